@@ -1,0 +1,34 @@
+//! Allocation that fails with a message. A plain `Vec` would abort the process.
+
+use crate::{Error, ErrorKind, grouped};
+
+/// Allocates a table of `len` zeros.
+///
+/// # Errors
+///
+/// [`ErrorKind::OutOfMemory`] if the system refuses.
+pub fn zeroed_table<T: Clone + Default>(len: usize) -> Result<Vec<T>, Error> {
+    let mut table = Vec::new();
+    reserve(&mut table, len)?;
+    table.resize(len, T::default());
+    Ok(table)
+}
+
+/// Makes room for `total` items in all.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, total: usize) -> Result<(), Error> {
+    items.try_reserve_exact(total.saturating_sub(items.len())).map_err(|_| {
+        let megabytes = grouped(total.saturating_mul(size_of::<T>()).div_ceil(1 << 20));
+        Error::new(ErrorKind::OutOfMemory, format!("out of memory: cannot get {megabytes} MB"))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_table_that_cannot_fit_is_an_error() {
+        let error = zeroed_table::<u64>(usize::MAX / 4).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+    }
+}

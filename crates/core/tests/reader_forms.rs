@@ -1,0 +1,151 @@
+//! Each accepted form and each fault of `docs/input.md`, one by one.
+
+use std::io::{self, Read};
+
+use boxes_core::{Cpu, Error, ErrorKind, ErrorKind::*, Input, Instance, Reader, Subtask, validate};
+
+fn read(bytes: impl Read) -> Result<Instance<'static>, Error> {
+    Reader::new("in", bytes, Cpu::detect())?.collect()
+}
+
+#[track_caller]
+fn assert_fault(outcome: Result<impl std::fmt::Debug, Error>, kind: ErrorKind, words: &[&str]) {
+    let error = outcome.unwrap_err();
+    let message = format!("{error}\n{}", error.help().join("\n"));
+    assert_eq!(error.kind(), kind, "{message}");
+    for word in words {
+        assert!(message.contains(word), "{word:?} is not in {message}");
+    }
+}
+
+/// `head`, then `pattern` for ever.
+fn endless(head: &'static str, pattern: &'static str) -> impl Read {
+    struct Cycle(std::iter::Cycle<std::str::Bytes<'static>>);
+    impl Read for Cycle {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            buffer.fill_with(|| self.0.next().unwrap());
+            Ok(buffer.len())
+        }
+    }
+    head.as_bytes().chain(Cycle(pattern.bytes().cycle()))
+}
+
+#[test]
+fn every_accepted_form_is_the_example() {
+    let utf16 = |order: fn(u16) -> [u8; 2]| {
+        "\u{FEFF}3 2 8\r\n1 2 5\r\n".encode_utf16().flat_map(order).collect::<Vec<_>>()
+    };
+    let forms: &[&[u8]] = &[
+        b"\xEF\xBB\xBF3 2 8\n1 2 5\n",
+        &utf16(u16::to_le_bytes),
+        &utf16(u16::to_be_bytes),
+        b"3 2 8\r1 2 5\r",
+        b"3 2 8\n1 2 5",
+        b"3 2 8\r\n1 2 5\r\n\x1A",
+        b"3 2 8\n1 2 5\x1A",
+        b"\n\n 3\t2   8 \n\n1\n2\n5\n\n",
+        b"3 2 8 1 2 5",
+        "3\u{A0}2\u{2003}8\n1\u{202F}2\u{3000}5\u{200B}\n".as_bytes(),
+        b"3\xA02\xA08\n1\xA02\xA05\n",
+        b"003 +2 +08\n01 00000000000000000000000002 +5\n",
+        b"3, 2, 8\n[1, 2, 5]\n",
+        b"3;2;8;;\n1;2;5;;\n",
+        "Sample Input 1\n# 4 5 6\n输入\n3 2 8\n1 2 5\n".as_bytes(),
+        b"\xDCbung 1\n3 2 8\n1 2 5\n",
+        b"0 3 2 8\n1 1 3\n",
+    ];
+    for &form in forms {
+        assert_eq!(read(form).unwrap().to_text(), "3 2 8\n1 2 5\n", "{}", form.escape_ascii());
+    }
+}
+
+#[test]
+fn each_fault_is_named_with_its_place() {
+    let faults: &[(&[u8], _, &[&str])] = &[
+        (b"", FirstLine, &["in:1:1:", "empty"]),
+        (b"3 2\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
+        (b"1\n3 2 8\n1 2 5\n", FirstLine, &["in:1:2:", "count of tests"]),
+        (b"3 2 8\n1 2\n", Count, &["in:2:4:", "N is 3", "only 2 positions"]),
+        (b"3 2 8\n1 2 5 6 7\n", Count, &["in:2:7:", "N is 3", "has 5 positions"]),
+        (b"3 2 8\n1 2 5\n1 1 4\n2\n", Count, &["in:3:1:", "second test"]),
+        (b"3 2 8\n1 2 5\nSample Output\n10\n", Syntax, &["in:3:1:", "one test"]),
+        (b"0 2 8\n", Range, &["in:1:1:", "N is 0"]),
+        (b"3 0 8\n1 2 5\n", Range, &["in:1:3:", "K is 0"]),
+        (b"3 2 0\n1 2 5\n", Range, &["in:1:5:", "L is 0"]),
+        (b"1000000001 2 8\n", Range, &["in:1:1:", "at most 1,000,000,000"]),
+        (b"1 1 2147483648\n0\n", Range, &["in:1:5:", "at most 2,147,483,647"]),
+        (b"3 2 8\n-1 2 5\n", Range, &["in:2:1:", "negative"]),
+        (b"3 2 8\n1 2.0 5\n", Syntax, &["in:2:3:", "fraction"]),
+        (b"3 2 1e9\n1 2 5\n", Syntax, &["in:1:5:", "exponent"]),
+        (b"3 2 8\r\n1 2x 5\n", Syntax, &["in:2:4:", "'x'"]),
+        (b"3 2 8\n1 \x1A 2 5\n", Syntax, &["in:2:3:", "0x1A"]),
+        (b"3\0 \x002\0", Syntax, &["in:1:2:", "UTF-16"]),
+        (b"3 2 8\n1 2 4294967301\n", Range, &["in:2:5:", "4294967301"]),
+        (b"3 2 8\n1 2 18446744073709551621\n", Range, &["in:2:5:", "64 bits"]),
+        (b"0 2 2 8\n5 4294967295\n", Range, &["in:2:3:", "4294967300", "differences"]),
+        (b"3 2 8\n1 2 8\n", Range, &["in:2:5:", "count from 0"]),
+        (b"3 2 8\n1 5 2\n", Order, &["in:2:5:", "2 comes after 5", "--sort"]),
+        (b"2 2 8000\n1 1,500\n", Count, &["3 positions", "thousands"]),
+        (b"2 2 8000\n5 1,000\n", Order, &["3 positions", "thousands"]),
+        (b"3 2 1,000\n1 2 5\n", Range, &["4 positions", "thousands"]),
+        (b"1,000 2 8\n", Range, &["K is 0", "thousands"]),
+    ];
+    for &(text, kind, words) in faults {
+        assert_fault(read(text), kind, words);
+    }
+}
+
+#[test]
+fn a_list_with_the_right_count_is_not_blamed_on_thousands() {
+    let error = read("3 2 800\n100,300,200\n".as_bytes()).unwrap_err();
+    assert_eq!(error.help(), ["pass --sort to sort them first"]);
+}
+
+#[test]
+fn an_endless_input_stops_by_itself() {
+    assert_fault(read(endless("", "\0")), Syntax, &["in:1:1:"]);
+    assert_fault(read(endless("", "y\n")), Length, &["in:11:1:"]);
+    assert_fault(read(endless("", "y")), Length, &["1,000 characters"]);
+    assert_fault(read(endless("", "0")), Length, &["64 digits"]);
+    assert_fault(read(endless("", "\n")), Length, &["blank"]);
+    assert_fault(read(endless("3 2 8\n1 2", " ")), Length, &["in:2:4:"]);
+    assert_fault(read(endless("3 2 8\n1 2 5", "\x1A")), Length, &["in:2:6:"]);
+    assert_fault(read(endless("3 2 8\n", "1 ")), Count, &["at least 1,000,004 positions"]);
+}
+
+#[test]
+fn sorting_accepts_any_order_but_still_checks_the_range() {
+    let sorted = |text: &str| Reader::new("in", text.as_bytes(), Cpu::detect())?.collect_sorted();
+    assert_eq!(sorted("3 2 8\n5 1 2\n").unwrap().positions(), [1, 2, 5]);
+    assert_fault(sorted("3 2 8\n5 9 2\n"), Range, &["in:2:3:"]);
+}
+
+#[test]
+fn the_strict_check_names_the_first_deviation() {
+    let strict = |text: &str, subtask| validate(Input::stream("in", text.as_bytes()), subtask);
+    assert_eq!(strict("3 2 8\n0 2 5\n", None).unwrap().to_string(), "3 2 8");
+    assert_eq!(strict("1 3000 8\n0\n", None).unwrap().capacity(), 3_000);
+    assert_fault(strict("3 2 8\n1 2 5\n", Subtask::new(1)), Refused, &["in:1:3:", "K = 1"]);
+    for (text, kind, place) in [
+        ("", Syntax, "1:1"),
+        ("\u{FEFF}3 2 8\n1 2 5\n", Syntax, "1:1"),
+        ("0 3 2 8\n1 1 3\n", Range, "1:1"),
+        ("3 2 8\r\n1 2 5\r\n", Syntax, "1:6"),
+        ("3 2 8 1 2 5\n", Syntax, "1:6"),
+        ("3 2 8\n1 02 5\n", Syntax, "2:3"),
+        ("3 2 8\n1 +2 5\n", Syntax, "2:3"),
+        ("3 2 8\n1\t2 5\n", Syntax, "2:2"),
+        ("3 2 8\n1 2 5 \n", Syntax, "2:6"),
+        ("3 2 8\n1 2 5", Syntax, "2:6"),
+        ("3 2 8\n1 2 5\n\n", Syntax, "3:1"),
+        ("3 2 8\n1 2\n5\n", Count, "2:4"),
+        ("3 2 8\n1 2 5 6\n", Count, "2:7"),
+        ("3 2 8\n1 5 2\n", Order, "2:5"),
+        ("3 2 8\n1 2 8\n", Range, "2:5"),
+        ("3 3001 8\n1 2 5\n", Refused, "1:3"),
+        ("3 2 1000000001\n1 2 5\n", Refused, "1:5"),
+        ("10000001 2 8\n", Refused, "1:1"),
+    ] {
+        assert_fault(strict(text, None), kind, &[&format!("in:{place}:")]);
+    }
+}
