@@ -1,0 +1,153 @@
+//! The column form: the [tables](crate::tables) folded into K sums.
+//!
+//! Call a team *near* if `2p ≤ L` and *far* otherwise, and let `m` teams be near. An out-and-back
+//! trip never needs to pass the middle, and one full circle is enough (`docs/algorithms.md` has
+//! both proofs). So a plan cuts the sorted teams at every K-th index, and is fixed by the
+//! remainder `c` of those cuts:
+//!
+//! - a group of near teams goes clockwise, and costs twice its last position;
+//! - a group of far teams goes counter-clockwise, and costs twice `L − p` of its first;
+//! - the group with index `m` strictly inside it goes round. If `c = m mod K`, there is none.
+//!
+//! A near team `i` is last in its group when the cut `i + 1` is made, and a far team `i` is first
+//! when the cut `i` is. So each team adds its distance to one of K columns: near teams add `p` to
+//! column `(i + 1) mod K`, and far teams add `L − p` to column `i mod K`. Then
+//!
+//! ```text
+//! answer = min( 2·column[m mod K],  L + 2·min over c of column[c] )
+//! ```
+//!
+//! # Why it is fast
+//!
+//! Consecutive teams add to consecutive columns, so the whole solver is a vector addition.
+//!
+//! **32-bit sums are enough.** The near teams' distances rise from 0 to at most `L/2`, and the
+//! columns take them in turn, so their shares of two columns differ by `L/2` at most. The same
+//! goes for the far teams. Any two columns are thus within `L < 2^31` of each other, and one exact
+//! column gives back the high bits of all the rest.
+//!
+//! **A small K gets a wider row.** With K = 7, each addition would be seven numbers long. Instead
+//! the teams add to a row whose width is a multiple of K, and every K-th sum is added up at the
+//! end. The row's sums are the columns of a larger capacity, so 32 bits are enough for them too.
+
+use boxes_core::{Cpu, Header, Seconds, Section};
+
+/// The low 32 bits of a column's sum.
+pub(crate) type Wrapped = u32;
+
+/// The least width at which a row's set-up is small beside its additions.
+const WIDE_ROW: usize = 2_048;
+/// No widened row is longer than this.
+pub(crate) const WIDEST_ROW: usize = 2 * WIDE_ROW;
+
+/// The number of sums: K, or a multiple of it if K is small and the teams fill two such rows.
+pub(crate) fn row_width(header: Header) -> usize {
+    let capacity = header.useful_capacity();
+    let wide = WIDE_ROW.next_multiple_of(capacity);
+    if header.teams() >= 2 * wide { wide } else { capacity }
+}
+
+/// `m`: how many of these sorted positions are near.
+pub(crate) fn count_near(positions: &[Section], sections: u32) -> usize {
+    positions.partition_point(|&position| position <= sections / 2)
+}
+
+/// The half of the hall that a team sits in.
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
+    Near,
+    Far { sections: u32 },
+}
+
+impl Side {
+    /// The steps from section 0 to a team on this side.
+    #[inline(always)]
+    pub(crate) fn distance(self, position: Section) -> u32 {
+        match self {
+            Self::Near => position,
+            Self::Far { sections } => sections - position,
+        }
+    }
+
+    /// Adds consecutive teams on this side to consecutive sums.
+    pub(crate) fn add(self, sums: &mut [Wrapped], positions: &[Section], cpu: Cpu) {
+        cpu.vectorize(
+            #[inline(always)]
+            || {
+                for (sum, &position) in sums.iter_mut().zip(positions) {
+                    *sum = sum.wrapping_add(self.distance(position));
+                }
+            },
+        );
+    }
+}
+
+/// Works out the answer from the finished row, which it is shown a piece at a time.
+pub(crate) struct Minimum {
+    header: Header,
+    /// The exact value of the row's first sum.
+    anchor: Seconds,
+    /// `m mod K`, the column with no circle.
+    straight: usize,
+    best: Seconds,
+}
+
+impl Minimum {
+    pub(crate) fn new(header: Header, near: usize, anchor: Seconds) -> Self {
+        Self { header, anchor, straight: near % header.useful_capacity(), best: Seconds::MAX }
+    }
+
+    /// Takes in the sums from index `first` on. A widened row must come in one piece.
+    pub(crate) fn include_sums(&mut self, first: usize, sums: &[Wrapped], cpu: Cpu) {
+        let (anchor, capacity) = (self.anchor, self.header.useful_capacity());
+        let offset = |sum: &Wrapped| sum.wrapping_sub(anchor as Wrapped).cast_signed();
+        let exact = |offset: i32| anchor.wrapping_add_signed(offset.into());
+        if sums.len() > capacity {
+            for column in 0..capacity {
+                let parts = sums[column..].iter().step_by(capacity);
+                self.include(column, parts.map(offset).map(exact).sum());
+            }
+            return;
+        }
+        let lowest = cpu.vectorize(
+            #[inline(always)]
+            || sums.iter().map(offset).fold(i32::MAX, i32::min),
+        );
+        self.include_with_circle(exact(lowest));
+        if let Some(sum) = self.straight.checked_sub(first).and_then(|index| sums.get(index)) {
+            self.include(self.straight, exact(offset(sum)));
+        }
+    }
+
+    /// Takes in the exact sum of one column.
+    pub(crate) fn include(&mut self, column: usize, sum: Seconds) {
+        if column == self.straight {
+            self.best = self.best.min(2 * sum);
+        } else {
+            self.include_with_circle(sum);
+        }
+    }
+
+    /// Takes in the exact sum of a column, as a plan that goes round once.
+    pub(crate) fn include_with_circle(&mut self, sum: Seconds) {
+        self.best = self.best.min(Seconds::from(self.header.sections()) + 2 * sum);
+    }
+
+    pub(crate) fn answer(&self) -> Seconds {
+        self.best
+    }
+}
+
+/// The exact sum of one of `width` columns, straight from the definition.
+pub(crate) fn exact_column(
+    (near, far): (&[Section], &[Section]),
+    sections: u32,
+    column: usize,
+    width: usize,
+) -> Seconds {
+    let first_near = (column + width - 1) % width;
+    let first_far = (column + width - near.len() % width) % width;
+    let near = near.iter().skip(first_near).step_by(width).copied();
+    let far = far.iter().skip(first_far).step_by(width).map(|position| sections - position);
+    near.chain(far).map(Seconds::from).sum()
+}
