@@ -35,8 +35,6 @@ pub enum ErrorKind {
     OutOfMemory,
     /// Reading, writing or starting a program failed.
     Io,
-    /// Whoever was reading the output has stopped.
-    ClosedPipe,
     /// The user pressed Ctrl-C.
     Interrupted,
     /// Solvers that should vouch for an answer do not agree on it.
@@ -70,7 +68,6 @@ impl Error {
     /// Makes an error from what could not be done ("cannot write x") and the system's reason.
     pub fn io(action: impl fmt::Display, reason: &io::Error) -> Self {
         let kind = match reason.kind() {
-            io::ErrorKind::BrokenPipe => ErrorKind::ClosedPipe,
             io::ErrorKind::OutOfMemory => ErrorKind::OutOfMemory,
             _ => ErrorKind::Io,
         };
