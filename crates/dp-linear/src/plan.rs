@@ -34,10 +34,18 @@ pub fn plan<'a>(instance: &'a Instance<'_>) -> impl Iterator<Item = Trip> + Clon
     let circle = Seconds::from(header.sections());
     let near = count_near(positions, header.sections());
 
+    // A team exactly opposite section 0 counts as near, but is as close the other way. A group
+    // that starts with one goes counter-clockwise in the time of a circle.
+    let turns_back = move |first: usize| 2 * Seconds::from(positions[first]) >= circle;
+
     let straight = near % capacity;
+    // The seconds, and then whether a trip goes round: on a tie, `false` wins.
     let cost = |column: usize| {
         let sum = exact_column(positions.split_at(near), header.sections(), column, capacity);
-        if column == straight { (2 * sum, false) } else { (circle + 2 * sum, true) }
+        match (straight + capacity - column) % capacity {
+            0 => (2 * sum, false),
+            near_in_group => (circle + 2 * sum, !turns_back(near.saturating_sub(near_in_group))),
+        }
     };
     let column = (0..capacity).min_by_key(|&column| cost(column)).unwrap_or(straight);
 
@@ -48,7 +56,7 @@ pub fn plan<'a>(instance: &'a Instance<'_>) -> impl Iterator<Item = Trip> + Clon
     groups.map(move |group| {
         let (direction, seconds) = if group.end <= near {
             (Direction::Clockwise, 2 * Seconds::from(positions[group.end - 1]))
-        } else if group.start >= near {
+        } else if turns_back(group.start) {
             (Direction::Counterclockwise, 2 * (circle - Seconds::from(positions[group.start])))
         } else {
             (Direction::Circle, circle)

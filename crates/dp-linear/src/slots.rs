@@ -1,5 +1,5 @@
 //! A row of sums that takes memory only as the stream reaches it: a first line that claims a huge
-//! N and K costs nothing.
+//! N and K costs one piece.
 
 use boxes_core::{Error, zeroed_table};
 use memmap2::MmapMut;
@@ -16,8 +16,9 @@ pub(crate) struct Slots {
 }
 
 impl Slots {
-    pub(crate) fn new(len: usize) -> Self {
-        Self { len, pieces: Vec::new() }
+    /// The first piece is there from the start: with K = N, no team may ever add to its one slot.
+    pub(crate) fn new(len: usize) -> Result<Self, Error> {
+        Ok(Self { len, pieces: vec![Piece::new(PIECE.min(len))?] })
     }
 
     pub(crate) fn len(&self) -> usize {

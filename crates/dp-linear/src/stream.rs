@@ -28,20 +28,20 @@ pub(crate) struct Stream {
 }
 
 impl Stream {
-    pub(crate) fn new(header: Header, cpu: Cpu) -> Self {
+    pub(crate) fn new(header: Header, cpu: Cpu) -> Result<Self, Error> {
         let width = row_width(header);
-        Self {
+        Ok(Self {
             header,
             cpu,
             width,
-            slots: Slots::new(width.min(header.teams() - width + 1)),
+            slots: Slots::new(width.min(header.teams() - width + 1))?,
             anchor: 0,
             teams: 0,
             near: 0,
             last_near: 0,
             first_far: 0,
             least_alone: None,
-        }
+        })
     }
 
     /// Takes in the next positions.
