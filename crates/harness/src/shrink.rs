@@ -16,6 +16,11 @@ const PAPER_SECTIONS: u32 = 12;
 /// Above this, a number is not worth lowering in small steps.
 const LARGE: usize = 1_000;
 
+/// Whether an input is short enough to print: 40 teams at most.
+pub fn is_printable(instance: &Instance<'_>) -> bool {
+    instance.header().teams() <= 40
+}
+
 /// Returns the simplest input found, within `budget`, for which `fails` is true. `failing` must be
 /// one such input. The result is either that, or the last input for which `fails` returned true.
 ///

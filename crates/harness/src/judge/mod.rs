@@ -15,12 +15,10 @@ use suite::Test;
 pub use suite::{Origin, Suite};
 pub use verdict::Verdict;
 
-use crate::{agreed_answer, interrupt, process::Limits, shrink};
+use crate::{agreed_answer, interrupt, is_printable, process::Limits, shrink};
 
 /// The time that shrinking may take for each solution.
 const SHRINK_BUDGET: Duration = Duration::from_secs(10);
-/// The most teams of an input that is worth printing.
-const PRINTABLE_TEAMS: usize = 40;
 
 /// How one solution did on one subtask.
 #[derive(Clone, Debug)]
@@ -49,7 +47,7 @@ impl Mark {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// The input: shrunk if that made it [small](Self::is_small), and otherwise the test itself.
+    /// The input: shrunk if that made it [printable](is_printable), and otherwise the test itself.
     pub instance: Instance<'static>,
     /// The test that first showed the failure.
     pub origin: Origin,
@@ -57,13 +55,6 @@ pub struct Counterexample {
     pub expected: Seconds,
     /// What the solution did.
     pub trial: Trial,
-}
-
-impl Counterexample {
-    /// Whether the input is short enough to print. If not, the origin rebuilds it.
-    pub fn is_small(&self) -> bool {
-        self.instance.header().teams() <= PRINTABLE_TEAMS
-    }
 }
 
 /// How one solution did.
@@ -216,7 +207,7 @@ impl<'a> Judge<'a> {
         });
         let (expected, trial) = last;
         let shrunk = Counterexample { instance, origin: found.origin.clone(), expected, trial };
-        if shrunk.is_small() { shrunk } else { found }
+        if is_printable(&shrunk.instance) { shrunk } else { found }
     }
 }
 
@@ -242,7 +233,7 @@ fn difficulty(found: &Counterexample) -> impl Ord + use<> {
     let header = found.instance.header();
     (
         !found.trial.verdict.is_shrinkable(),
-        !found.is_small(),
+        !is_printable(&found.instance),
         header.sections() > 12,
         header.teams(),
     )

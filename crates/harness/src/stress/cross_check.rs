@@ -31,7 +31,11 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// The answer, or the panic or error that came instead.
+    /// The answer.
+    ///
+    /// # Errors
+    ///
+    /// The panic or the error that came instead, in words.
     pub fn seconds(&self) -> Result<Seconds, &str> {
         self.seconds.as_ref().copied().map_err(String::as_str)
     }
@@ -117,9 +121,9 @@ fn guarded<T, E: fmt::Display>(work: impl FnOnce() -> Result<T, E>) -> Result<T,
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if GUARDED.get() {
-                REPORT.set(info.to_string().replace('\n', " "))
+                REPORT.set(info.to_string().replace('\n', " "));
             } else {
-                usual(info)
+                usual(info);
             }
         }));
     });

@@ -24,7 +24,6 @@ const SHRINK_BUDGET: Duration = Duration::from_secs(30);
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Budget {
     /// After this many cases.
     Cases(u64),

@@ -1,0 +1,56 @@
+//! `boxes plan`: the trips behind the answer.
+
+use boxes_cli::{console::Status, explain};
+use boxes_core::{Error, Instance, Seconds};
+use serde::{Serialize, Serializer};
+
+use crate::{args::PlanArgs, output, svg};
+
+pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
+    output::spare_input(args.source.input.as_deref(), args.svg.as_deref())?;
+    let instance = args.source.read()?;
+    // The picture comes first, so that `| head` cannot cut it off.
+    if let Some(path) = &args.svg {
+        output::write(Some(path), |out| writeln!(out, "{}", svg::draw(&instance)))?;
+        if output::is_stdout(path) {
+            return Ok(Status::Done);
+        }
+    }
+    if args.source.json {
+        let header = instance.header();
+        let (n, k, l) = (header.teams(), header.capacity(), header.sections());
+        let seconds = boxes_dp_linear::plan(&instance).map(|trip| trip.seconds).sum();
+        output::write_json(None, &PlanJson { n, k, l, seconds, trips: &instance })?;
+    } else {
+        output::write(None, |out| explain::write_plan(&instance, out))?;
+    }
+    Ok(Status::Done)
+}
+
+#[derive(Serialize)]
+struct PlanJson<'a> {
+    n: usize,
+    k: usize,
+    l: u32,
+    seconds: Seconds,
+    #[serde(serialize_with = "trip_by_trip")]
+    trips: &'a Instance<'a>,
+}
+
+#[derive(Serialize)]
+struct TripJson {
+    direction: &'static str,
+    first: usize,
+    count: usize,
+    seconds: Seconds,
+}
+
+/// Ten million trips would not fit in memory as JSON values, so each is written as it is made.
+fn trip_by_trip<S: Serializer>(instance: &Instance<'_>, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(boxes_dp_linear::plan(instance).map(|trip| TripJson {
+        direction: trip.direction.name(),
+        first: trip.first,
+        count: trip.count,
+        seconds: trip.seconds,
+    }))
+}

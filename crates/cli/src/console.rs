@@ -1,0 +1,171 @@
+//! The terminal: results on standard output, and notes, errors and progress on standard error.
+//!
+//! `anstream` drops the colours unless the stream is a terminal and `NO_COLOR` is unset.
+
+use std::{
+    fmt::Display,
+    io::{self, Write},
+    process::ExitCode,
+    time::Duration,
+};
+
+use anstyle::{AnsiColor, Style};
+use boxes_core::{Error, ErrorKind, grouped};
+use comfy_table::{CellAlignment, LineStyle, Table, TableStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// The style of a success.
+pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+/// The style of a failure.
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+const ADVICE: Style = AnsiColor::Cyan.on_default().bold();
+
+/// The steps of a progress bar.
+const STEPS: f64 = 1_000.0;
+
+/// How a command ended, if not with an error. The value is its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// All is well.
+    Done = 0,
+    /// Solvers disagree, a solution fails or an input is not strictly valid.
+    CheckFailed = 1,
+    /// By Ctrl-C.
+    Interrupted = 130,
+}
+
+impl Status {
+    /// The status of a check.
+    pub fn of(passed: bool) -> Self {
+        if passed { Self::Done } else { Self::CheckFailed }
+    }
+}
+
+/// Reports a command's error, if it had one, and returns its exit status.
+pub fn finish(outcome: Result<Status, Error>) -> ExitCode {
+    ExitCode::from(match outcome.inspect_err(report).map_err(|error| error.kind()) {
+        Ok(status) => status as u8,
+        Err(ErrorKind::Disagreement) => Status::CheckFailed as u8,
+        Err(ErrorKind::Interrupted) => Status::Interrupted as u8,
+        Err(_) => 2,
+    })
+}
+
+/// Prints an error and its advice.
+pub fn report(error: &Error) {
+    tell("error", BAD, error);
+    error.help().iter().for_each(|help| tell("  help", ADVICE, help));
+}
+
+/// Prints a remark.
+pub fn note(message: impl Display) {
+    tell("note", ADVICE, message);
+}
+
+/// Prints a remark that calls the result into question.
+pub fn warn(message: impl Display) {
+    tell("warning", WARNING, message);
+}
+
+fn tell(label: &str, style: Style, message: impl Display) {
+    // If standard error is closed or full, there is nowhere left to say so.
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(message));
+}
+
+/// Escapes control characters, so that a file's name cannot steer the terminal.
+pub fn printable(text: impl Display) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.to_string().chars().map(escape).collect()
+}
+
+/// Prints a result and a newline.
+///
+/// # Errors
+///
+/// As [`written`].
+pub fn print(result: impl Display) -> Result<(), Error> {
+    let mut out = anstream::stdout();
+    written("standard output", out.write_all(format!("{result}\n").as_bytes()).and(out.flush()))
+}
+
+/// Judges a write to `target`. A closed pipe is no error: its reader has all that it wants.
+///
+/// # Errors
+///
+/// Any other failure, such as a full disk.
+pub fn written(target: impl Display, outcome: io::Result<()>) -> Result<(), Error> {
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::io(format_args!("cannot write {target}"), &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Lays out a table. A heading that starts with `>` has its column set flush right.
+pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut table = Table::new();
+    table.load_style(TableStyle::new().header_separator(LineStyle::none().fill('─')));
+    table.set_header(headings.iter().map(|heading| heading.as_ref().trim_start_matches('>')));
+    table.add_rows(rows);
+    for (index, (column, heading)) in table.column_iter_mut().zip(headings).enumerate() {
+        column.set_padding((if index == 0 { 0 } else { 2 }, 0));
+        if heading.as_ref().starts_with('>') {
+            column.set_cell_alignment(CellAlignment::Right);
+        }
+    }
+    table.trim_fmt()
+}
+
+/// A computer's time, to three figures or so.
+pub fn elapsed(time: Duration) -> String {
+    let (value, unit) = match time.as_secs_f64() {
+        seconds if seconds >= 1.0 => (seconds, "s"),
+        seconds if seconds >= 1e-3 => (seconds * 1e3, "ms"),
+        seconds if seconds >= 1e-6 => (seconds * 1e6, "µs"),
+        seconds => return format!("{:.0} ns", seconds * 1e9),
+    };
+    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    format!("{value:.decimals$} {unit}")
+}
+
+/// Memory in units of 2^20 bytes, rounded up.
+pub fn megabytes(bytes: u64) -> String {
+    format!("{} MB", grouped(bytes.div_ceil(1 << 20)))
+}
+
+/// Parses a flag's number of seconds.
+///
+/// # Errors
+///
+/// Unless it is above 0, and a week at most.
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| 0.0 < seconds && seconds <= 604_800.0);
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("expected seconds above 0 and up to 604800, like 2.5")
+}
+
+/// A progress bar, shown only at a terminal and cleared when it is dropped.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    /// Starts at nothing done.
+    pub fn start() -> Self {
+        let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}% {wide_msg}");
+        let style = style.expect("the template is valid").progress_chars("=> ");
+        Self(ProgressBar::new(STEPS as u64).with_style(style).with_finish(ProgressFinish::AndClear))
+    }
+
+    /// Shows the share of the work that is done, from 0 to 1, and what is under way.
+    pub fn show(&self, share: f64, doing: impl Display) {
+        self.0.set_position((share * STEPS) as u64);
+        self.0.set_message(printable(doing));
+    }
+
+    /// Prints a warning above the bar.
+    pub fn warn(&self, message: impl Display) {
+        self.0.suspend(|| warn(message));
+    }
+}

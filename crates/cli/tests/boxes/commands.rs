@@ -1,0 +1,89 @@
+//! `plan`, `compare`, `gen`, `validate`, `completions` and `--help`.
+
+use serde_json::json;
+
+use crate::{Desk, EXAMPLE, boxes};
+
+#[test]
+fn a_plan_lists_its_trips_and_their_total() {
+    let input = "3 2 5\n2 3 4\n";
+    boxes("plan", input).says(0, &["1 circle 2, 3 2 5", "2 counterclockwise 4 1 2", "total 3 7"]);
+    let trips = json!([
+        {"direction": "circle", "first": 0, "count": 2, "seconds": 5},
+        {"direction": "counterclockwise", "first": 2, "count": 1, "seconds": 2},
+    ]);
+    let expected = json!({"n": 3, "k": 2, "l": 5, "seconds": 7, "trips": trips});
+    assert_eq!(boxes("plan --json", input).json(), expected);
+}
+
+#[test]
+fn a_long_list_of_sections_becomes_a_range_and_a_count() {
+    let input = format!("30 30 99\n3 {}20\n", "7 ".repeat(28));
+    boxes("plan", &input).says(0, &["3 to 20 (30 teams) 30 40"]);
+}
+
+#[test]
+fn the_columns_of_a_plan_line_up() {
+    for flags in ["-n 500 -k 3 -l 1000000000", "-n 5000 -k 1200 -l 7", "-n 99 -k 14 -l 2"] {
+        let plan = boxes("plan", &boxes(&format!("gen --seed 1 {flags}"), "").stdout).stdout;
+        let width = plan.find('\n').unwrap();
+        assert!(plan.lines().all(|line| line.len() == width), "{plan}");
+    }
+}
+
+#[test]
+fn compare_runs_or_skips_every_solver() {
+    boxes("compare", EXAMPLE).says(0, &["naive O(3^N) 10", "needs K = 1", "4 solvers agree on 10"]);
+    let result = boxes("compare --json", EXAMPLE).json();
+    assert_eq!(result["agree"], true);
+    let solvers = result["solvers"].as_array().unwrap();
+    assert!(solvers[..2].iter().all(|solver| solver["skipped"].is_string()));
+    assert!(
+        solvers[2..].iter().all(|solver| solver["seconds"] == 10 && solver["elapsed"].is_f64())
+    );
+    assert_eq!(solvers.len(), 6);
+}
+
+#[test]
+fn a_generated_input_is_valid_for_its_subtask() {
+    let desk = Desk::new();
+    for subtask in 1..=5 {
+        desk.boxes(&format!("gen --subtask {subtask} --seed 9 -o in"), "").prints("");
+        desk.boxes(&format!("validate in --subtask {subtask}"), "").says(0, &["valid"]);
+    }
+}
+
+#[test]
+fn gen_tells_the_seed_that_it_picked() {
+    let first = boxes("gen --shape two-ends", "");
+    let seed = first.stderr.strip_prefix("note: seed ").unwrap().split(';').next().unwrap();
+    boxes(&format!("gen --shape two-ends --seed {seed}"), "").prints(&first.stdout);
+    boxes(first.stderr.split_once("boxes ").unwrap().1, "").prints(&first.stdout);
+}
+
+#[test]
+fn gen_refuses_flags_that_cannot_hold() {
+    boxes("gen --subtask 3 -n 11", "").refuses(&["subtask 3 needs N ≤ 10"]);
+    boxes("gen -n 0", "").refuses(&["N is 0"]);
+    boxes("gen --shape spiral", "").refuses(&["far-side"]);
+}
+
+#[test]
+fn validate_says_yes_no_or_cannot_tell() {
+    boxes("validate", EXAMPLE).prints("valid: it fits subtasks 3, 4, 5 and 6\n");
+    boxes("validate", "3 2 8\n1 2 5").says(1, &["<stdin>:2:6:"]);
+    boxes("validate --subtask 2", EXAMPLE).says(1, &["<stdin>:1:3:"]);
+    boxes("validate missing.in", "").refuses(&["missing.in"]);
+}
+
+#[test]
+fn completions_know_the_subcommands_and_the_solvers() {
+    for shell in ["bash", "zsh", "fish"] {
+        boxes(&format!("completions {shell}"), "").says(0, &["judge", "dp-linear", "far-side"]);
+    }
+}
+
+#[test]
+fn help_has_the_example_and_the_solvers() {
+    boxes("--help", "").says(0, &["3 2 8", "dp-nk O(NK) chosen for subtasks 4 and 5"]);
+}

@@ -1,0 +1,225 @@
+//! `boxes judge`: the forms of solution, scores and counterexamples.
+//!
+//! Limits are set far from what a run needs, so that no verdict depends on the machine's speed.
+
+use serde_json::Value;
+
+use crate::{Desk, EXAMPLE, Outcome};
+
+impl Desk {
+    /// A desk whose folder `tests` holds the example, which counts in subtasks 3 to 6.
+    pub(crate) fn with_example() -> Self {
+        let desk = Self::new();
+        desk.write("tests/example.in", EXAMPLE).write("textbook.h", include_str!("textbook.h"));
+        desk
+    }
+
+    pub(crate) fn script(&self, name: &str, body: &str) -> &Self {
+        // Written by a child: a file that this process had open for writing could not be run while
+        // another test's fork still held it.
+        let mut install = self.program("install");
+        self.write("draft", format!("#!/bin/sh\n{body}\n"));
+        assert!(install.args(["-m", "755", "--", "draft", name]).status().unwrap().success());
+        self
+    }
+
+    /// A solution in the contest's form, whose function has this body.
+    pub(crate) fn contest_form(&self, name: &str, body: &str) -> &Self {
+        let includes = "#include <cassert>\n#include \"boxes.h\"\n#include \"textbook.h\"";
+        self.write(
+            name,
+            format!("{includes}\nlong long delivery(int n, int k, int l, int p[]) {{ {body} }}"),
+        )
+    }
+
+    pub(crate) fn judge(&self, arguments: &str) -> Outcome {
+        let patience = if arguments.contains("--time-limit") { "" } else { "--time-limit 120" };
+        let outcome = self.boxes(&format!("judge {patience} {arguments}"), "");
+        assert_eq!(
+            std::fs::read_dir(self.path("tmp")).unwrap().count(),
+            0,
+            "scratch files are left"
+        );
+        outcome
+    }
+
+    /// The JSON of the first solution.
+    pub(crate) fn card(&self, arguments: &str) -> Value {
+        self.judge(&format!("--json {arguments}")).json()["solutions"][0].take()
+    }
+}
+
+pub(crate) fn verdicts(card: &Value) -> String {
+    let marks = card["subtasks"].as_array().unwrap().iter();
+    marks.map(|mark| mark["verdict"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+/// N, K and L of the counterexample.
+fn first_line(card: &Value) -> [u64; 3] {
+    let mut numbers = card["counterexample"]["input"].as_str().unwrap().split_whitespace();
+    [(); 3].map(|()| numbers.next().unwrap().parse().unwrap())
+}
+
+#[test]
+fn the_built_in_solvers_earn_their_subtasks() {
+    let run = Desk::new().judge("--json");
+    let cards = run.json()["solutions"].take();
+    let scores: Vec<_> = cards.as_array().unwrap().iter().map(|card| &card["score"]).collect();
+    assert_eq!(scores, [10, 10, 15, 70, 100, 100]);
+    assert_eq!(verdicts(&cards[2]), "SKIP SKIP AC SKIP SKIP SKIP");
+    assert_eq!(run.status, Some(0));
+}
+
+#[test]
+fn every_form_of_solution_is_accepted() {
+    let desk = Desk::with_example();
+    desk.contest_form("contest.cpp", "return textbook(n, k, l, p);")
+        .write("included.cc", "#include \"grader.cpp\"\nlong long delivery(int, int, int l, int* p) { return l + p[1]; }")
+        .write("grader.cpp", "#error this one is not ours")
+        .write("main.cpp", "#include <cstdio>\nint main() { std::puts(\"10\"); }")
+        .write("both.cpp", "#include <cstdio>\nlong long delivery(int, int, int, int*) { return 9; }\nint main() { std::puts(\"10\"); }")
+        .write("my solution.rs", "fn main() { println!(\"10\") }")
+        .write("sum.py", "input()\nprint(2 + sum(map(int, input().split())))")
+        .script("files", "boxes boxes.in -o boxes.out");
+    let names =
+        "contest.cpp included.cc main.cpp both.cpp 'my solution.rs' sum.py files --algo naive";
+    let run = desk.judge(&format!("--json --tests tests {names}"));
+    let cards = run.json()["solutions"].take();
+    let verdicts: Vec<_> = cards.as_array().unwrap().iter().map(verdicts).collect();
+    assert_eq!(verdicts, ["SKIP SKIP AC AC AC AC"; 8], "{cards:#}");
+}
+
+#[test]
+fn a_logic_error_comes_with_a_tiny_input_and_its_plan() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return std::min<long long>(l, textbook(n, k, l, p));");
+    let phrases = [
+        "1 WA 0/10",
+        "2 AC 10/10",
+        "2 1 2 1 1",
+        "expected: 4 got: 2",
+        "An optimal plan",
+        "10 of 20",
+    ];
+    desk.judge("my.cpp --subtask 2 --subtask 1").says(1, &phrases);
+}
+
+#[test]
+fn a_large_failing_test_shrinks_to_fit_on_paper() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return textbook(n, k + (k > 1), l, p);");
+    desk.write("large/a.in", desk.boxes("gen --seed 1 -n 5000 -k 70 -l 1000000000", "").stdout);
+    let card = desk.card("my.cpp --tests large");
+    assert!(matches!(first_line(&card), [..=5, _, ..=12]), "{card}");
+}
+
+#[test]
+fn an_overflow_shrinks_to_a_few_teams() {
+    let desk = Desk::with_example();
+    let card =
+        desk.contest_form("my.cpp", "return (int)textbook(n, k, l, p);").card("my.cpp --subtask 4");
+    assert!(first_line(&card)[0] <= 5, "{card}");
+    assert!(card["counterexample"]["expected"].as_u64().unwrap() >= 1 << 31);
+}
+
+#[test]
+fn a_failure_that_stays_large_is_given_as_a_command() {
+    let desk = Desk::with_example();
+    let card = desk
+        .contest_form("my.cpp", "return n < 1000 ? textbook(n, k, l, p) : -1;")
+        .card("my.cpp --subtask 4");
+    let found = &card["counterexample"];
+    assert_eq!((&found["input"], &found["got"]), (&Value::Null, &"-1".into()));
+    let rebuild = format!("{} | boxes", found["command"].as_str().unwrap());
+    desk.shell(&rebuild).prints(&format!("{}\n", found["expected"]));
+}
+
+#[test]
+fn a_crash_is_shown_with_its_signal_and_its_last_words() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "assert(n < 2); return textbook(n, k, l, p);");
+    desk.judge("my.cpp --tests tests").says(1, &["3 RE", "2 1 1 0 0", "SIGABRT", "n < 2"]);
+    desk.script("quits", "echo 10; exit 3")
+        .judge("quits --tests tests")
+        .says(1, &["exit status 3"]);
+}
+
+#[test]
+fn a_failed_compile_gives_the_compilers_words() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return undeclared;").write("my.py", "def (").write("none.cpp", "");
+    desk.judge("my.cpp --tests tests").says(1, &["1 CE", "my.cpp:4:", "undeclared"]);
+    desk.judge("my.py --tests tests").says(1, &["6 CE", "SyntaxError"]);
+    desk.judge("none.cpp --tests tests").says(1, &["6 CE", "delivery"]);
+}
+
+#[test]
+fn cxx_and_cxxflags_are_honoured() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return ANSWER;");
+    let judge = "boxes judge my.cpp --tests tests --time-limit 120";
+    desk.shell(&format!("CXXFLAGS='-Wall \"-DANSWER=4 + 6\"' {judge}")).says(0, &["80 of 100"]);
+    desk.shell(&format!("CXX=no-such-c++ {judge}")).refuses(&["no-such-c++", "install g++"]);
+}
+
+#[test]
+fn the_users_tests_count_in_the_subtasks_that_they_fit() {
+    let desk = Desk::with_example();
+    desk.write("tests/more/one.in", "1 1 8\n5\n").write("tests/more/one.ans", "6\r\n");
+    let card = desk.script("six", "echo 6").card("six --tests tests");
+    assert_eq!((verdicts(&card).as_str(), &card["score"]), ("AC AC WA WA WA WA", &20.into()));
+
+    desk.write("tests/example.out", "6\n");
+    desk.judge("six --tests tests")
+        .says(0, &["warning:", "says 6, but the solvers say 10", "100 of 100"]);
+    desk.write("tests/example.out", "six\n").judge("six --tests tests").refuses(&["example.out"]);
+    desk.write("bad/a.in", "3 2 8\n1 2\n").judge("six --tests bad").refuses(&["a.in:2:4:"]);
+    desk.judge("six --tests tmp").refuses(&["no .in files"]);
+}
+
+#[test]
+fn what_cannot_be_judged_is_an_error() {
+    let desk = Desk::with_example();
+    desk.judge("missing.cpp").refuses(&["missing.cpp"]);
+    desk.write("notes.txt", "").judge("notes.txt").refuses(&["chmod +x"]);
+    for flag in ["--time-limit 0", "--time-limit nan", "--memory-limit 0", "--subtask 7"] {
+        desk.judge(flag).refuses(&["invalid value"]);
+    }
+}
+
+#[test]
+fn odd_paths_stay_text() {
+    let desk = Desk::with_example();
+    desk.script("a.out", "echo 10").contest_form("-a $(touch gotcha); \"b\".cpp", "return 10;");
+    let run = desk.judge("--json --tests tests -- a.out '-a $(touch gotcha); \"b\".cpp'");
+    assert_eq!(run.json()["solutions"][1]["name"], "-a $(touch gotcha); \"b\".cpp");
+    assert_eq!((run.status, desk.path("gotcha").exists()), (Some(0), false));
+}
+
+#[test]
+fn memory_is_the_solutions_own() {
+    // The judge holds this test as 8 MB of positions and 20 MB of text, beside 32 MB of tables.
+    let desk = Desk::with_example();
+    desk.write("big/a.in", desk.boxes("gen --seed 1 -n 2000000 -k 5 -l 1000000000", "").stdout);
+    let megabytes = |arguments| {
+        desk.card(&format!("--subtask 6 {arguments}"))["subtasks"][0]["memory_bytes"]
+            .as_u64()
+            .unwrap()
+            >> 20
+    };
+    assert!(megabytes("--tests big --algo dp-linear") < 20);
+    desk.contest_form("hog.cpp", "std::vector<char> hog(100 << 20, n); asm(\"\" :: \"r\"(hog.data()) : \"memory\"); return 10;");
+    assert!((100..120).contains(&megabytes("--tests tests hog.cpp")));
+    assert_eq!(verdicts(&desk.card("hog.cpp --tests tests --subtask 3 --memory-limit 64")), "MLE");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_stack_is_as_large_as_the_memory_limit() {
+    let desk = Desk::with_example();
+    desk.script("stack", "ulimit -s");
+    let judge = "boxes judge stack --tests tests --time-limit 120 --memory-limit 48";
+    desk.shell(judge).says(1, &["got: 49152"]);
+    let limited = desk.shell(&format!("ulimit -s 8192; {judge}"));
+    limited.says(1, &["warning: the system limits the stack to 8 MB", "got: 8192"]);
+}

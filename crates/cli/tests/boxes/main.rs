@@ -1,0 +1,129 @@
+//! The `boxes` binary, as its users run it.
+
+mod commands;
+mod files;
+#[cfg(unix)]
+mod judge;
+#[cfg(unix)]
+mod misbehaviour;
+mod picture;
+#[cfg(unix)]
+mod readme;
+mod solve;
+
+use std::{fs, path::PathBuf, time::Duration};
+
+use assert_cmd::Command;
+use serde_json::Value;
+use tempfile::TempDir;
+
+const BOXES: &str = env!("CARGO_BIN_EXE_boxes");
+const EXAMPLE: &str = "3 2 8\n1 2 5\n";
+
+fn workspace() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A working folder, with the `TMPDIR` of every run inside it.
+struct Desk(TempDir);
+
+#[derive(Debug)]
+struct Outcome {
+    status: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        fs::create_dir(desk.path("tmp")).unwrap();
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// A program that runs here, and finds the `boxes` under test in its `PATH`.
+    fn program(&self, program: &str) -> std::process::Command {
+        let path = std::env::var_os("PATH").unwrap();
+        let folders = [PathBuf::from(BOXES).with_file_name("")];
+        let path = std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&path)));
+        let mut command = std::process::Command::new(program);
+        command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
+        for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CXXFLAGS"] {
+            command.env_remove(variable);
+        }
+        command
+    }
+
+    /// `arguments` are split at spaces, with quotes obeyed.
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::from_std(self.program(BOXES));
+        command.args(shlex::split(arguments).unwrap());
+        command
+    }
+
+    fn boxes(&self, arguments: &str, stdin: &str) -> Outcome {
+        Outcome::of(self.command(arguments).write_stdin(stdin))
+    }
+
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Outcome {
+        Outcome::of(Command::from_std(self.program("bash")).args(["-o", "pipefail", "-c", script]))
+    }
+}
+
+fn boxes(arguments: &str, stdin: &str) -> Outcome {
+    Desk::new().boxes(arguments, stdin)
+}
+
+impl Outcome {
+    fn of(command: &mut Command) -> Self {
+        // Only a hang takes this long.
+        let output = command.timeout(Duration::from_secs(600)).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+        Self { status: output.status.code(), stdout, stderr }
+    }
+
+    /// It succeeded, printed exactly this, and said nothing else.
+    #[track_caller]
+    fn prints(&self, stdout: &str) {
+        assert_eq!((self.status, &*self.stdout, &*self.stderr), (Some(0), stdout, ""));
+    }
+
+    /// It exited with this status, and these words are in its output, however they are spaced.
+    #[track_caller]
+    fn says(&self, status: i32, phrases: &[&str]) {
+        let all = [&*self.stdout, &*self.stderr].concat();
+        assert_eq!(self.status, Some(status), "{all}");
+        let words = all.split_whitespace().collect::<Vec<_>>().join(" ");
+        for phrase in phrases {
+            assert!(words.contains(phrase), "{phrase:?} is not in:\n{all}");
+        }
+    }
+
+    /// It exited with 2 and no result, and its message has these words.
+    #[track_caller]
+    fn refuses(&self, phrases: &[&str]) {
+        self.says(2, phrases);
+        assert_eq!(self.stdout, "");
+    }
+
+    #[track_caller]
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("no JSON in {self:?}"))
+    }
+}

@@ -1,0 +1,55 @@
+//! Asks solvers for an answer: one that they agree on, or one with its time.
+
+use std::{
+    hint::black_box,
+    time::{Duration, Instant},
+};
+
+use boxes_core::{Cpu, Error, ErrorKind, Instance, Seconds, Solver};
+
+/// A quick solver is run again and again for this long, as the clock cannot time one run of it.
+const LEAST_TIMED: Duration = Duration::from_millis(5);
+
+/// The answer that two or more of `solvers` give, and none contradicts.
+///
+/// # Errors
+///
+/// [`ErrorKind::Disagreement`] if they differ or fewer than two accept the input; or a solver's
+/// own error.
+pub fn agreed_answer(solvers: &[&dyn Solver], instance: &Instance<'_>) -> Result<Seconds, Error> {
+    let accepting = solvers.iter().filter(|solver| solver.accepts(instance.header()));
+    let answers = accepting.map(|solver| solver.solve(instance, Cpu::detect()));
+    match answers.collect::<Result<Vec<_>, _>>()?.as_slice() {
+        [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|other| other == first) => {
+            Ok(*first)
+        }
+        answers => {
+            let header = instance.header();
+            let cause =
+                format!("the input `{header}` has no agreed answer: solvers gave {answers:?}");
+            Err(Error::new(ErrorKind::Disagreement, cause))
+        }
+    }
+}
+
+/// The answer of a solver that accepts the input, and the time of one run.
+///
+/// # Errors
+///
+/// The solver's own error.
+pub fn timed_answer(
+    solver: &dyn Solver,
+    instance: &Instance<'_>,
+) -> Result<(Seconds, Duration), Error> {
+    let (cpu, mut runs) = (Cpu::detect(), 1);
+    loop {
+        let (start, mut seconds) = (Instant::now(), 0);
+        for _ in 0..runs {
+            seconds = solver.solve(black_box(instance), cpu)?;
+        }
+        match start.elapsed() {
+            spent if spent >= LEAST_TIMED => return Ok((seconds, spent / runs)),
+            _ => runs *= 4,
+        }
+    }
+}

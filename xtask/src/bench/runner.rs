@@ -1,0 +1,121 @@
+//! Runs a program on an input, for its answer, its time or its memory.
+
+use std::{
+    ffi::OsString,
+    fs::File,
+    io,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    time::{Duration, Instant},
+};
+
+use boxes_core::{Error, ErrorKind};
+use boxes_harness::process::{Job, Limits};
+
+use crate::{cannot_run, succeeds};
+
+/// How a program gets its input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Feed {
+    /// `program FILE`
+    Name,
+    /// `program < FILE`
+    Redirect,
+    /// `cat FILE | program`
+    Pipe,
+}
+
+pub(super) struct Program {
+    words: Vec<OsString>,
+    variable: Option<(&'static str, &'static str)>,
+    input: PathBuf,
+    feed: Feed,
+}
+
+impl Program {
+    pub(super) fn new(program: impl Into<OsString>, input: &Path, feed: Feed) -> Self {
+        let named = (feed == Feed::Name).then(|| input.into());
+        let words = [program.into()].into_iter().chain(named).collect();
+        Self { words, variable: None, input: input.to_owned(), feed }
+    }
+
+    pub(super) fn with_arguments(mut self, arguments: [&str; 2]) -> Self {
+        self.words.extend(arguments.map(OsString::from));
+        self
+    }
+
+    pub(super) fn with_variable(self, name: &'static str, value: &'static str) -> Self {
+        Self { variable: Some((name, value)), ..self }
+    }
+
+    pub(super) fn answer(&self) -> Result<String, Error> {
+        Ok(String::from_utf8_lossy(&self.run(Stdio::piped())?).trim().to_owned())
+    }
+
+    fn time(&self) -> Result<Duration, Error> {
+        let start = Instant::now();
+        self.run(Stdio::null())?;
+        Ok(start.elapsed())
+    }
+
+    fn run(&self, stdout: Stdio) -> Result<Vec<u8>, Error> {
+        let mut command = Command::new(&self.words[0]);
+        command.args(&self.words[1..]).envs(self.variable).stdout(stdout).stderr(Stdio::inherit());
+        let mut run = || -> io::Result<_> {
+            let mut cat = None;
+            match self.feed {
+                Feed::Name => command.stdin(Stdio::null()),
+                Feed::Redirect => command.stdin(File::open(&self.input)?),
+                Feed::Pipe => {
+                    let (reader, writer) = io::pipe()?;
+                    cat = Some(Command::new("cat").arg(&self.input).stdout(writer).spawn()?);
+                    command.stdin(reader)
+                }
+            };
+            let output = command.output();
+            // Drops this end of the pipe, so that `cat` ends even if the program read nothing.
+            command.stdin(Stdio::null());
+            cat.map(|mut cat| cat.wait()).transpose()?;
+            output
+        };
+        let output = run().map_err(|error| cannot_run(&command, &error))?;
+        if output.status.success() { Ok(output.stdout) } else { Err(self.failed()) }
+    }
+
+    /// Measured under the harness's supervisor, as a child of this process would inherit its peak.
+    pub(super) fn peak_memory(&self) -> Result<u64, Error> {
+        let setting =
+            self.variable.map(|(name, value)| ["env".into(), format!("{name}={value}").into()]);
+        let words = setting.into_iter().flatten().chain(self.words.iter().cloned()).collect();
+        let mut limits = Limits::default();
+        limits.time = Duration::from_secs(60);
+        let mut input = self.input.clone();
+        if self.feed == Feed::Pipe {
+            input.set_extension("fifo");
+            succeeds(Command::new("mkfifo").arg(&input))?;
+            let (file, fifo) = (self.input.clone(), input.clone());
+            std::thread::spawn(move || io::copy(&mut File::open(file)?, &mut File::create(fifo)?));
+        }
+        let run = Job::new(words, Some(input), limits).run()?;
+        if run.succeeded() { Ok(run.memory_bytes) } else { Err(self.failed()) }
+    }
+
+    fn failed(&self) -> Error {
+        Error::new(ErrorKind::Io, format!("{} failed", self.words[0].display()))
+    }
+}
+
+/// Runs the programs in turn, `rounds` times over, and returns each one's median time.
+pub(super) fn medians<const N: usize>(
+    programs: [&Program; N],
+    rounds: usize,
+) -> Result<[Duration; N], Error> {
+    let mut times = programs.map(|_| Vec::new());
+    for round in 0..rounds {
+        // Each round starts with another program, so that none always follows the same one.
+        for index in (0..N).cycle().skip(round).take(N) {
+            times[index].push(programs[index].time()?);
+        }
+    }
+    Ok(times.map(|mut times| *times.select_nth_unstable(rounds / 2).1))
+}

@@ -1,0 +1,183 @@
+//! `cargo xtask stress`: runs the harness's stress test on every solver, and reports.
+
+use std::{
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+
+use boxes_cli::{
+    console::{self, BAD, GOOD, Progress, Status},
+    explain, solvers,
+};
+use boxes_core::{Error, Instance, Solver, Subtask, counted, grouped};
+use boxes_harness::{
+    generate::{Seed, fresh_seed},
+    judge::Solution,
+    stress::{Budget, Failure, Report, Stress},
+};
+use itertools::Itertools;
+
+use crate::{root, save};
+
+/// How often the progress bar is told anything. Cases take microseconds.
+const TICK: Duration = Duration::from_millis(50);
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The seed of the random cases [default: a new one]
+    #[arg(long, value_name = "S")]
+    seed: Option<Seed>,
+    /// Stop after this many cases
+    #[arg(long, value_name = "N", conflicts_with = "time")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    cases: Option<u64>,
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", value_parser = console::parse_seconds)]
+    #[arg(default_value = "30")]
+    time: Duration,
+    /// Use only inputs of this subtask
+    #[arg(long, value_name = "N")]
+    subtask: Option<Subtask>,
+    /// Also hold this C++, Rust or Python file, or executable, to the solvers' answers
+    #[arg(long, value_name = "FILE")]
+    solution: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Status, Error> {
+    boxes_harness::catch_interrupts()?;
+    let seed = args.seed.unwrap_or_else(fresh_seed);
+    console::print(format_args!("seed {seed}\n"))?;
+    let solution = args.solution.as_deref().map(Solution::from_file).transpose()?;
+    if let Some(failure) = solution.as_ref().and_then(explain::compile_error) {
+        console::print(failure)?;
+        return Ok(Status::CheckFailed);
+    }
+    let solvers = solvers().collect_vec();
+    let budget = args.cases.map_or(Budget::Time(args.time), Budget::Cases);
+    let mut stress = Stress::new(&solvers, seed, budget);
+    (stress.subtask, stress.solution) = (args.subtask, solution.as_ref());
+    let (text, status) = conduct(&stress, &root().join("target/stress"))?;
+    console::print(text)?;
+    Ok(status)
+}
+
+/// Runs the test, saves a failing input in `folder`, and returns what to print.
+fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error> {
+    let (bar, start) = (Progress::start(), Instant::now());
+    let mut shown = Duration::ZERO;
+    let report = stress.run(|report| {
+        if start.elapsed() >= shown + TICK {
+            shown = start.elapsed();
+            let share = match stress.budget {
+                Budget::Cases(most) => report.cases as f64 / most as f64,
+                Budget::Time(most) => shown.div_duration_f64(most),
+            };
+            bar.show(share, counted(report.cases, "case"));
+        }
+    })?;
+    drop(bar);
+
+    let checked = counted(report.by_stage.values().map(|(cases, _)| cases).sum::<u64>(), "case");
+    let (verdict, status) = match &report.failure {
+        Some(failure) => {
+            let (input, account) = describe(failure, stress);
+            let file = folder.join(format!("seed-{}-case-{}.in", stress.seed, report.cases));
+            save(&file, input.to_text())?;
+            let (file, replay) = (file.display(), replay_command(stress, report.cases));
+            (format!("{account}\n\nsaved as: {file}\nreplay:   {replay}"), Status::CheckFailed)
+        }
+        None if report.interrupted => {
+            (format!("interrupted, with no failure in {checked}"), Status::Interrupted)
+        }
+        None => (format!("{GOOD}no failure{GOOD:#} in {checked}"), Status::Done),
+    };
+    Ok((format!("{}\n\n{verdict}", tables(&report, stress.solvers)), status))
+}
+
+fn tables(report: &Report, solvers: &[&dyn Solver]) -> String {
+    let stages = report.by_stage.iter().map(|(stage, &(cases, time))| {
+        let rate = (cases as f64 / time.as_secs_f64()).round() as u64;
+        vec![stage.name().to_owned(), grouped(cases), console::elapsed(time), grouped(rate)]
+    });
+    let unchecked =
+        (report.unchecked > 0).then_some(("(one solver only: unchecked)", report.unchecked));
+    let counts = solvers.iter().map(|solver| solver.name()).zip(report.by_solver.iter().copied());
+    let counts = counts.chain(unchecked).map(|(name, cases)| vec![name.to_owned(), grouped(cases)]);
+    let stages = console::table(&["inputs", ">cases", ">time", ">cases a second"], stages);
+    format!("{stages}\n\n{}", console::table(&["solver", ">cases checked"], counts))
+}
+
+fn describe<'a>(failure: &'a Failure, stress: &Stress<'_>) -> (&'a Instance<'static>, String) {
+    match failure {
+        Failure::Solvers(input, answers) => {
+            let rows = answers.iter().map(|answer| {
+                let said = answer.seconds().map_or_else(console::printable, |s| s.to_string());
+                vec![answer.to_string(), said]
+            });
+            let said = console::table(&["solver", "answer"], rows);
+            let case = explain::case(input, "the saved file", &said);
+            (input, format!("{BAD}The solvers disagree{BAD:#} on this input:\n\n{case}"))
+        }
+        Failure::Solution(found) => {
+            let name = console::printable(stress.solution.map_or("", Solution::name));
+            let (meaning, case) = (found.trial.verdict.meaning(), explain::counterexample(found));
+            (&found.instance, format!("{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{case}"))
+        }
+    }
+}
+
+fn replay_command(stress: &Stress<'_>, cases: u64) -> String {
+    let mut command = format!("cargo xtask stress --seed {} --cases {cases}", stress.seed);
+    if let Some(subtask) = stress.subtask {
+        command += &format!(" --subtask {subtask}");
+    }
+    if let Some(Ok(quoted)) = stress.solution.map(|solution| shlex::try_quote(solution.name())) {
+        command += &format!(" --solution {}", console::printable(quoted));
+    }
+    command
+}
+
+#[cfg(test)]
+mod tests {
+    use boxes_core::{Cpu, Seconds};
+
+    use super::*;
+
+    /// Forgets that a circle carries K souvenirs at most.
+    struct Greedy;
+
+    impl Solver for Greedy {
+        fn name(&self) -> &'static str {
+            "greedy"
+        }
+
+        fn complexity(&self) -> &'static str {
+            "O(N)"
+        }
+
+        fn solve(&self, instance: &Instance<'_>, cpu: Cpu) -> Result<Seconds, Error> {
+            let right = boxes_cli::DEFAULT_SOLVER.solve(instance, cpu)?;
+            Ok(right.min(instance.header().sections().into()))
+        }
+    }
+
+    #[test]
+    fn a_disagreement_is_printed_saved_and_replayable() {
+        let solvers = solvers().chain([&Greedy as &dyn Solver]).collect_vec();
+        let folder = tempfile::tempdir().unwrap();
+        let conduct = |cases| {
+            conduct(&Stress::new(&solvers, 5, Budget::Cases(cases)), folder.path()).unwrap()
+        };
+
+        // The sweep has 36 inputs with N = 1, 2 with N = 2 and L = 1, and then `1 1` is the fifth.
+        let (text, status) = conduct(1_000);
+        assert_eq!(status, Status::CheckFailed);
+        let saved = std::fs::read_to_string(folder.path().join("seed-5-case-43.in")).unwrap();
+        assert_eq!(saved, "2 1 2\n1 1\n");
+        let words = text.split_whitespace().join(" ");
+        for part in ["2 1 2 1 1", "naive 4", "greedy 2", "An optimal plan", "--seed 5 --cases 43"] {
+            assert!(words.contains(part), "{part} is not in {text}");
+        }
+        assert_eq!([conduct(42).1, conduct(43).1], [Status::Done, Status::CheckFailed]);
+    }
+}

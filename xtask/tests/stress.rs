@@ -1,0 +1,52 @@
+//! `cargo xtask stress`, as a process.
+
+use std::process::Command;
+
+fn stress(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
+    command.arg("stress").args(arguments).env_remove("CLICOLOR_FORCE");
+    command
+}
+
+/// The exit status, and the output with single spaces.
+fn outcome(mut command: Command) -> (Option<i32>, String) {
+    let output = command.output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    (output.status.code(), text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+#[test]
+fn the_seed_comes_first_and_each_solvers_cases_last() {
+    let (status, text) = outcome(stress(&["--seed", "7", "--cases", "3000", "--subtask", "1"]));
+    assert_eq!(status, Some(0));
+    assert!(text.starts_with("seed 7 ") && text.contains("one-by-one 3,000"), "{text}");
+    assert!(text.ends_with("no failure in 3,000 cases"), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_wrong_solution_is_caught() {
+    let folder = tempfile::tempdir().unwrap();
+    let solution = folder.path().join("always clockwise.py");
+    std::fs::write(&solution, "input()\nprint(2 * sum(map(int, input().split())))").unwrap();
+    let (status, text) =
+        outcome(stress(&["--seed", "7", "--solution", solution.to_str().unwrap()]));
+    assert_eq!(status, Some(1));
+    assert!(text.contains("1 1 3 2 expected: 2 got: 4"), "{text}");
+    assert!(text.ends_with(&format!("--cases 6 --solution '{}'", solution.display())), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_prints_the_summary_so_far() {
+    use std::io::{BufRead, BufReader, read_to_string};
+
+    let mut child =
+        stress(&["--time", "600"]).stdout(std::process::Stdio::piped()).spawn().unwrap();
+    let mut out = BufReader::new(child.stdout.take().unwrap());
+    out.read_line(&mut String::new()).unwrap();
+    Command::new("bash").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let summary = read_to_string(out).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert!(summary.contains("cases checked") && summary.contains("interrupted"), "{summary}");
+}
