@@ -16,6 +16,7 @@ mod input;
 mod lexer;
 mod parallel;
 mod scan;
+mod second_core;
 mod strict;
 mod tally;
 #[cfg(test)]

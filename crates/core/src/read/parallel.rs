@@ -1,13 +1,14 @@
 //! Reads the middle of a large regular file on two cores.
 //!
 //! The file is cut into chunks. A thread claims the next chunk, copies it out of the page cache
-//! and scans it, which is nearly all of the work. Then it waits for its turn, and hands the
-//! positions over. So the sink sees them in order, and one solver state serves both threads.
+//! and scans it, which is nearly all of the work. When the chunk's turn comes, the thread hands
+//! its positions over. So the sink sees them in order, and one solver state serves both threads.
 //!
 //! The threads stop at the first chunk that is not plain and valid, and before the end of the
 //! file. The ordinary reader goes on from there, and finds what it would have found alone.
 
 use std::{
+    collections::VecDeque,
     hint,
     ops::Range,
     sync::{
@@ -23,6 +24,7 @@ use super::{
     input::RegularFile,
     lexer::LONGEST_GAP,
     scan::{Block, is_number_end},
+    second_core,
     tally::Tally,
     text::{Extent, Text},
 };
@@ -30,6 +32,12 @@ use crate::{Cpu, Error, zeroed_table};
 
 /// How far past the edge of a chunk to look for the end of a number.
 const SEAM: usize = 128;
+/// The most chunks that a thread scans ahead of their turn. With one, the faster core would wait
+/// for the slower at every chunk.
+const AHEAD: usize = 3;
+/// A chunk is copied to a multiple of this. On AMD processors the kernel's copy is far slower if
+/// its target starts just past a page boundary, which is where `malloc` puts it.
+const PAGE: usize = 4_096;
 /// The turn once the threads are to stop.
 const STOPPED: u64 = u64::MAX;
 
@@ -57,24 +65,14 @@ pub(super) fn read(
     sink: &mut Sink<'_>,
 ) -> Result<(), Error> {
     let Some((file, start)) = text.file() else { return Ok(()) };
-    if file.len.saturating_sub(start) < split.smallest_file
-        || !thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
-    {
+    if file.len.saturating_sub(start) < split.smallest_file || !second_core::is_available() {
         return Ok(());
     }
     let first = start / split.chunk as u64;
     let done = Mutex::new(Done { tally, sink, extent: Extent::default() });
     let (claimed, turn) = (first.into(), first.into());
     let job = Job { file, start, chunk: split.chunk, cpu, claimed, turn, done };
-    thread::scope(|scope| {
-        // If the system has no thread to give, this one does all the work.
-        let helper = thread::Builder::new().spawn_scoped(scope, || job.work());
-        let outcome = job.work();
-        let helped = helper.map_or(Ok(()), |helper| {
-            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        });
-        outcome.and(helped)
-    })?;
+    second_core::share(|| job.work())?;
     let extent = job.done.into_inner().expect("no thread panicked").extent;
     text.skip_in_file(extent);
     Ok(())
@@ -100,31 +98,58 @@ struct Done<'a, 's> {
     extent: Extent,
 }
 
+/// A chunk that has been scanned.
+struct Chunk {
+    index: u64,
+    /// The offset in the file at which its numbers start; `None` unless they are plain.
+    start: Option<u64>,
+    block: Block,
+}
+
 impl Job<'_, '_> {
     fn work(&self) -> Result<(), Error> {
         // However this thread leaves, the other must not wait for it.
         let _stop = StopOnDrop(&self.turn);
-        let mut buffer = zeroed_table(self.chunk + SEAM)?;
-        let mut block = Block::default();
+        let mut pages: Vec<u8> = zeroed_table(PAGE + self.chunk + SEAM)?;
+        let padding = pages.as_ptr().addr().wrapping_neg() % PAGE;
+        let buffer = &mut pages[padding..][..self.chunk + SEAM];
+        let (mut ready, mut spare) = (VecDeque::new(), Vec::new());
         loop {
-            let index = self.claimed.fetch_add(1, Ordering::Relaxed);
-            let offset = index * self.chunk as u64;
-            let numbers = self.load(offset, &mut buffer).unwrap_or_default();
-            let plain = block.scan(&buffer[numbers.clone()], self.cpu)?;
-            if !self.wait_for_turn(index) || !plain {
-                return Ok(());
+            ready.push_back(self.scan_next(buffer, spare.pop().unwrap_or_default())?);
+            while let Some(&Chunk { index, .. }) = ready.front()
+                && (ready.len() == AHEAD || self.turn.load(Ordering::Relaxed) >= index)
+            {
+                if !self.wait_for_turn(index) || !self.hand_over(&mut ready[0])? {
+                    return Ok(());
+                }
+                spare.extend(ready.pop_front().map(|chunk| chunk.block));
             }
-            let Ok(mut done) = self.done.lock() else { return Ok(()) };
-            // The two sides of a seam can differ only if somebody is rewriting the file.
-            let joins_up = self.start + done.extent.bytes == offset + numbers.start as u64;
-            if !joins_up || !done.tally.admit_block(&mut block) {
-                return Ok(());
-            }
-            (done.sink)(block.values())?;
-            done.extent = done.extent.then(block.extent());
-            drop(done);
-            self.turn.fetch_max(index + 1, Ordering::Release);
         }
+    }
+
+    /// Claims the next chunk, and scans it into `block`.
+    fn scan_next(&self, buffer: &mut [u8], mut block: Block) -> Result<Chunk, Error> {
+        let index = self.claimed.fetch_add(1, Ordering::Relaxed);
+        let offset = index * self.chunk as u64;
+        let numbers = self.load(offset, buffer).unwrap_or_default();
+        let start = offset + numbers.start as u64;
+        let plain = block.scan(&buffer[numbers], self.cpu)?;
+        Ok(Chunk { index, start: plain.then_some(start), block })
+    }
+
+    /// Gives the sink the chunk whose turn it is. Returns `false` unless it is plain and valid.
+    fn hand_over(&self, chunk: &mut Chunk) -> Result<bool, Error> {
+        let Ok(mut done) = self.done.lock() else { return Ok(false) };
+        // The two sides of a seam can differ only if somebody is rewriting the file.
+        let joins_up = chunk.start == Some(self.start + done.extent.bytes);
+        if !joins_up || !done.tally.admit_block(&mut chunk.block) {
+            return Ok(false);
+        }
+        (done.sink)(chunk.block.values())?;
+        done.extent = done.extent.then(chunk.block.extent());
+        drop(done);
+        self.turn.fetch_max(chunk.index + 1, Ordering::Release);
+        Ok(true)
     }
 
     /// Reads the chunk at `offset`, and returns its share of the numbers: from the first end of a

@@ -12,7 +12,7 @@ mod vector;
 use fearless_simd::dispatch;
 
 use super::text::Extent;
-use crate::{Cpu, Error, Section, instance::is_sorted, memory};
+use crate::{Cpu, Error, Section, instance::is_sorted, zeroed_table};
 
 const LINE_ENDS: [u8; 2] = *b"\n\r";
 const OTHER_SEPARATORS: [u8; 6] = *b" \t,;[]";
@@ -57,11 +57,10 @@ impl Block {
         if bytes.is_empty() {
             return Ok(false);
         }
-        // Every number takes two bytes or more.
+        // Every number takes two bytes or more. A little extra room serves the next block too.
         let most = bytes.len().div_ceil(2);
         if self.slots.len() < most {
-            memory::reserve(&mut self.slots, most)?;
-            self.slots.resize(most, 0);
+            self.slots = zeroed_table(most + most / 8)?;
         }
         let slots = &mut self.slots[..];
         let scanned = match cpu.level() {
