@@ -47,6 +47,13 @@ pub(crate) fn row_width(header: Header) -> usize {
     if header.teams() >= 2 * wide { wide } else { capacity }
 }
 
+/// How many of the row's sums, from the first, have more than one cut. Cuts run from 0 to N, so a
+/// column past N − K has a single one, and nothing to add up.
+pub(crate) fn summed_columns(header: Header) -> usize {
+    let width = row_width(header);
+    width.min(header.teams() - width + 1)
+}
+
 /// `m`: how many of these sorted positions are near.
 pub(crate) fn count_near(positions: &[Section], sections: u32) -> usize {
     positions.partition_point(|&position| position <= sections / 2)

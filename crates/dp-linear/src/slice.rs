@@ -5,7 +5,9 @@
 
 use boxes_core::{Cpu, Instance, Seconds};
 
-use crate::columns::{Minimum, Side, WIDEST_ROW, count_near, exact_column, row_width};
+use crate::columns::{
+    Minimum, Side, WIDEST_ROW, count_near, exact_column, row_width, summed_columns,
+};
 
 const TILE: usize = WIDEST_ROW;
 
@@ -16,11 +18,12 @@ pub(crate) fn solve(instance: &Instance<'_>, cpu: Cpu) -> Seconds {
     // Each side, with the cut that its first team belongs to.
     let sides = [(Side::Near, near, 1), (Side::Far { sections }, far, near.len())];
 
-    let mut minimum =
-        Minimum::new(header, near.len(), exact_column((near, far), sections, 0, width));
-    let mut tile = vec![0; TILE.min(width)];
-    for first_column in (0..width).step_by(TILE) {
-        let sums = &mut tile[..TILE.min(width - first_column)];
+    let exact = |column: usize| exact_column((near, far), sections, column, width);
+    let mut minimum = Minimum::new(header, near.len(), exact(0));
+    let summed = summed_columns(header);
+    let mut tile = vec![0; TILE.min(summed)];
+    for first_column in (0..summed).step_by(TILE) {
+        let sums = &mut tile[..TILE.min(summed - first_column)];
         sums.fill(0);
         for row in (first_column..=positions.len()).step_by(width) {
             for (side, teams, first_cut) in sides {
@@ -36,6 +39,12 @@ pub(crate) fn solve(instance: &Instance<'_>, cpu: Cpu) -> Seconds {
             }
         }
         minimum.include_sums(first_column, sums, cpu);
+    }
+    // The other columns rise up to the cut `m` and fall after it, so only three can win.
+    for column in [summed, near.len(), width - 1] {
+        if (summed..width).contains(&column) {
+            minimum.include(column, exact(column));
+        }
     }
     minimum.answer()
 }

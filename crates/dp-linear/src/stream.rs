@@ -1,12 +1,12 @@
 //! The [column form](crate::columns) over positions that arrive in batches and are not kept.
 //!
-//! Cuts run from 0 to N, so a column past N − K has a single cut. Its sum is known the moment that
-//! cut passes, and it needs no slot. That leaves min(K, N − K + 1) slots: half of N at worst.
+//! The sum of a column with a single cut is known the moment that cut passes, so it needs no slot.
+//! That leaves min(K, N − K + 1) slots: half of N at worst.
 
 use boxes_core::{Cpu, Error, Header, Seconds, Section};
 
 use crate::{
-    columns::{Minimum, Side, count_near, row_width},
+    columns::{Minimum, Side, count_near, row_width, summed_columns},
     slots::Slots,
 };
 
@@ -34,7 +34,7 @@ impl Stream {
             header,
             cpu,
             width,
-            slots: Slots::new(width.min(header.teams() - width + 1))?,
+            slots: Slots::new(summed_columns(header))?,
             anchor: 0,
             teams: 0,
             near: 0,
