@@ -163,6 +163,27 @@ fn delivery_checks_its_arguments() {
 }
 
 /// These sizes straddle a widened row, a tile, and a piece of the stream's slots.
+/// `boxes_dp_linear::delivery` checks the order as it adds, tile by tile.
+#[test]
+fn delivery_notices_one_misplaced_team_wherever_it_is() {
+    let tiny = (1..=9).flat_map(|n| (1..=n).map(move |k| (n, k)));
+    for (n, k) in tiny.chain([1, 7, 3_000, 4_500, 6_000, 9_000].map(|k| (9_000, k))) {
+        let l = 2 * n as u32 + 1;
+        let mut positions: Vec<u32> = (1..=n as u32).map(|team| 2 * team).collect();
+        let expected = textbook(&input(k, l, positions.clone()));
+        assert_eq!(boxes_dp_linear::delivery(n, k, l, &positions).unwrap(), expected);
+        for team in 1..n {
+            let right = positions[team];
+            for wrong in [right - 3, u32::MAX] {
+                positions[team] = wrong;
+                let outcome = boxes_dp_linear::delivery(n, k, l, &positions);
+                assert!(outcome.is_err(), "N = {n}, K = {k}, team {team} in {wrong}");
+            }
+            positions[team] = right;
+        }
+    }
+}
+
 #[test]
 fn the_columns_match_the_tables_at_every_change_of_method() {
     let small =

@@ -67,12 +67,13 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    /// The steps from section 0 to a team on this side.
+    /// The steps from section 0 to a team on this side. It must not panic for a position of L or
+    /// more: a slice may turn out to be invalid after it has been summed.
     #[inline(always)]
     pub(crate) fn distance(self, position: Section) -> u32 {
         match self {
             Self::Near => position,
-            Self::Far { sections } => sections - position,
+            Self::Far { sections } => sections.wrapping_sub(position),
         }
     }
 
@@ -108,7 +109,7 @@ impl Minimum {
     pub(crate) fn include_sums(&mut self, first: usize, sums: &[Wrapped], cpu: Cpu) {
         let (anchor, capacity) = (self.anchor, self.header.useful_capacity());
         let offset = |sum: &Wrapped| sum.wrapping_sub(anchor as Wrapped).cast_signed();
-        let exact = |offset: i32| anchor.wrapping_add_signed(offset.into());
+        let exact = |offset: i32| anchor.saturating_add_signed(offset.into());
         if sums.len() > capacity {
             for column in 0..capacity {
                 let parts = sums[column..].iter().step_by(capacity);
@@ -155,6 +156,10 @@ pub(crate) fn exact_column(
     let first_near = (column + width - 1) % width;
     let first_far = (column + width - near.len() % width) % width;
     let near = near.iter().skip(first_near).step_by(width).copied();
-    let far = far.iter().skip(first_far).step_by(width).map(|position| sections - position);
+    let far = far
+        .iter()
+        .skip(first_far)
+        .step_by(width)
+        .map(|&position| Side::Far { sections }.distance(position));
     near.chain(far).map(Seconds::from).sum()
 }

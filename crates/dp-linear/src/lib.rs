@@ -11,7 +11,7 @@ mod slots;
 mod stream;
 pub mod tables;
 
-use boxes_core::{Cpu, Error, Instance, Plan, Reader, Seconds, Solver};
+use boxes_core::{Cpu, Error, Header, Instance, Plan, Reader, Seconds, Solver};
 pub use plan::plan;
 pub use tables::DpTables;
 
@@ -30,7 +30,7 @@ impl Solver for DpLinear {
     }
 
     fn solve(&self, instance: &Instance<'_>, cpu: Cpu) -> Result<Seconds, Error> {
-        Ok(slice::solve(instance, cpu))
+        Ok(slice::pass(instance.header(), instance.positions(), cpu).seconds)
     }
 
     fn streams(&self) -> bool {
@@ -66,5 +66,13 @@ impl Solver for DpLinear {
 /// # Ok::<(), boxes_core::Error>(())
 /// ```
 pub fn delivery(n: usize, k: usize, l: u32, positions: &[u32]) -> Result<u64, Error> {
+    let header = Header::new(n, k, l)?;
+    if positions.len() == n
+        && positions[n - 1] < l
+        && let slice::Pass { sorted: true, seconds } = slice::pass(header, positions, Cpu::detect())
+    {
+        return Ok(seconds);
+    }
+    // The usual checks say what is wrong.
     DpLinear.delivery(n, k, l, positions)
 }

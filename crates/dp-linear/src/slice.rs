@@ -2,49 +2,89 @@
 //!
 //! The columns are independent, so they are summed a tile at a time. The tile stays in the
 //! first-level cache, and a large K needs no table of K sums.
+//!
+//! The time goes on fetching the positions from memory. Comparing each with the next on the way is
+//! free, and saves [`delivery`](crate::delivery) a second pass that would double its time.
 
-use boxes_core::{Cpu, Instance, Seconds};
+use boxes_core::{Cpu, Header, Seconds, Section};
 
 use crate::columns::{
-    Minimum, Side, WIDEST_ROW, count_near, exact_column, row_width, summed_columns,
+    Minimum, Side, WIDEST_ROW, Wrapped, count_near, exact_column, row_width, summed_columns,
 };
 
 const TILE: usize = WIDEST_ROW;
 
-pub(crate) fn solve(instance: &Instance<'_>, cpu: Cpu) -> Seconds {
-    let (header, positions) = (instance.header(), instance.positions());
-    let (sections, width) = (header.sections(), row_width(header));
-    let (near, far) = positions.split_at(count_near(positions, sections));
-    // Each side, with the cut that its first team belongs to.
-    let sides = [(Side::Near, near, 1), (Side::Far { sections }, far, near.len())];
+/// What one pass over the positions finds.
+pub(crate) struct Pass {
+    pub(crate) sorted: bool,
+    /// The answer, if they are sorted.
+    pub(crate) seconds: Seconds,
+}
 
-    let exact = |column: usize| exact_column((near, far), sections, column, width);
+/// Takes N positions, the last of which is below L.
+pub(crate) fn pass(header: Header, positions: &[Section], cpu: Cpu) -> Pass {
+    let (sections, width, summed) = (header.sections(), row_width(header), summed_columns(header));
+    let halves @ (near, far) = positions.split_at(count_near(positions, sections));
+    // Each side, with its first team, the cut that this team belongs to, and its number of teams.
+    let sides = [
+        (Side::Near, 0, 1, near.len()),
+        (Side::Far { sections }, near.len(), near.len(), far.len()),
+    ];
+
+    let exact = |column: usize| exact_column(halves, sections, column, width);
     let mut minimum = Minimum::new(header, near.len(), exact(0));
-    let summed = summed_columns(header);
     let mut tile = vec![0; TILE.min(summed)];
+    let mut sorted = true;
     for first_column in (0..summed).step_by(TILE) {
         let sums = &mut tile[..TILE.min(summed - first_column)];
         sums.fill(0);
         for row in (first_column..=positions.len()).step_by(width) {
-            for (side, teams, first_cut) in sides {
-                let from = row.max(first_cut);
-                let to = (row + sums.len()).min(first_cut + teams.len());
+            for (side, first_team, first_cut, teams) in sides {
+                let (from, to) = (row.max(first_cut), (row + sums.len()).min(first_cut + teams));
                 if from < to {
-                    side.add(
-                        &mut sums[from - row..],
-                        &teams[from - first_cut..to - first_cut],
-                        cpu,
-                    );
+                    let rest = &positions[first_team + from - first_cut..];
+                    sorted &= add_and_compare(side, &mut sums[from - row..to - row], rest, cpu);
                 }
             }
         }
         minimum.include_sums(first_column, sums, cpu);
     }
+
     // The other columns rise up to the cut `m` and fall after it, so only three can win.
     for column in [summed, near.len(), width - 1] {
         if (summed..width).contains(&column) {
             minimum.include(column, exact(column));
         }
     }
-    minimum.answer()
+    let alone = positions[summed - 1..width].iter().zip(&positions[summed..]);
+    sorted &= cpu.vectorize(
+        #[inline(always)]
+        || alone.fold(0, |falls, (&position, &next)| falls | fall(position, next)) == 0,
+    );
+    Pass { sorted, seconds: minimum.answer() }
+}
+
+/// Adds the first of `positions` to `sums`, one each. Returns whether none of those is above the next.
+fn add_and_compare(side: Side, sums: &mut [Wrapped], positions: &[Section], cpu: Cpu) -> bool {
+    if let Some(sum) = sums.get_mut(positions.len() - 1) {
+        // The very last team has no next, so the loop below leaves it out.
+        *sum = sum.wrapping_add(side.distance(positions[positions.len() - 1]));
+    }
+    cpu.vectorize(
+        #[inline(always)]
+        || {
+            let mut falls = 0;
+            for ((sum, &position), &next) in sums.iter_mut().zip(positions).zip(&positions[1..]) {
+                *sum = sum.wrapping_add(side.distance(position));
+                falls |= fall(position, next);
+            }
+            falls == 0
+        },
+    )
+}
+
+/// How far `next` lies below `position`. A number vectorises better than a comparison.
+#[inline(always)]
+fn fall(position: Section, next: Section) -> u32 {
+    position.saturating_sub(next)
 }
