@@ -71,6 +71,7 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
             let share = match stress.budget {
                 Budget::Cases(most) => report.cases as f64 / most as f64,
                 Budget::Time(most) => shown.div_duration_f64(most),
+                _ => 0.0,
             };
             bar.show(share, counted(report.cases, "case"));
         }
@@ -123,6 +124,7 @@ fn describe<'a>(failure: &'a Failure, stress: &Stress<'_>) -> (&'a Instance<'sta
             let (meaning, case) = (found.trial.verdict.meaning(), explain::counterexample(found));
             (&found.instance, format!("{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{case}"))
         }
+        _ => unreachable!("xtask is built with this very harness"),
     }
 }
 

@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 /// A place in an input. Both numbers count from 1, and a column is one character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Place {
     /// The line. LF, CRLF and CR each end one.
     pub line: u64,

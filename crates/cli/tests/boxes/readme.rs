@@ -13,7 +13,9 @@ fn every_transcript_is_what_its_commands_print() {
     let mut commands = 0;
     for page in pages.chain([workspace().join("README.md")]) {
         let desk = Desk::new();
-        std::os::unix::fs::symlink(workspace().join("testdata"), desk.path("testdata")).unwrap();
+        for folder in ["testdata", "examples"] {
+            std::os::unix::fs::symlink(workspace().join(folder), desk.path(folder)).unwrap();
+        }
         let text = fs::read_to_string(&page).unwrap();
         for block in
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap())

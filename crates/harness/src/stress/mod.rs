@@ -24,6 +24,7 @@ const SHRINK_BUDGET: Duration = Duration::from_secs(30);
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Budget {
     /// After this many cases.
     Cases(u64),
@@ -67,6 +68,7 @@ pub struct Report {
 
 /// What a run found.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Failure {
     /// The solvers differ on this input, or one panics: here is what each said.
     Solvers(Instance<'static>, Vec<Answer>),

@@ -12,7 +12,7 @@ use crate::args::Source;
 
 /// No path, or `-`, is standard input.
 pub(crate) fn open(path: Option<&Path>) -> Result<Input<'static>, Error> {
-    if let Some(path) = path.filter(|&path| path != "-") {
+    if let Some(path) = path.filter(|&path| path.as_os_str() != "-") {
         return Input::open(path);
     }
     if io::stdin().is_terminal() {

@@ -33,7 +33,7 @@ pub(crate) fn write_json(path: Option<&Path>, value: &impl Serialize) -> Result<
 }
 
 pub(crate) fn is_stdout(path: &Path) -> bool {
-    path == "-" || path == "/dev/stdout"
+    path.as_os_str() == "-" || path.as_os_str() == "/dev/stdout"
 }
 
 /// Refuses an output that would replace the input.
@@ -66,7 +66,8 @@ fn write_file(
         }
         existing => existing.map(|(about, _)| about.permissions()),
     };
-    let folder = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| File::create_new(path);
     let draft = tempfile::Builder::new().prefix(".boxes-").make_in(folder, create)?;
     if let Some(permissions) = permissions {
@@ -90,7 +91,7 @@ fn follow_links(path: &Path) -> PathBuf {
 }
 
 fn is_descriptor(path: &Path) -> bool {
-    path.starts_with("/dev/fd") || path.starts_with("/proc") || path == "/dev/stderr"
+    path.starts_with("/dev/fd") || path.starts_with("/proc") || path.as_os_str() == "/dev/stderr"
 }
 
 fn buffered(
