@@ -162,33 +162,49 @@ fn delivery_checks_its_arguments() {
     assert_eq!(boxes_naive::delivery(17, 1, 8, &[0; 17]).unwrap_err().kind(), ErrorKind::Refused);
 }
 
-/// These sizes straddle a widened row, a tile, and a piece of the stream's slots.
-/// `boxes_dp_linear::delivery` checks the order as it adds, tile by tile.
+/// Moves each of `teams` out of order in turn, in an input that is otherwise valid.
+fn assert_misplacement_is_noticed(n: usize, k: usize, teams: impl Iterator<Item = usize>) {
+    let l = 2 * n as u32 + 1;
+    let mut positions: Vec<u32> = (1..=n as u32).map(|team| 2 * team).collect();
+    let expected = textbook(&input(k, l, positions.clone()));
+    assert_eq!(boxes_dp_linear::delivery(n, k, l, &positions).unwrap(), expected);
+    for team in teams {
+        let right = positions[team];
+        for wrong in [right - 3, u32::MAX] {
+            positions[team] = wrong;
+            let outcome = boxes_dp_linear::delivery(n, k, l, &positions);
+            assert!(outcome.is_err(), "N = {n}, K = {k}, team {team} in {wrong}");
+        }
+        positions[team] = right;
+    }
+}
+
+/// `boxes_dp_linear::delivery` checks the order as it adds, row by row.
 #[test]
 fn delivery_notices_one_misplaced_team_wherever_it_is() {
     let tiny = (1..=9).flat_map(|n| (1..=n).map(move |k| (n, k)));
     for (n, k) in tiny.chain([1, 7, 3_000, 4_500, 6_000, 9_000].map(|k| (9_000, k))) {
-        let l = 2 * n as u32 + 1;
-        let mut positions: Vec<u32> = (1..=n as u32).map(|team| 2 * team).collect();
-        let expected = textbook(&input(k, l, positions.clone()));
-        assert_eq!(boxes_dp_linear::delivery(n, k, l, &positions).unwrap(), expected);
-        for team in 1..n {
-            let right = positions[team];
-            for wrong in [right - 3, u32::MAX] {
-                positions[team] = wrong;
-                let outcome = boxes_dp_linear::delivery(n, k, l, &positions);
-                assert!(outcome.is_err(), "N = {n}, K = {k}, team {team} in {wrong}");
-            }
-            positions[team] = right;
-        }
+        assert_misplacement_is_noticed(n, k, 1..n);
     }
 }
 
 #[test]
+fn delivery_notices_a_misplaced_team_at_the_edge_of_a_tile() {
+    let (n, tile) = (300_000, 65_536);
+    for k in [tile, tile + 1, 140_000, 200_000] {
+        let edges = iproduct!((0..n).step_by(k), (0..k).step_by(tile)).map(|(row, at)| row + at);
+        let teams = edges.flat_map(|edge| edge.saturating_sub(2)..=edge + 2);
+        assert_misplacement_is_noticed(n, k, teams.filter(|team| (1..n).contains(team)));
+    }
+}
+
+/// These sizes straddle a widened row, a tile, and a piece of the stream's slots.
+#[test]
 fn the_columns_match_the_tables_at_every_change_of_method() {
     let small =
         iproduct!([4_095, 4_096, 8_193, 20_000], [1, 7, 2_047, 2_048, 2_049, 4_096, 4_097, 10_001]);
-    let large = [65_535, 65_536, 524_288, 524_289, 600_000, 1_199_999].map(|k| (1_200_000, k));
+    let large =
+        [65_535, 65_536, 65_537, 524_288, 524_289, 600_000, 1_199_999].map(|k| (1_200_000, k));
     for (seed, (n, k)) in small.chain(large).enumerate() {
         let shapes = if n < 1 << 20 { Shape::ALL } else { &[Shape::Uniform, Shape::FarSide] };
         for &shape in shapes {

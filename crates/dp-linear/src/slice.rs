@@ -1,7 +1,7 @@
 //! The [column form](crate::columns) over positions that are in memory.
 //!
 //! The columns are independent, so they are summed a tile at a time. The tile stays in the
-//! first-level cache, and a large K needs no table of K sums.
+//! second-level cache, and a large K needs no table of K sums.
 //!
 //! The time goes on fetching the positions from memory. Comparing each with the next on the way is
 //! free, and saves [`delivery`](crate::delivery) a second pass that would double its time.
@@ -12,7 +12,12 @@ use crate::columns::{
     Minimum, Side, WIDEST_ROW, Wrapped, count_near, exact_column, row_width, summed_columns,
 };
 
-const TILE: usize = WIDEST_ROW;
+/// The columns of a tile. Each row of a tile is a jump in memory, after which the processor's
+/// prefetcher starts afresh. So long rows pay, even though they outgrow the first-level cache.
+const TILE: usize = 1 << 16;
+
+// A widened row is folded in one piece.
+const _: () = assert!(TILE >= WIDEST_ROW);
 
 /// What one pass over the positions finds.
 pub(crate) struct Pass {
