@@ -4,19 +4,20 @@
 //! and scans it, which is nearly all of the work. When the chunk's turn comes, the thread hands
 //! its positions over. So the sink sees them in order, and one solver state serves both threads.
 //!
+//! A thread does not wait for a chunk that is late: it scans that one too, and whichever copy
+//! comes second is dropped. On a busy machine a thread can lose its core for milliseconds, and
+//! waiting for it would make two threads much slower than one.
+//!
 //! The threads stop at the first chunk that is not plain and valid, and before the end of the
 //! file. The ordinary reader goes on from there, and finds what it would have found alone.
 
 use std::{
     collections::VecDeque,
-    hint,
     ops::Range,
     sync::{
         Mutex,
         atomic::{AtomicU64, Ordering},
     },
-    thread,
-    time::Duration,
 };
 
 use super::{
@@ -32,8 +33,8 @@ use crate::{Cpu, Error, zeroed_table};
 
 /// How far past the edge of a chunk to look for the end of a number.
 const SEAM: usize = 128;
-/// The most chunks that a thread scans ahead of their turn. With one, the faster core would wait
-/// for the slower at every chunk.
+/// The most chunks that a thread scans ahead of their turn. With one, the faster core would find
+/// the slower late at every chunk.
 const AHEAD: usize = 3;
 /// A chunk is copied to a multiple of this. On AMD processors the kernel's copy is far slower if
 /// its target starts just past a page boundary, which is where `malloc` puts it.
@@ -86,12 +87,12 @@ struct Job<'a, 's> {
     cpu: Cpu,
     /// The first chunk that no thread has claimed.
     claimed: AtomicU64,
-    /// The chunk to hand over next.
+    /// The chunk to hand over next. It moves on only while `done` is locked.
     turn: AtomicU64,
     done: Mutex<Done<'a, 's>>,
 }
 
-/// What has been handed over. Only the thread whose turn it is touches this.
+/// What has been handed over.
 struct Done<'a, 's> {
     tally: &'a mut Tally,
     sink: &'a mut Sink<'s>,
@@ -108,28 +109,30 @@ struct Chunk {
 
 impl Job<'_, '_> {
     fn work(&self) -> Result<(), Error> {
-        // However this thread leaves, the other must not wait for it.
+        // However this thread leaves, the other is to stop too.
         let _stop = StopOnDrop(&self.turn);
         let mut pages: Vec<u8> = zeroed_table(PAGE + self.chunk + SEAM)?;
         let padding = pages.as_ptr().addr().wrapping_neg() % PAGE;
         let buffer = &mut pages[padding..][..self.chunk + SEAM];
-        let (mut ready, mut spare) = (VecDeque::new(), Vec::new());
+        let (mut ready, mut spare) = (VecDeque::<Chunk>::new(), Vec::new());
         loop {
-            ready.push_back(self.scan_next(buffer, spare.pop().unwrap_or_default())?);
-            while let Some(&Chunk { index, .. }) = ready.front()
-                && (ready.len() == AHEAD || self.turn.load(Ordering::Relaxed) >= index)
-            {
-                if !self.wait_for_turn(index) || !self.hand_over(&mut ready[0])? {
-                    return Ok(());
-                }
+            let turn = self.turn.load(Ordering::Relaxed);
+            if turn == STOPPED {
+                return Ok(());
+            } else if let Some(chunk) = ready.front_mut().filter(|chunk| chunk.index <= turn) {
+                self.hand_over(chunk)?;
                 spare.extend(ready.pop_front().map(|chunk| chunk.block));
+            } else if ready.len() < AHEAD {
+                let next = self.claimed.fetch_add(1, Ordering::Relaxed);
+                ready.push_back(self.scan(next, buffer, spare.pop().unwrap_or_default())?);
+            } else {
+                ready.push_front(self.scan(turn, buffer, spare.pop().unwrap_or_default())?);
             }
         }
     }
 
-    /// Claims the next chunk, and scans it into `block`.
-    fn scan_next(&self, buffer: &mut [u8], mut block: Block) -> Result<Chunk, Error> {
-        let index = self.claimed.fetch_add(1, Ordering::Relaxed);
+    /// Scans the chunk with this index into `block`.
+    fn scan(&self, index: u64, buffer: &mut [u8], mut block: Block) -> Result<Chunk, Error> {
         let offset = index * self.chunk as u64;
         let numbers = self.load(offset, buffer).unwrap_or_default();
         let start = offset + numbers.start as u64;
@@ -137,19 +140,28 @@ impl Job<'_, '_> {
         Ok(Chunk { index, start: plain.then_some(start), block })
     }
 
-    /// Gives the sink the chunk whose turn it is. Returns `false` unless it is plain and valid.
-    fn hand_over(&self, chunk: &mut Chunk) -> Result<bool, Error> {
-        let Ok(mut done) = self.done.lock() else { return Ok(false) };
+    /// Gives the sink a chunk whose turn has come, unless the other thread has done so. Stops the
+    /// threads if the chunk is not plain and valid, or if the sink fails.
+    fn hand_over(&self, chunk: &mut Chunk) -> Result<(), Error> {
+        // If the other thread has panicked, it stops this one on its way out.
+        let Ok(mut done) = self.done.lock() else { return Ok(()) };
+        if self.turn.load(Ordering::Relaxed) != chunk.index {
+            return Ok(());
+        }
         // The two sides of a seam can differ only if somebody is rewriting the file.
         let joins_up = chunk.start == Some(self.start + done.extent.bytes);
         if !joins_up || !done.tally.admit_block(&mut chunk.block) {
-            return Ok(false);
+            self.stop();
+            return Ok(());
         }
-        (done.sink)(chunk.block.values())?;
+        (done.sink)(chunk.block.values()).inspect_err(|_| self.stop())?;
         done.extent = done.extent.then(chunk.block.extent());
-        drop(done);
-        self.turn.fetch_max(chunk.index + 1, Ordering::Release);
-        Ok(true)
+        self.turn.fetch_max(chunk.index + 1, Ordering::Relaxed);
+        Ok(())
+    }
+
+    fn stop(&self) {
+        self.turn.store(STOPPED, Ordering::Relaxed);
     }
 
     /// Reads the chunk at `offset`, and returns its share of the numbers: from the first end of a
@@ -165,27 +177,43 @@ impl Job<'_, '_> {
         };
         Some(start..seam(self.chunk)?)
     }
-
-    /// Returns `false` if the threads are to stop. A turn comes within microseconds, sooner than
-    /// a sleeping thread would wake, so this spins first and sleeps only if the disk is slow.
-    fn wait_for_turn(&self, index: u64) -> bool {
-        let mut tries = 0_u32;
-        loop {
-            match (self.turn.load(Ordering::Acquire), tries) {
-                (turn, _) if turn >= index => return turn == index,
-                (_, ..200) => hint::spin_loop(),
-                (_, ..2_000) => thread::yield_now(),
-                _ => thread::sleep(Duration::from_micros(50)),
-            }
-            tries = tries.saturating_add(1);
-        }
-    }
 }
 
 struct StopOnDrop<'a>(&'a AtomicU64);
 
 impl Drop for StopOnDrop<'_> {
     fn drop(&mut self) {
-        self.0.store(STOPPED, Ordering::Release);
+        self.0.store(STOPPED, Ordering::Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+    use crate::{Input, Reader};
+
+    #[test]
+    fn a_thread_does_not_wait_for_chunks_that_the_other_has_claimed() {
+        let mut saved = tempfile::NamedTempFile::new().unwrap();
+        let positions: Vec<u32> = (1_000..2_000).collect();
+        let numbers: String = positions.iter().map(|position| format!(" {position}")).collect();
+        write!(saved, "1000 7 2000{numbers}").unwrap();
+        let mut reader = Reader::start(Input::open(saved.path()).unwrap(), Cpu::detect()).unwrap();
+
+        let mut seen = Vec::new();
+        let sink = &mut |batch: &[u32]| {
+            seen.extend_from_slice(batch);
+            Ok(())
+        };
+        let (file, start) = reader.lexer.text().file().unwrap();
+        let done = Mutex::new(Done { tally: &mut reader.tally, sink, extent: Extent::default() });
+        // The other thread has claimed the first three chunks, and never runs again.
+        let (claimed, turn) = (3.into(), 0.into());
+        Job { file, start, chunk: 100, cpu: reader.cpu, claimed, turn, done }.work().unwrap();
+
+        // The last chunks, of 20 numbers each, are left to the ordinary reader.
+        assert!(seen.len() > 940 && positions.starts_with(&seen));
     }
 }
