@@ -28,9 +28,10 @@ pub fn write_plan(instance: &Instance<'_>, mut out: impl Write) -> io::Result<()
     let ranged =
         if capacity > most_listed { range(last - last.min(1), last, capacity).len() } else { 0 };
     let sections = list.len().max(ranged).max("sections".len());
-    let number = (teams / capacity + 2).to_string().len().max("total".len());
+    let most_trips = teams / capacity + 2;
+    let number = most_trips.to_string().len().max("total".len());
     let load = teams.to_string().len().max("load".len());
-    let most_seconds = (teams / capacity + 2) as u64 * u64::from(header.sections());
+    let most_seconds = most_trips as u64 * u64::from(header.sections());
     let seconds = most_seconds.to_string().len().max("seconds".len());
 
     let mut row = |cells: [&dyn std::fmt::Display; 5]| {

@@ -12,7 +12,7 @@ use crate::{generate::every_input, interrupt::interrupted};
 
 /// An input of this size can be worked out on paper.
 const PAPER_TEAMS: usize = 5;
-const PAPER_SECTIONS: u32 = 12;
+pub(crate) const PAPER_SECTIONS: u32 = 12;
 /// Above this, a number is not worth lowering in small steps.
 const LARGE: usize = 1_000;
 

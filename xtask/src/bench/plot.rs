@@ -3,7 +3,7 @@
 use std::{error, path::Path};
 
 use boxes_cli::{console, solvers};
-use boxes_core::{Error, ErrorKind, Header, Solver, grouped};
+use boxes_core::{Error, ErrorKind, Header, Solver, Subtask, grouped};
 use plotters::prelude::*;
 
 use super::inputs;
@@ -39,12 +39,13 @@ fn measure(solver: &dyn Solver) -> Result<Series, Error> {
     let general = |teams: usize| (teams / 2).min(3_000);
     let choices: [(&str, Capacity); 3] =
         [("", general), (", K = 1", |_| 1), (", K = N", |teams| teams)];
-    let takes =
-        |capacity: Capacity| Header::new(8, capacity(8), 1).is_ok_and(|h| solver.accepts(h));
-    let (remark, capacity) = choices.into_iter().find(|&(_, k)| takes(k)).unwrap_or(choices[0]);
+    let takes = |teams: usize, capacity: Capacity| {
+        Header::new(teams, capacity(teams), Subtask::MAX_SECTIONS).is_ok_and(|h| solver.accepts(h))
+    };
+    let (remark, capacity) = choices.into_iter().find(|&(_, k)| takes(8, k)).unwrap_or(choices[0]);
     for teams in TEAMS {
-        let instance = inputs::uniform(teams, capacity(teams))?;
-        if solver.accepts(instance.header()) {
+        if takes(teams, capacity) {
+            let instance = inputs::uniform(teams, capacity(teams))?;
             let times = (0..3).map(|_| boxes_harness::timed_answer(solver, &instance));
             let times = times.map(|timed| timed.map(|(_, time)| time.as_secs_f64()));
             let least = times.collect::<Result<Vec<_>, _>>()?.into_iter().fold(f64::MAX, f64::min);

@@ -2,7 +2,8 @@
 #include <algorithm>
 #include <vector>
 
-template <typename Time = long long>
+using Time = long long;
+
 Time textbook(int n, int k, int l, const int* p) {
     std::vector<Time> first(n + 1), rest(n + 1);
     for (int i = 1; i <= n; i++)

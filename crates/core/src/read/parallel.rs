@@ -110,7 +110,7 @@ struct Chunk {
 impl Job<'_, '_> {
     fn work(&self) -> Result<(), Error> {
         // However this thread leaves, the other is to stop too.
-        let _stop = StopOnDrop(&self.turn);
+        let _stop = StopOnDrop(self);
         let mut pages: Vec<u8> = zeroed_table(PAGE + self.chunk + SEAM)?;
         let padding = pages.as_ptr().addr().wrapping_neg() % PAGE;
         let buffer = &mut pages[padding..][..self.chunk + SEAM];
@@ -179,11 +179,11 @@ impl Job<'_, '_> {
     }
 }
 
-struct StopOnDrop<'a>(&'a AtomicU64);
+struct StopOnDrop<'j, 'a, 's>(&'j Job<'a, 's>);
 
-impl Drop for StopOnDrop<'_> {
+impl Drop for StopOnDrop<'_, '_, '_> {
     fn drop(&mut self) {
-        self.0.store(STOPPED, Ordering::Relaxed);
+        self.0.stop();
     }
 }
 

@@ -15,7 +15,11 @@ use suite::Test;
 pub use suite::{Origin, Suite};
 pub use verdict::Verdict;
 
-use crate::{agreed_answer, interrupt, is_printable, process::Limits, shrink};
+use crate::{
+    agreed_answer, interrupt, is_printable,
+    process::Limits,
+    shrink::{PAPER_SECTIONS, shrink},
+};
 
 /// The time that shrinking may take for each solution.
 const SHRINK_BUDGET: Duration = Duration::from_secs(10);
@@ -234,7 +238,7 @@ fn difficulty(found: &Counterexample) -> impl Ord + use<> {
     (
         !found.trial.verdict.is_shrinkable(),
         !is_printable(&found.instance),
-        header.sections() > 12,
+        header.sections() > PAPER_SECTIONS,
         header.teams(),
     )
 }

@@ -1,7 +1,7 @@
 //! `boxes plan`: the trips behind the answer.
 
 use boxes_cli::{console::Status, explain};
-use boxes_core::{Error, Instance, Seconds};
+use boxes_core::{Error, Seconds, Trip};
 use serde::{Serialize, Serializer};
 
 use crate::{args::PlanArgs, output, svg};
@@ -19,8 +19,9 @@ pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
     if args.source.json {
         let header = instance.header();
         let (n, k, l) = (header.teams(), header.capacity(), header.sections());
-        let seconds = boxes_dp_linear::plan(&instance).map(|trip| trip.seconds).sum();
-        output::write_json(None, &PlanJson { n, k, l, seconds, trips: &instance })?;
+        let trips = boxes_dp_linear::plan(&instance);
+        let seconds = trips.clone().map(|trip| trip.seconds).sum();
+        output::write_json(None, &PlanJson { n, k, l, seconds, trips })?;
     } else {
         output::write(None, |out| explain::write_plan(&instance, out))?;
     }
@@ -28,13 +29,13 @@ pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
 }
 
 #[derive(Serialize)]
-struct PlanJson<'a> {
+struct PlanJson<Trips: Iterator<Item = Trip> + Clone> {
     n: usize,
     k: usize,
     l: u32,
     seconds: Seconds,
     #[serde(serialize_with = "trip_by_trip")]
-    trips: &'a Instance<'a>,
+    trips: Trips,
 }
 
 #[derive(Serialize)]
@@ -46,8 +47,11 @@ struct TripJson {
 }
 
 /// Ten million trips would not fit in memory as JSON values, so each is written as it is made.
-fn trip_by_trip<S: Serializer>(instance: &Instance<'_>, out: S) -> Result<S::Ok, S::Error> {
-    out.collect_seq(boxes_dp_linear::plan(instance).map(|trip| TripJson {
+fn trip_by_trip<S: Serializer>(
+    trips: &(impl Iterator<Item = Trip> + Clone),
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    out.collect_seq(trips.clone().map(|trip| TripJson {
         direction: trip.direction.name(),
         first: trip.first,
         count: trip.count,

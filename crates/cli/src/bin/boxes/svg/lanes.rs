@@ -100,7 +100,8 @@ impl Lane {
     fn draw(&self, radius: f64, instance: &Instance<'_>) -> Group {
         let (colour, sections) = (self.style().0, instance.header().sections());
         let stops = &instance.positions()[self.teams.clone()];
-        let [first, last] = [stops[0], stops[stops.len() - 1]].map(|stop| turn_of(stop, sections));
+        let ends = [stops[0], stops[stops.len() - 1]];
+        let [first, last] = ends.map(|stop| turn_of(stop, sections));
         let along = |pixels: f64| -> Turn { pixels / (TAU * radius) };
         // The badge sits just behind the start, and a circle stops short of its own badge.
         let (forward, reach) = match self.direction {
@@ -115,7 +116,6 @@ impl Lane {
         // The arrow stops short of the last team's ring. A very short trip is still an arrow.
         let base = forward * (reach - along(ARROW + 4.0)).max(0.0);
         group = group.add(self.line(arc(radius, 0.0, base)));
-        let ends = [stops[0], stops[stops.len() - 1]];
         for &stop in if stops.len() > MOST_STOPS { &ends } else { stops } {
             let ring = Point::polar(radius, turn_of(stop, sections)).dot(3.0).set("fill", PAPER);
             group = group.add(ring.set("stroke", colour).set("stroke-width", 1.5));
