@@ -37,7 +37,7 @@ fn delivery(criterion: &mut Criterion) {
         bencher.iter(|| {
             Cpu::detect().vectorize(
                 #[inline(always)]
-                || black_box(positions).iter().copied().fold(0, u32::wrapping_add),
+                move || black_box(positions).iter().copied().fold(0, u32::wrapping_add),
             )
         });
     });

@@ -15,11 +15,17 @@ impl Cpu {
     /// The path that needs nothing beyond what every processor of its family has.
     pub const PORTABLE: Self = Self { name: "portable", level: None };
 
-    /// The fastest path, or the portable one if the environment has `BOXES_SIMD=off`.
+    /// The fastest path that `BOXES_SIMD` allows: `off` is the portable one, and `sse4.2` or `avx2`
+    /// is that path at most. Any other value sets no cap.
     pub fn detect() -> Self {
         static CHOSEN: LazyLock<Cpu> = LazyLock::new(|| {
-            let off = env::var_os("BOXES_SIMD").is_some_and(|v| v.eq_ignore_ascii_case("off"));
-            Cpu::available().last().copied().filter(|_| !off).unwrap_or(Cpu::PORTABLE)
+            let cap = env::var("BOXES_SIMD").unwrap_or_default();
+            let paths = Cpu::available();
+            let is_cap = |cpu: &&Cpu| match cpu.level {
+                Some(_) => cap.eq_ignore_ascii_case(cpu.name),
+                None => cap.eq_ignore_ascii_case("off"),
+            };
+            *paths.iter().find(is_cap).or(paths.last()).unwrap_or(&Cpu::PORTABLE)
         });
         *CHOSEN
     }
@@ -47,12 +53,14 @@ impl Cpu {
     /// Runs a plain loop that the compiler has vectorised for this path.
     ///
     /// Only code inlined into `kernel` gains, so mark it and what it calls `#[inline(always)]`.
+    /// Make it a `move` closure too: the compiler must assume that a store changes whatever a
+    /// closure only borrows, and then leaves the loop scalar.
     ///
     /// ```
     /// let values = [1_u32, 2, 3];
     /// let sum: u32 = boxes_core::Cpu::detect().vectorize(
     ///     #[inline(always)]
-    ///     || values.iter().sum(),
+    ///     move || values.iter().sum(),
     /// );
     /// assert_eq!(sum, 6);
     /// ```

@@ -5,7 +5,7 @@ use std::{
     io::{self, Write},
 };
 
-use crate::{Cpu, Error, ErrorKind, Header, Section, counted, grouped};
+use crate::{Cpu, Error, ErrorKind, Header, Section, counted, grouped, kernels::is_sorted, write};
 
 /// An input that is valid by construction: N positions below L, in non-decreasing order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,20 +64,7 @@ impl<'a> Instance<'a> {
     ///
     /// If `out` fails.
     pub fn write_to(&self, mut out: impl Write) -> io::Result<()> {
-        let mut text = self.header.to_string().into_bytes();
-        let mut digits = itoa::Buffer::new();
-        let mut separator = b'\n';
-        for &position in self.positions() {
-            if text.len() >= 1 << 18 {
-                out.write_all(&text)?;
-                text.clear();
-            }
-            text.push(separator);
-            text.extend_from_slice(digits.format(position).as_bytes());
-            separator = b' ';
-        }
-        text.push(b'\n');
-        out.write_all(&text)
+        write::statement_format(self.header, self.positions(), &mut out)
     }
 
     /// What [`write_to`](Self::write_to) writes, as a string.
@@ -86,15 +73,6 @@ impl<'a> Instance<'a> {
         self.write_to(&mut text).expect("writing to memory succeeds");
         String::from_utf8(text).expect("digits and separators are ASCII")
     }
-}
-
-/// `slice::is_sorted` without its early exit, which keeps the compiler from vectorising it fully.
-pub(crate) fn is_sorted(values: &[u32], cpu: Cpu) -> bool {
-    let next = values.get(1..).unwrap_or_default();
-    cpu.vectorize(
-        #[inline(always)]
-        || values.iter().zip(next).fold(0, |drops, (&a, &b)| drops | (a.max(b) ^ b)) == 0,
-    )
 }
 
 pub(crate) fn decrease(previous: Section, position: Section) -> Error {

@@ -22,12 +22,16 @@ mod cpu;
 mod error;
 mod header;
 mod instance;
+mod kernels;
 mod memory;
 mod plan;
 mod read;
+mod second_core;
 mod solver;
+mod sort;
 mod subtask;
 mod words;
+mod write;
 
 pub use cpu::Cpu;
 pub use error::{Error, ErrorKind, Place};
@@ -37,6 +41,7 @@ pub use memory::zeroed_table;
 pub use plan::{Direction, Plan, PlanError, Trip, replay};
 pub use read::{Input, Reader, validate};
 pub use solver::Solver;
+pub use sort::sort_positions;
 pub use subtask::Subtask;
 pub use words::{counted, grouped, listed};
 

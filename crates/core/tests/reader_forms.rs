@@ -149,3 +149,29 @@ fn the_strict_check_names_the_first_deviation() {
         assert_fault(strict(text, None), kind, &[&format!("in:{place}:")]);
     }
 }
+
+#[test]
+fn the_strict_check_finds_a_deviation_anywhere_in_a_large_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let positions: Vec<_> = (1_000_000..1_600_000).map(|p| p.to_string()).collect();
+    let clean = format!("600000 7 2000000\n{}\n", positions.join(" "));
+    let strict = |text: &str| {
+        std::fs::write(&file, text).unwrap();
+        validate(Input::open(file.path()).unwrap(), None)
+    };
+    assert_eq!(strict(&clean).unwrap().teams(), 600_000);
+    for team in [1, 8_190, 300_000, 599_999] {
+        // The team's first digit stands in this column, just after its space.
+        let (column, old) = (8 * team + 1, format!(" {}", positions[team]));
+        for (new, kind, column) in [
+            (format!(" {old}"), Syntax, column),
+            (old.replace(' ', " 0"), Syntax, column),
+            (old.replace(' ', "\t"), Syntax, column - 1),
+            (old.replace(' ', "\n"), Count, column - 1),
+            (" 999999".to_owned(), Order, column),
+            (" 2000000".to_owned(), Range, column),
+        ] {
+            assert_fault(strict(&clean.replace(&old, &new)), kind, &[&format!(":2:{column}:")]);
+        }
+    }
+}

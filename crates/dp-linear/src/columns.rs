@@ -32,8 +32,7 @@
 
 use boxes_core::{Cpu, Header, Seconds, Section};
 
-/// The low 32 bits of a column's sum.
-pub(crate) type Wrapped = u32;
+use crate::kernels::{self, Side, Wrapped};
 
 /// The least width at which a row's set-up is small beside its additions.
 const WIDE_ROW: usize = 2_048;
@@ -59,37 +58,6 @@ pub(crate) fn count_near(positions: &[Section], sections: u32) -> usize {
     positions.partition_point(|&position| position <= sections / 2)
 }
 
-/// The half of the hall that a team sits in.
-#[derive(Clone, Copy)]
-pub(crate) enum Side {
-    Near,
-    Far { sections: u32 },
-}
-
-impl Side {
-    /// The steps from section 0 to a team on this side. It must not panic for a position of L or
-    /// more: a slice may turn out to be invalid after it has been summed.
-    #[inline(always)]
-    pub(crate) fn distance(self, position: Section) -> u32 {
-        match self {
-            Self::Near => position,
-            Self::Far { sections } => sections.wrapping_sub(position),
-        }
-    }
-
-    /// Adds consecutive teams on this side to consecutive sums.
-    pub(crate) fn add(self, sums: &mut [Wrapped], positions: &[Section], cpu: Cpu) {
-        cpu.vectorize(
-            #[inline(always)]
-            || {
-                for (sum, &position) in sums.iter_mut().zip(positions) {
-                    *sum = sum.wrapping_add(self.distance(position));
-                }
-            },
-        );
-    }
-}
-
 /// Works out the answer from the finished row, which it is shown a piece at a time.
 pub(crate) struct Minimum {
     header: Header,
@@ -108,7 +76,7 @@ impl Minimum {
     /// Takes in the sums from index `first` on. A widened row must come in one piece.
     pub(crate) fn include_sums(&mut self, first: usize, sums: &[Wrapped], cpu: Cpu) {
         let (anchor, capacity) = (self.anchor, self.header.useful_capacity());
-        let offset = |sum: &Wrapped| sum.wrapping_sub(anchor as Wrapped).cast_signed();
+        let offset = |&sum: &Wrapped| kernels::offset(sum, anchor as Wrapped);
         let exact = |offset: i32| anchor.saturating_add_signed(offset.into());
         if sums.len() > capacity {
             for column in 0..capacity {
@@ -117,11 +85,7 @@ impl Minimum {
             }
             return;
         }
-        let lowest = cpu.vectorize(
-            #[inline(always)]
-            || sums.iter().map(offset).fold(i32::MAX, i32::min),
-        );
-        self.include_with_circle(exact(lowest));
+        self.include_with_circle(exact(kernels::lowest_offset(sums, anchor as Wrapped, cpu)));
         if let Some(sum) = self.straight.checked_sub(first).and_then(|index| sums.get(index)) {
             self.include(self.straight, exact(offset(sum)));
         }

@@ -5,6 +5,7 @@
 //! - [`plan()`] recovers the trips behind the answer.
 
 pub mod columns;
+mod kernels;
 mod plan;
 mod slice;
 mod slots;

@@ -8,8 +8,9 @@
 
 use boxes_core::{Cpu, Header, Seconds, Section};
 
-use crate::columns::{
-    Minimum, Side, WIDEST_ROW, Wrapped, count_near, exact_column, row_width, summed_columns,
+use crate::{
+    columns::{Minimum, WIDEST_ROW, count_near, exact_column, row_width, summed_columns},
+    kernels::{Side, compare},
 };
 
 /// The columns of a tile. Each row of a tile is a jump in memory, after which the processor's
@@ -48,7 +49,7 @@ pub(crate) fn pass(header: Header, positions: &[Section], cpu: Cpu) -> Pass {
                 let (from, to) = (row.max(first_cut), (row + sums.len()).min(first_cut + teams));
                 if from < to {
                     let rest = &positions[first_team + from - first_cut..];
-                    sorted &= add_and_compare(side, &mut sums[from - row..to - row], rest, cpu);
+                    sorted &= side.add_and_compare(&mut sums[from - row..to - row], rest, cpu);
                 }
             }
         }
@@ -61,35 +62,6 @@ pub(crate) fn pass(header: Header, positions: &[Section], cpu: Cpu) -> Pass {
             minimum.include(column, exact(column));
         }
     }
-    let alone = positions[summed - 1..width].iter().zip(&positions[summed..]);
-    sorted &= cpu.vectorize(
-        #[inline(always)]
-        || alone.fold(0, |falls, (&position, &next)| falls | fall(position, next)) == 0,
-    );
+    sorted &= compare(&positions[summed - 1..positions.len().min(width + 1)], cpu);
     Pass { sorted, seconds: minimum.answer() }
-}
-
-/// Adds the first of `positions` to `sums`, one each. Returns whether none of those is above the next.
-fn add_and_compare(side: Side, sums: &mut [Wrapped], positions: &[Section], cpu: Cpu) -> bool {
-    if let Some(sum) = sums.get_mut(positions.len() - 1) {
-        // The very last team has no next, so the loop below leaves it out.
-        *sum = sum.wrapping_add(side.distance(positions[positions.len() - 1]));
-    }
-    cpu.vectorize(
-        #[inline(always)]
-        || {
-            let mut falls = 0;
-            for ((sum, &position), &next) in sums.iter_mut().zip(positions).zip(&positions[1..]) {
-                *sum = sum.wrapping_add(side.distance(position));
-                falls |= fall(position, next);
-            }
-            falls == 0
-        },
-    )
-}
-
-/// How far `next` lies below `position`. A number vectorises better than a comparison.
-#[inline(always)]
-fn fall(position: Section, next: Section) -> u32 {
-    position.saturating_sub(next)
 }

@@ -4,7 +4,7 @@
 use boxes_core::{Error, zeroed_table};
 use memmap2::MmapMut;
 
-use crate::columns::Wrapped;
+use crate::kernels::Wrapped;
 
 /// The size of a huge page.
 const PIECE_BYTES: usize = 2 << 20;

@@ -6,7 +6,8 @@
 use boxes_core::{Cpu, Error, Header, Seconds, Section};
 
 use crate::{
-    columns::{Minimum, Side, count_near, row_width, summed_columns},
+    columns::{Minimum, count_near, row_width, summed_columns},
+    kernels::Side,
     slots::Slots,
 };
 

@@ -54,7 +54,7 @@ impl Solver for DpNk {
         let mut best = zeroed_table::<Wrapped>(header.teams() + 1)?;
         Ok(cpu.vectorize(
             #[inline(always)]
-            || {
+            move || {
                 let mut total = 0;
                 for i in 1..=header.teams() {
                     let choices = i.saturating_sub(header.capacity())..i;

@@ -1,8 +1,8 @@
-//! Runs a program on an input, for its answer, its time or its memory.
+//! Runs a program on an input, for its answer, its time, its instructions or its memory.
 
 use std::{
     ffi::OsString,
-    fs::File,
+    fs::{self, File},
     io,
     path::{Path, PathBuf},
     process::{Command, Stdio},
@@ -23,8 +23,11 @@ pub(super) enum Feed {
     Redirect,
     /// `cat FILE | program`
     Pipe,
+    /// `program`
+    Nothing,
 }
 
+#[derive(Clone)]
 pub(super) struct Program {
     words: Vec<OsString>,
     variable: Option<(&'static str, &'static str)>,
@@ -39,8 +42,15 @@ impl Program {
         Self { words, variable: None, input: input.to_owned(), feed }
     }
 
-    pub(super) fn with_arguments(mut self, arguments: [&str; 2]) -> Self {
-        self.words.extend(arguments.map(OsString::from));
+    /// Puts arguments straight after the program.
+    pub(super) fn with_arguments(mut self, arguments: &[&str]) -> Self {
+        self.words.splice(1..1, arguments.iter().map(OsString::from));
+        self
+    }
+
+    /// Has another program start it, such as `taskset`.
+    pub(super) fn under(mut self, launcher: &[&str]) -> Self {
+        self.words.splice(..0, launcher.iter().map(OsString::from));
         self
     }
 
@@ -50,6 +60,19 @@ impl Program {
 
     pub(super) fn answer(&self) -> Result<String, Error> {
         Ok(String::from_utf8_lossy(&self.run(Stdio::piped())?).trim().to_owned())
+    }
+
+    /// The instructions that it runs outside the kernel, as valgrind's cachegrind counts them.
+    pub(super) fn instructions(&self) -> Result<u64, Error> {
+        let counts = self.input.with_extension("cachegrind");
+        let files = [("cachegrind-out-file", &counts), ("log-file", &counts.with_extension("log"))];
+        let [out, log] = files.map(|(flag, path)| format!("--{flag}={}", path.display()));
+        self.clone()
+            .under(&["valgrind", "--tool=cachegrind", "--cache-sim=no", &out, &log])
+            .time()?;
+        let counts = fs::read_to_string(counts).unwrap_or_default();
+        let total = counts.lines().find_map(|line| line.strip_prefix("summary: ")?.parse().ok());
+        total.ok_or_else(|| Error::new(ErrorKind::Io, "cachegrind gave no count"))
     }
 
     fn time(&self) -> Result<Duration, Error> {
@@ -64,7 +87,7 @@ impl Program {
         let mut run = || -> io::Result<_> {
             let mut cat = None;
             match self.feed {
-                Feed::Name => command.stdin(Stdio::null()),
+                Feed::Name | Feed::Nothing => command.stdin(Stdio::null()),
                 Feed::Redirect => command.stdin(File::open(&self.input)?),
                 Feed::Pipe => {
                     let (reader, writer) = io::pipe()?;

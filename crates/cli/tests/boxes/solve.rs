@@ -73,6 +73,16 @@ fn verbose_tells_the_solver_the_reason_and_the_path() {
 }
 
 #[test]
+fn boxes_simd_caps_the_path() {
+    let desk = Desk::new();
+    let paths = Cpu::available().iter().map(Cpu::to_string);
+    for path in paths.filter(|path| ["SSE4.2", "AVX2"].contains(&path.as_str())) {
+        Outcome::of(desk.command("-v").env("BOXES_SIMD", path.to_lowercase()).write_stdin(EXAMPLE))
+            .says(0, &[&format!("CPU path: {path}")]);
+    }
+}
+
+#[test]
 fn unsorted_positions_need_sort_in_every_command() {
     let unsorted = "3 2 8\n1 5 2\n";
     for command in ["", "plan", "compare"] {

@@ -16,7 +16,6 @@ mod input;
 mod lexer;
 mod parallel;
 mod scan;
-mod second_core;
 mod strict;
 mod tally;
 #[cfg(test)]
@@ -33,7 +32,7 @@ pub use strict::validate;
 use tally::Tally;
 use text::Text;
 
-use crate::{Cpu, Error, Header, Instance, Section, memory};
+use crate::{Cpu, Error, Header, Instance, Section, memory, sort_positions};
 
 /// Where checked positions go, batch by batch and in order.
 type Sink<'s> = dyn FnMut(&[Section]) -> Result<(), Error> + Send + 's;
@@ -118,7 +117,7 @@ impl<'a> Reader<'a> {
     pub fn collect_sorted(mut self) -> Result<Instance<'static>, Error> {
         self.tally.allow_any_order();
         let (header, mut positions) = (self.header(), self.gather()?);
-        positions.sort_unstable();
+        sort_positions(&mut positions);
         Ok(Instance::from_checked(header, positions))
     }
 

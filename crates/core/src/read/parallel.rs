@@ -25,11 +25,10 @@ use super::{
     input::RegularFile,
     lexer::LONGEST_GAP,
     scan::{Block, is_number_end},
-    second_core,
     tally::Tally,
     text::{Extent, Text},
 };
-use crate::{Cpu, Error, zeroed_table};
+use crate::{Cpu, Error, second_core, zeroed_table};
 
 /// How far past the edge of a chunk to look for the end of a number.
 const SEAM: usize = 128;
@@ -52,7 +51,7 @@ pub(super) struct Split {
 
 impl Split {
     /// A chunk and its positions stay in the second-level cache between the copy and the sink.
-    pub(super) const DEFAULT: Self = Self { chunk: 1 << 18, smallest_file: 1 << 22 };
+    pub(super) const DEFAULT: Self = Self { chunk: 1 << 16, smallest_file: 1 << 22 };
 }
 
 const _: () = assert!((Split::DEFAULT.chunk + SEAM) as u64 <= LONGEST_GAP);

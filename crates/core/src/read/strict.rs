@@ -1,14 +1,18 @@
 //! The problem setter's check: the statement's format and limits, to the byte.
+//!
+//! The block scanner vouches for clean text. Whatever it gives up is read a character at a time,
+//! which names the fault.
 
 use super::{
     Input, first_line,
     lexer::{self, Number},
+    parallel::{self, Split},
+    scan::{self, Block},
+    tally::Tally,
     text::{Symbol, Text},
 };
 use crate::{
-    Error, ErrorKind, Header, Place, Subtask, counted,
-    header::Field,
-    instance::{decrease, wrong_count},
+    Cpu, Error, ErrorKind, Header, Place, Subtask, counted, header::Field, instance::wrong_count,
 };
 
 const SPACE: Symbol = Symbol::Char(' ');
@@ -57,21 +61,20 @@ fn read_first_line(text: &mut Text<'_>, subtask: Option<Subtask>) -> Result<Head
 }
 
 fn read_positions(text: &mut Text<'_>, header: Header) -> Result<(), Error> {
-    let mut last = 0;
-    for count in 0..header.teams() {
-        if matches!(text.peek()?, NEWLINE | Symbol::End) {
-            let found = format!("{} on line 2", counted(count, "position"));
-            return Err(wrong_count(header, &found).at(text.place()));
+    let (cpu, mut tally, mut block) = (Cpu::detect(), Tally::strict(header), Block::default());
+    // A block starts with a space, and the first position has none.
+    read_position(text, &mut tally)?;
+    parallel::read(text, &mut tally, Split::DEFAULT, cpu, &mut |_| Ok(()))?;
+    while tally.missing() > 0 {
+        let bytes = scan::whole_numbers(text.buffered());
+        if block.scan(bytes, cpu)? && tally.admit_block(&mut block) {
+            text.skip_buffered(block.extent());
+            continue;
         }
-        if count > 0 {
-            expect(text, SPACE)?;
+        let end = text.offset() + bytes.len() as u64;
+        while tally.missing() > 0 && text.offset() <= end {
+            read_position(text, &mut tally)?;
         }
-        let Number { value, place } = number(text)?;
-        let position = header.section(value).map_err(|error| error.at(place))?;
-        if position < last {
-            return Err(decrease(last, position).at(place));
-        }
-        last = position;
     }
     if text.peek()? == SPACE && text.byte(1)?.is_some_and(|byte| byte.is_ascii_digit()) {
         text.consume(SPACE);
@@ -79,6 +82,18 @@ fn read_positions(text: &mut Text<'_>, header: Header) -> Result<(), Error> {
     }
     expect(text, NEWLINE)?;
     expect(text, Symbol::End)
+}
+
+fn read_position(text: &mut Text<'_>, tally: &mut Tally) -> Result<(), Error> {
+    if matches!(text.peek()?, NEWLINE | Symbol::End) {
+        let found = format!("{} on line 2", counted(tally.count(), "position"));
+        return Err(wrong_count(tally.header(), &found).at(text.place()));
+    }
+    if tally.count() > 0 {
+        expect(text, SPACE)?;
+    }
+    let Number { value, place } = number(text)?;
+    tally.admit(value).map(drop).map_err(|error| error.at(place))
 }
 
 fn number(text: &mut Text<'_>) -> Result<Number, Error> {

@@ -3,18 +3,26 @@
 use super::scan::Block;
 use crate::{Error, Header, Section, instance::decrease};
 
+const SORT: &str = "pass --sort to sort them first";
+
 /// What the positions so far mean for the next.
 pub(super) struct Tally {
     header: Header,
     compressed: bool,
     any_order: bool,
+    /// Blocks must be in the statement's format, to the byte.
+    strict: bool,
     count: usize,
     last: Section,
 }
 
 impl Tally {
     pub(super) fn new(header: Header, compressed: bool) -> Self {
-        Self { header, compressed, any_order: false, count: 0, last: 0 }
+        Self { header, compressed, any_order: false, strict: false, count: 0, last: 0 }
+    }
+
+    pub(super) fn strict(header: Header) -> Self {
+        Self { strict: true, ..Self::new(header, false) }
     }
 
     pub(super) fn allow_any_order(&mut self) {
@@ -44,7 +52,8 @@ impl Tally {
         let origin = if self.compressed { self.last.into() } else { 0 };
         let position = self.header.section(number.saturating_add(origin))?;
         if position < self.last && !self.any_order {
-            return Err(decrease(self.last, position).with_help("pass --sort to sort them first"));
+            let error = decrease(self.last, position);
+            return Err(if self.strict { error } else { error.with_help(SORT) });
         }
         self.count += 1;
         self.last = position;
@@ -54,8 +63,8 @@ impl Tally {
     /// Turns a block's numbers into positions if [`admit`](Self::admit) would take them all.
     /// Otherwise it returns `false`, and the tally is as it was.
     pub(super) fn admit_block(&mut self, block: &mut Block) -> bool {
-        if self.compressed {
-            block.accumulate(self.last);
+        if self.compressed && !block.accumulate(self.last) || self.strict && !block.is_strict() {
+            return false;
         }
         let values = block.values();
         let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return false };
@@ -63,7 +72,7 @@ impl Tally {
         let valid = if block.is_sorted() && first >= self.last {
             last < sections
         } else {
-            self.any_order && values.iter().all(|&position| position < sections)
+            self.any_order && values.iter().fold(0, |most, &value| value.max(most)) < sections
         };
         if !valid || values.len() > self.missing() {
             return false;

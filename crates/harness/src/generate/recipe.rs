@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::RangeInclusive};
 
-use boxes_core::{Error, ErrorKind, Header, Instance, Subtask, zeroed_table};
+use boxes_core::{Error, ErrorKind, Header, Instance, Subtask, sort_positions, zeroed_table};
 
 use super::{Purpose, Random, Seed, Shape};
 
@@ -113,7 +113,7 @@ impl Recipe {
         self.header
     }
 
-    /// Makes the input, in O(N log N).
+    /// Makes the input, in O(N log N) at worst.
     ///
     /// # Errors
     ///
@@ -122,7 +122,7 @@ impl Recipe {
         let mut positions = zeroed_table(self.header.teams())?;
         let mut random = Random::new(self.seed, Purpose::Positions);
         self.shape.seat(&mut positions, self.header.sections(), &mut random);
-        positions.sort_unstable();
+        sort_positions(&mut positions);
         Instance::new(self.header, positions)
     }
 }

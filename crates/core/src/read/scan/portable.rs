@@ -1,11 +1,11 @@
 //! The scan that any processor can run: eight digits at a time, in an ordinary 64-bit word.
 
-use super::{LINE_ENDS, Progress, is_plain_separator};
+use super::{Progress, TOO_LARGE, ends_line, is_plain_separator};
 
 /// A 1 in each byte of a word.
 const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
 /// Longer numbers are rare, and left to the lexer.
-const MOST_DIGITS: usize = 16;
+const MOST_DIGITS: usize = 15;
 
 /// Scans the rest of a block into `slots`.
 pub(super) fn scan(bytes: &[u8], slots: &mut [u32], mut progress: Progress) -> Option<Progress> {
@@ -18,15 +18,16 @@ pub(super) fn scan(bytes: &[u8], slots: &mut [u32], mut progress: Progress) -> O
 /// Scans the next separators and the number after them, and returns the offset of its first digit.
 #[inline(always)]
 pub(super) fn step(bytes: &[u8], slots: &mut [u32], progress: &mut Progress) -> Option<usize> {
-    let mut start = progress.at;
+    let (mut start, mut before) = (progress.at, b'0');
     while let separator = *bytes.get(start)?
         && !separator.is_ascii_digit()
     {
         if separator != b' ' {
             is_plain_separator(separator).then_some(())?;
-            progress.saw_line_end |= LINE_ENDS.contains(&separator);
+            progress.line_ends += u64::from(ends_line(before, separator));
+            progress.beyond_spaces = true;
         }
-        start += 1;
+        (start, before) = (start + 1, separator);
     }
     (slots[progress.count], progress.at) = number(bytes, start)?;
     progress.count += 1;
@@ -35,7 +36,7 @@ pub(super) fn step(bytes: &[u8], slots: &mut [u32], progress: &mut Progress) -> 
 
 /// The number whose first digit is `bytes[start]`, and the offset just after it.
 #[inline(always)]
-pub(super) fn number(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
+fn number(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
     let (mut value, mut end) = (0, start);
     if let Some(&word) = bytes[start..].first_chunk() {
         // A digit's byte is now its value. Any other has its top bit set, at once or after adding
@@ -55,7 +56,7 @@ pub(super) fn number(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
         value = 10 * value + u64::from(digit - b'0');
         end += 1;
     }
-    Some((value.try_into().ok()?, end))
+    (value < TOO_LARGE.into()).then_some((value as u32, end))
 }
 
 /// The value of eight digits, one to a byte with the leading digit lowest. Each multiplication

@@ -10,26 +10,33 @@
 //! ```
 //!
 //! One subtraction checks a vector of bytes against that pattern, and the last eight digits of
-//! each number sit at a fixed stride, ready for the vector form of `portable::join_digits`.
+//! each number sit at a fixed stride.
 
 use fearless_simd::prelude::*;
 
-use super::Progress;
+use super::{Progress, TOO_LARGE, count_line_ends, digits};
 
 /// The most bytes of a separator and a number. A step's numbers, and the separator that ends the
 /// last of them, then fit in three vectors.
 const LONGEST_STRIDE: usize = 11;
+/// The vectors of numbers in a step. One is a long chain of instructions that wait for each other,
+/// and several keep the processor busy.
+const VECTORS: usize = 4;
 /// The bytes of the widest vector.
 const WIDEST: usize = 64;
+/// A number is read as the word of this many bytes that it ends with.
+const WORD: usize = 8;
 
 pub(super) struct Run<S: Simd> {
     simd: S,
     /// The bytes from one number to the next.
     stride: usize,
-    /// How many of a number's digits vary: the last eight, or all of a shorter one.
-    varying: usize,
+    /// The bits of a word that hold the digits which vary: all eight, or those of a shorter number.
+    varying: u64,
     /// The value of the digits that do not.
     base: u32,
+    /// The line ends of one separator.
+    line_ends: u64,
     lowest: [S::u8s; 3],
     leeway: [S::u8s; 3],
 }
@@ -42,11 +49,11 @@ impl<S: Simd> Run<S> {
         if separator.is_empty() || stride > LONGEST_STRIDE {
             return None;
         }
-        let varying = number.len().min(8);
-        let shared = &number[..number.len() - varying];
+        let (shared, varying) = number.split_at(number.len().saturating_sub(WORD));
         let high = shared.iter().fold(0, |value, digit| 10 * value + u32::from(digit - b'0'));
-        // The largest number of the run must fit 32 bits.
-        (high + 1).checked_mul(100_000_000)?;
+        if high >= TOO_LARGE / 100_000_000 {
+            return None;
+        }
 
         let (mut lowest, mut leeway) = ([b'0'; 3 * WIDEST], [9; 3 * WIDEST]);
         for (role, &byte) in separator.iter().chain(shared).enumerate() {
@@ -54,72 +61,77 @@ impl<S: Simd> Run<S> {
                 (lowest[at], leeway[at]) = (byte, 0);
             }
         }
-        let (lowest, leeway) = (three_vectors(simd, &lowest), three_vectors(simd, &leeway));
-        Some(Self { simd, stride, varying, base: high * 100_000_000, lowest, leeway })
+        Some(Self {
+            simd,
+            stride,
+            varying: 0x0F0F_0F0F_0F0F_0F0F << (8 * (WORD - varying.len())),
+            base: high * 100_000_000,
+            line_ends: count_line_ends(separator),
+            lowest: three_vectors(simd, &lowest),
+            leeway: three_vectors(simd, &leeway),
+        })
     }
 
-    /// Scans whole steps for as long as the text follows the pattern.
+    /// Scans whole steps for as long as the text follows the pattern. A word must lie behind it.
     #[inline(always)]
     pub(super) fn scan(&self, bytes: &[u8], slots: &mut [u32], progress: &mut Progress) {
-        let (simd, stride) = (self.simd, self.stride);
+        // The bound is no news, but lets the compiler drop the checks of each word's range.
+        let stride = self.stride.min(LONGEST_STRIDE);
         let (lanes, half) = (S::u32s::LEN, S::u64s::LEN);
-        let first_digit = stride - self.varying;
-        let picks = S::u8s::from_fn(simd, |byte| (byte / 8 * stride + byte % 8) as u8);
-        let Progress { mut at, mut count, .. } = *progress;
-        while let Some(text) = bytes.get(at..at + 4 * S::u8s::LEN)
-            && self.matches(text)
-        {
-            let low = self.fours(self.gather(&text[first_digit..], picks));
-            let high = self.fours(self.gather(&text[first_digit + half * stride..], picks));
-            let values = join_pairs::<S>(low.saturating_narrow(high), 10_000);
-            (values.bitcast::<S::u32s>() + self.base).store_slice(&mut slots[count..count + lanes]);
-            at += lanes * stride;
-            count += lanes;
+        let (mut rest, mut found) = (&bytes[progress.at - WORD..], 0);
+        for slots in slots[progress.count..].chunks_exact_mut(VECTORS * lanes) {
+            let Some(step) = rest.get(..(3 * VECTORS + 1) * S::u8s::LEN) else { break };
+            let mut excess = S::u8s::splat(self.simd, 0);
+            let mut values = [S::u32s::splat(self.simd, self.base); VECTORS];
+            for (index, values) in values.iter_mut().enumerate() {
+                let text = &step[index * lanes * stride..];
+                excess |= self.excess(&text[WORD..]);
+                let front = self.gather(&text[stride..], stride);
+                let back = self.gather(&text[(1 + half) * stride..], stride);
+                *values += digits::join::<S>([front, back]);
+            }
+            if !excess.simd_eq(0).all_true() {
+                break;
+            }
+            for (values, slots) in values.iter().zip(slots.chunks_exact_mut(lanes)) {
+                values.store_slice(slots);
+            }
+            rest = &rest[VECTORS * lanes * stride..];
+            found += VECTORS * lanes;
         }
-        (progress.at, progress.count) = (at, count);
+        progress.at += found * stride;
+        progress.count += found;
+        progress.line_ends += found as u64 * self.line_ends;
     }
 
+    /// How far each byte strays from the pattern: all zeros if the next numbers follow it.
     #[inline(always)]
-    fn matches(&self, text: &[u8]) -> bool {
+    fn excess(&self, text: &[u8]) -> S::u8s {
         let mut excess = S::u8s::splat(self.simd, 0);
         for (part, bytes) in three_vectors(self.simd, text).into_iter().enumerate() {
             excess |= (bytes - self.lowest[part]).saturating_sub(self.leeway[part]);
         }
-        excess.simd_eq(0).all_true()
+        excess
     }
 
-    /// Eight bytes from each stride of `text`, one to a 64-bit lane. `picks` are their offsets.
+    /// The varying digits of the word at each stride of `text`, one word to a lane.
     #[inline(always)]
-    fn gather(&self, text: &[u8], picks: S::u8s) -> S::u64s {
-        let len = S::u8s::LEN;
-        if len == WIDEST {
+    fn gather(&self, text: &[u8], stride: usize) -> S::u64s {
+        let (simd, len) = (self.simd, S::u8s::LEN);
+        let words = if len == WIDEST {
             // One instruction with AVX-512. Narrower sets emulate it more slowly than they load.
-            let front = S::u8s::from_slice(self.simd, &text[..len]);
-            let back = S::u8s::from_slice(self.simd, &text[len..2 * len]);
-            return front.concat_swizzle_dyn(back, picks).bitcast();
-        }
-        S::u64s::from_fn(
-            self.simd,
-            #[inline(always)]
-            |lane| text[lane * self.stride..].first_chunk().map_or(0, |&b| u64::from_le_bytes(b)),
-        )
+            let picks = S::u8s::from_fn(simd, |byte| (byte / WORD * stride + byte % WORD) as u8);
+            let front = S::u8s::from_slice(simd, &text[..len]);
+            front.concat_swizzle_dyn(S::u8s::from_slice(simd, &text[len..2 * len]), picks).bitcast()
+        } else {
+            S::u64s::from_fn(
+                simd,
+                #[inline(always)]
+                |lane| u64::from_le_bytes(text[lane * stride..][..WORD].as_chunks().0[0]),
+            )
+        };
+        words & self.varying
     }
-
-    /// Turns each lane's digits into two numbers of four digits.
-    #[inline(always)]
-    fn fours(&self, words: S::u64s) -> S::i32s {
-        // The shift drops what follows a short number, and leaves zeros in front of it.
-        let digits = (words << (64 - 8 * self.varying as u32)).bitcast::<S::u16s>() & 0x0F0F;
-        let pairs = (digits * (1 + (10 << 8))) >> 8;
-        join_pairs::<S>(pairs.bitcast(), 100)
-    }
-}
-
-/// `scale × a + b` for each pair of neighbours `a`, `b`.
-#[inline(always)]
-fn join_pairs<S: Simd>(values: S::i16s, scale: i32) -> S::i32s {
-    let weights = S::i32s::splat(values.token(), scale + (1 << 16));
-    values.pairwise_dot_product(weights.bitcast::<S::i16s>())
 }
 
 #[inline(always)]

@@ -9,9 +9,12 @@ fn scan(bytes: &[u8], cpu: Cpu) -> Option<Vec<u32>> {
 }
 
 fn parse(bytes: &[u8]) -> Option<Vec<u32>> {
-    let words = str::from_utf8(bytes).ok()?.split(|c| " \t\r\n,;[]".contains(c));
-    let plain = |word: &str| word.len() <= 16 && !word.starts_with('+');
-    words.filter(|w| !w.is_empty()).map(|w| w.parse().ok().filter(|_| plain(w))).collect()
+    let words = str::from_utf8(bytes).ok()?.split(|c| " \t\r\n,;[]{}()".contains(c));
+    let plain = |word: &str| word.len() <= 15 && !word.starts_with('+');
+    words
+        .filter(|w| !w.is_empty())
+        .map(|w| w.parse().ok().filter(|&n: &u32| n < 1 << 31 && plain(w)))
+        .collect()
 }
 
 fn numbers(width: usize, separator: &str, count: u64) -> Vec<u8> {
@@ -23,8 +26,8 @@ fn numbers(width: usize, separator: &str, count: u64) -> Vec<u8> {
 
 #[test]
 fn every_width_and_separator_scans_on_every_path() {
-    for width in 1..=16 {
-        for separator in [" ", "\n", "\r\n", ", ", "\t;[]", &" ".repeat(70)] {
+    for width in 1..=15 {
+        for separator in [" ", "\n", "\r\n", ", ", "\t;[]{}()", &" ".repeat(70)] {
             let text = numbers(width, separator, 500);
             let expected = parse(&text);
             assert_eq!(expected.as_ref().map(Vec::len), Some(500));
@@ -38,7 +41,7 @@ fn every_width_and_separator_scans_on_every_path() {
 #[test]
 fn no_changed_byte_inside_a_run_goes_unnoticed() {
     for width in [1, 4, 7, 8, 9, 10] {
-        let clean = numbers(width, " ", 900 / (width as u64 + 1));
+        let clean = numbers(width, " ", 2_000 / (width as u64 + 1));
         for at in 0..clean.len() - 1 {
             for byte in [0, b' ', b'\n', b'/', b'0', b'9', b':', 0xB5] {
                 let mut text = clean.clone();
@@ -53,9 +56,72 @@ fn no_changed_byte_inside_a_run_goes_unnoticed() {
 }
 
 #[test]
-fn a_run_does_not_wrap_32_bits() {
-    let text = " 4294967295".repeat(50) + &" 4294967296".repeat(16) + &" 4294967295".repeat(50);
+fn a_number_that_is_too_large_or_too_long_is_given_up_wherever_it_stands() {
+    let long = format!("1{}7", "0".repeat(20));
+    for word in
+        ["2147483648", "4294967296", "4300000000", "999999999999999", "0000000000000001", &long]
+    {
+        for (before, separators) in (0..90).flat_map(|n| [(n, [" ", " "]), (n, [" ", "\t "])]) {
+            let mut words = vec!["2147483647"; 150];
+            let text = |words: &[&str]| -> String {
+                words.iter().zip(separators.iter().cycle()).flat_map(|(w, s)| [*s, w]).collect()
+            };
+            let clean = text(&words);
+            words[before] = word;
+            for &cpu in Cpu::available() {
+                assert_eq!(scan(clean.as_bytes(), cpu), Some(vec![(1 << 31) - 1; 150]), "{cpu}");
+                assert_eq!(scan(text(&words).as_bytes(), cpu), None, "{word} at {before}, {cpu}");
+            }
+        }
+    }
+}
+
+/// Numbers of every width between separators of every kind, in no pattern.
+fn jumble(seed: usize) -> String {
+    let separators = [" ", "  ", "\t", "\r\n", "\n", "\r", ", ", "\n\r\n", &" \r\n".repeat(30)];
+    let word = |i: usize| {
+        let bits = (seed + i).wrapping_mul(0x9E37_79B9) >> 7;
+        let separator = separators[bits % if i < 600 { 8 } else { 9 }];
+        format!("{separator}{}", (bits % (1 << 31)) >> (bits / 9 % 31))
+    };
+    (0..700).map(word).collect()
+}
+
+#[test]
+fn mixed_text_gives_its_numbers_and_its_lines_on_every_path() {
+    for text in (0..200).map(|seed| jumble(seed * 1_000)).chain([" 7\r\n8".repeat(999)]) {
+        let lines = text.replace("\r\n", "\n").replace('\r', "\n");
+        let extent = Extent {
+            bytes: text.len() as u64,
+            line_ends: lines.matches('\n').count() as u64,
+            last_line: lines.rsplit('\n').next().unwrap().len() as u64,
+        };
+        for &cpu in Cpu::available() {
+            let mut block = Block::default();
+            assert!(block.scan(text.as_bytes(), cpu).unwrap(), "{cpu}");
+            assert_eq!(
+                (block.values(), block.extent()),
+                (&*parse(text.as_bytes()).unwrap(), extent)
+            );
+        }
+    }
+}
+
+#[test]
+fn only_single_spaces_and_no_leading_zeros_are_strict() {
+    let clean: String =
+        (0..600_u32).map(|i| format!(" {}", 1.036_f64.powi(i as i32) as u32 - 1)).collect();
+    let is_strict = |text: &str, cpu| {
+        let mut block = Block::default();
+        block.scan(text.as_bytes(), cpu).unwrap() && block.is_strict()
+    };
     for &cpu in Cpu::available() {
-        assert_eq!(scan(text.as_bytes(), cpu), None, "{cpu}");
+        assert!(is_strict(&clean, cpu), "{cpu}");
+        for (at, _) in clean.match_indices(' ') {
+            for separator in ["  ", " 0", "\t", "\n", ","] {
+                let text = format!("{}{separator}{}", &clean[..at], &clean[at + 1..]);
+                assert!(!is_strict(&text, cpu), "{separator:?} at {at}, {cpu}");
+            }
+        }
     }
 }

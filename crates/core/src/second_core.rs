@@ -1,15 +1,15 @@
 //! Runs one job on two cores.
 
-use std::{panic, thread};
+use std::{convert::Infallible, panic, sync::Mutex, thread};
 
 /// Whether this process may use more than one core.
-pub(super) fn is_available() -> bool {
+pub(crate) fn is_available() -> bool {
     thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
 }
 
 /// Runs `work` on this thread and on a helper at once, and returns the first error. If the system
 /// has no thread to give, this one runs alone.
-pub(super) fn share<E: Send>(work: impl Fn() -> Result<(), E> + Sync) -> Result<(), E> {
+pub(crate) fn share<E: Send>(work: impl Fn() -> Result<(), E> + Sync) -> Result<(), E> {
     let leave_this_core = mover();
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, || {
@@ -26,17 +26,29 @@ pub(super) fn share<E: Send>(work: impl Fn() -> Result<(), E> + Sync) -> Result<
     })
 }
 
+/// Runs `work` on each of `tasks`. Each of two threads takes the next task when it is free.
+pub(crate) fn for_each<T>(tasks: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
+    let tasks = Mutex::new(tasks);
+    let Ok(()) = share::<Infallible>(|| {
+        while let Some(task) = tasks.lock().ok().and_then(|mut tasks| tasks.next()) {
+            work(task);
+        }
+        Ok(())
+    });
+}
+
 /// A function that moves the thread which calls it off the core that this thread is on.
 ///
 /// Linux often queues a new thread on its parent's core, and a whole file is read before it evens
 /// the load out. The move is only a nudge: afterwards the thread may run wherever it could before.
 #[cfg(target_os = "linux")]
 fn mover() -> impl Fn() + Sync {
-    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 
-    let busy = sched_getcpu();
+    // The C library's call: rustix looks its own up in the vDSO, which crashes under valgrind.
+    let busy = nix::sched::sched_getcpu();
     move || {
-        if busy < CpuSet::MAX_CPU
+        if let Ok(busy @ ..CpuSet::MAX_CPU) = busy
             && let Ok(allowed) = sched_getaffinity(None)
         {
             let mut others = allowed;
