@@ -8,7 +8,10 @@ mod reference;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [mode, size, rest @ ..] = data else { return };
     let sizes = [usize::from(*size) + 1, usize::from(*mode) * 4 + 1];
-    if mode % 2 == 0 {
+    if mode % 8 == 0 {
+        // Random bytes seldom spell a line of labels.
+        reference::check(&[b"N=3 K=2 L=", rest].concat(), &sizes);
+    } else if mode % 2 == 0 {
         reference::check(rest, &sizes);
     } else {
         reference::check(&splice_into_run(*mode, *size, rest), &sizes);

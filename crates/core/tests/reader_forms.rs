@@ -53,6 +53,20 @@ fn every_accepted_form_is_the_example() {
         "Sample Input 1\n# 4 5 6\n输入\n3 2 8\n1 2 5\n".as_bytes(),
         b"\xDCbung 1\n3 2 8\n1 2 5\n",
         b"0 3 2 8\n1 1 3\n",
+        &utf16(u16::to_le_bytes)[2..],
+        &utf16(u16::to_be_bytes)[2..],
+        b"3 2 8\n{1, 2, 5}\n",
+        b"(3, 2, 8)\n(1, 2, 5)\n",
+        b"\"N\",\"K\",\"L\"\r\n\"3\",\"2\",\"8\",\"\"\r\n\"1\",\"2\",\"5\"\r\n",
+        b"3 2 8 # N K L\n# 4 teams were 1 too many\n1 2# 3 4\n5 # 10",
+        b"N=3 K=2 L=8\n1 2 5\n",
+        b"Sample\nl = 8, n = 3, k: 2 (by hand)\nThe teams:\n1 2 5\n",
+        b"N=3\xA0K=2,L=8 1 2\n5",
+        b"N = 3\nK = 2\nL = 8\npositions = [1,2,5]\n",
+        b"N=3 K=2 L=8\n3 2 8\n1 2 5\n",
+        b"N=3 K=2 L=8\n0 3 2 8\n1 1 3\n",
+        b"N=3 K=2 L=2^3\n3 2 8\n1 2 5\n",
+        b"N=4 K=2\n# L=9\nLimits: N=10 K=10 L=100\nK L N\n3 2 8\n1 2 5\n",
     ];
     for &form in forms {
         assert_eq!(read(form).unwrap().to_text(), "3 2 8\n1 2 5\n", "{}", form.escape_ascii());
@@ -79,7 +93,18 @@ fn each_fault_is_named_with_its_place() {
         (b"3 2 1e9\n1 2 5\n", Syntax, &["in:1:5:", "exponent"]),
         (b"3 2 8\r\n1 2x 5\n", Syntax, &["in:2:4:", "'x'"]),
         (b"3 2 8\n1 \x1A 2 5\n", Syntax, &["in:2:3:", "0x1A"]),
-        (b"3\0 \x002\0", Syntax, &["in:1:2:", "UTF-16"]),
+        (b"3 \0\0", Syntax, &["in:1:3:", "0x00", "UTF-8"]),
+        (b"2 2 8000\n\"1,000\"\n", Syntax, &["in:2:1:", "thousands"]),
+        (b"2 2 8000\n\"1\"2\n", Syntax, &["in:2:4:", "'2'"]),
+        (b"3 2 # 8\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
+        (b"N=4 K=2 L=8\n1 2 7 5\n", Order, &["in:2:7:", "--sort"]),
+        (b"N=1 K=2 L=8\n1 2 7\n", Count, &["in:2:3:", "has 3 positions"]),
+        (b"N=3 K=0 L=8\n1 2 5\n", Range, &["in:1:7:", "K is 0"]),
+        (b"N=3 K=2 L=1e9\n1 2 5\n", Syntax, &["in:1:11:", "L must be written in digits"]),
+        (b"N=3 K=1,000 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),
+        (b"\x1F\x8B\x08\0", Syntax, &["gzip", "gzip -dc"]),
+        (b"PK\x03\x04\x14\0", Syntax, &["zip", "unpack", "spreadsheet", "CSV"]),
+        (b"\xD0\xCF\x11\xE0\xA1", Syntax, &["spreadsheet", "CSV"]),
         (b"3 2 8\n1 2 4294967301\n", Range, &["in:2:5:", "4294967301"]),
         (b"3 2 8\n1 2 18446744073709551621\n", Range, &["in:2:5:", "64 bits"]),
         (b"0 2 2 8\n5 4294967295\n", Range, &["in:2:3:", "4294967300", "differences"]),
@@ -110,6 +135,7 @@ fn an_endless_input_stops_by_itself() {
     assert_fault(read(endless("", "\n")), Length, &["blank"]);
     assert_fault(read(endless("3 2 8\n1 2", " ")), Length, &["in:2:4:"]);
     assert_fault(read(endless("3 2 8\n1 2 5", "\x1A")), Length, &["in:2:6:"]);
+    assert_fault(read(endless("3 2 8\n1 2 5", "#")), Length, &["in:2:6:"]);
     assert_fault(read(endless("3 2 8\n", "1 ")), Count, &["at least 1,000,004 positions"]);
 }
 
@@ -117,6 +143,7 @@ fn an_endless_input_stops_by_itself() {
 fn sorting_accepts_any_order_but_still_checks_the_range() {
     let sorted = |text: &str| Reader::new("in", text.as_bytes(), Cpu::detect())?.collect_sorted();
     assert_eq!(sorted("3 2 8\n5 1 2\n").unwrap().positions(), [1, 2, 5]);
+    assert_eq!(sorted("N=4 K=2 L=8\n1 2 7 5\n").unwrap().to_text(), "4 2 8\n1 2 5 7\n");
     assert_fault(sorted("3 2 8\n5 9 2\n"), Range, &["in:2:3:"]);
 }
 
@@ -173,5 +200,16 @@ fn the_strict_check_finds_a_deviation_anywhere_in_a_large_file() {
         ] {
             assert_fault(strict(&clean.replace(&old, &new)), kind, &[&format!(":2:{column}:")]);
         }
+    }
+}
+
+#[test]
+fn a_line_of_labels_is_a_title_only_if_the_numbers_repeat_it() {
+    let titles = |text: &str| Reader::new("in", text.as_bytes(), Cpu::detect()).unwrap().titles();
+    assert_eq!(titles("Sample\nN=3\nK=2 L=8\n1 2 5\n"), 1);
+    assert_eq!(titles("Sample\nN=3\nK=2 L=8\n3 2 8\n1 2 5\n"), 3);
+    for positions in ["3 3 5", "0 3 3"] {
+        let instance = read(format!("N=3 K=3 L=8\n{positions}").as_bytes()).unwrap();
+        assert_eq!(instance.to_text(), format!("3 3 8\n{positions}\n"));
     }
 }

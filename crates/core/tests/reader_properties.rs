@@ -9,9 +9,11 @@ use proptest::{
     test_runner::RngSeed,
 };
 
-const SEPARATORS: &[&str] =
-    &[" ", " ", " ", "\n", "\r\n", "\r", "\t", "  ", ", ", ";", "]\n[", "\u{A0}", "\u{2003}", " +"];
-const DAMAGE: &[u8] = b"\0\x1A\n\r +-./0159:e#,\x80\xA0\xB5\xC2\xFF";
+const SEPARATORS: &[&str] = &[
+    " ", " ", " ", "\n", "\r\n", "\r", "\t", "  ", ", ", ";", "]\n[", "\u{A0}", "\u{2003}", " +",
+    "}{", " (", "# 7\n", ",\"\",",
+];
+const DAMAGE: &[u8] = b"\0\x1A\n\r +-./0159:e#,=\"\x80\xA0\xB5\xC2\xFF";
 
 /// Sorted positions, in clusters of each width from 1 to 10 digits.
 fn positions() -> impl Strategy<Value = Vec<u32>> {
@@ -33,14 +35,22 @@ prop_compose! {
         separators in prop_oneof![3 => vec(select(SEPARATORS), 1), 1 => vec(select(SEPARATORS), 2..9)],
         padding in select(&[0, 0, 0, 0, 3, 9, 10, 16, 17, 30][..]),
         compressed in prop::bool::weighted(0.2),
+        labelled in prop::bool::weighted(0.3),
+        quote in select(&["", "", "", "\""][..]),
         title in select(&["", "", "# note\r\n", "\u{FEFF}Пример 1\n\n"][..]),
         ending in select(&["\n", "", "\r\n\x1A", " \n\n"][..]),
     ) -> String {
         let (mark, halls) = (if compressed { "0 " } else { "" }, positions[positions.len() - 1] + 1);
-        let mut text = format!("{title}{mark}{} 7 {halls}", positions.len());
+        let teams = positions.len();
+        let mut text = match (labelled, compressed) {
+            (true, false) => format!("{title}N={teams}, k = 7 L:{halls}\n"),
+            (true, true) => format!("{title}N={teams} K=7 L={halls}\n0 {teams} 7 {halls}"),
+            (false, _) => format!("{title}{mark}{teams} 7 {halls}"),
+        };
         let mut origin = 0;
         for (position, separator) in positions.iter().zip(separators.iter().cycle()) {
-            text += &format!("{separator}{:0padding$}", position - origin);
+            let quote = if separator.ends_with('+') { "" } else { quote };
+            text += &format!("{separator}{quote}{:0padding$}{quote}", position - origin);
             origin = if compressed { *position } else { 0 };
         }
         text + ending
@@ -68,9 +78,10 @@ proptest! {
     fn utf16_reads_the_same_however_it_is_split(
         text in valid_text(),
         sizes in read_sizes(),
+        mark in select(&["\u{FEFF}", "\n"][..]),
         order in select(&[u16::to_le_bytes, u16::to_be_bytes][..]),
     ) {
-        let marked = format!("\u{FEFF}{}", text.trim_start_matches('\u{FEFF}'));
+        let marked = format!("{mark}{}", text.trim_start_matches('\u{FEFF}'));
         let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
         prop_assert!(reference::check(&bytes, &sizes));
     }

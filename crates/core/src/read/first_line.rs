@@ -1,7 +1,8 @@
 //! The titles and the line of N, K and L.
 
 use super::{
-    diagnose,
+    diagnose, encoding,
+    labels::Labels,
     lexer::{Lexer, Number},
 };
 use crate::{Error, ErrorKind, Header, counted, header::Field};
@@ -17,8 +18,31 @@ pub(super) struct FirstLine {
 }
 
 pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
-    lexer.text().obey_byte_order_mark()?;
-    let titles = skip_titles(lexer)?;
+    encoding::detect(lexer.text())?;
+    let (titles, labels) = read_titles(lexer)?;
+    let numbers = match labels.values() {
+        None => read_numbers(lexer, titles)?,
+        Some(named) => match read_repeat(lexer, &named)? {
+            Ok(repeated) => repeated,
+            Err(positions) => {
+                let [teams, capacity, sections] = named;
+                let header = to_header([teams?, capacity?, sections?])?;
+                lexer.unread(labels.positions.into_iter().chain(positions));
+                return Ok(FirstLine { header, compressed: false, titles: titles - labels.lines });
+            }
+        },
+    };
+    let Some(&fields) = numbers.last_chunk::<3>() else {
+        return Err(too_short(lexer, numbers.len()));
+    };
+    let compressed = numbers.len() == 4;
+    let header =
+        to_header(fields).map_err(|error| diagnose::add_hints(error, lexer, compressed))?;
+    Ok(FirstLine { header, compressed, titles })
+}
+
+/// Reads `N K L` or `0 N K L`, or as much of that as the line has.
+fn read_numbers(lexer: &mut Lexer<'_>, titles: usize) -> Result<Vec<Number>, Error> {
     let Some(first) = lexer.number()? else {
         let cause = if titles == 0 { "the input is empty" } else { "the input has no numbers" };
         let place = lexer.gap_start();
@@ -31,13 +55,27 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
     {
         numbers.push(number);
     }
-    let Some(&fields) = numbers.last_chunk::<3>() else {
-        return Err(too_short(lexer, numbers.len()));
-    };
-    let compressed = numbers.len() == 4;
-    let header =
-        to_header(fields).map_err(|error| diagnose::add_hints(error, lexer, compressed))?;
-    Ok(FirstLine { header, compressed, titles })
+    Ok(numbers)
+}
+
+/// Reads on while the numbers repeat the `named` ones, perhaps after the 0 of the compressed form.
+/// They are `Ok` if all three come, which positions cannot do: none of them is L.
+fn read_repeat(
+    lexer: &mut Lexer<'_>,
+    named: &[Result<Number, Error>; 3],
+) -> Result<Result<Vec<Number>, Vec<Number>>, Error> {
+    let (mut numbers, mut repeated) = (Vec::new(), 0);
+    while let Some(wanted) = named.get(repeated) {
+        let Some(number) = lexer.number()? else { return Ok(Err(numbers)) };
+        numbers.push(number);
+        if numbers.len() == 1 && number.value == 0 {
+            continue;
+        } else if wanted.as_ref().is_ok_and(|wanted| wanted.value != number.value) {
+            return Ok(Err(numbers));
+        }
+        repeated += 1;
+    }
+    Ok(Ok(numbers))
 }
 
 /// Checks N, K and L against the product's limits, and names the place of one that is outside.
@@ -49,16 +87,18 @@ pub(super) fn to_header(numbers: [Number; 3]) -> Result<Header, Error> {
     Header::new(teams as usize, capacity as usize, sections as u32)
 }
 
-fn skip_titles(lexer: &mut Lexer<'_>) -> Result<usize, Error> {
-    let mut titles = 0;
-    while let Some(place) = lexer.title()? {
+/// The number of titles, and what they name.
+fn read_titles(lexer: &mut Lexer<'_>) -> Result<(usize, Labels), Error> {
+    let (mut titles, mut labels) = (0, Labels::default());
+    while let Some(title) = lexer.title()? {
         if titles == MOST_TITLES {
             let cause = format!("at most {MOST_TITLES} lines of text may stand above the numbers");
-            return Err(Error::new(ErrorKind::Length, cause).with_help(FORMAT).at(place));
+            return Err(Error::new(ErrorKind::Length, cause).with_help(FORMAT).at(title.place));
         }
+        labels.read(&title);
         titles += 1;
     }
-    Ok(titles)
+    Ok((titles, labels))
 }
 
 fn too_short(lexer: &Lexer<'_>, found: usize) -> Error {

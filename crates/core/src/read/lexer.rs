@@ -1,4 +1,6 @@
-//! Numbers, separators and titles, a character at a time.
+//! Numbers, separators, comments and titles, a character at a time.
+
+use std::collections::VecDeque;
 
 use super::{
     scan::is_plain_separator,
@@ -11,17 +13,25 @@ use crate::{Error, ErrorKind, Place, grouped};
 const LONGEST_NUMBER: usize = 64;
 /// The most characters of a title line.
 const LONGEST_TITLE: usize = 1_000;
-/// The most bytes of separators in a row. No block that is scanned at once is this long.
+/// The most bytes of separators and comments in a row. No block that is scanned at once is this long.
 pub(super) const LONGEST_GAP: u64 = 1 << 20;
 
 /// The end-of-file mark of DOS, which `copy` on Windows still appends.
 const CTRL_Z: Symbol = Symbol::Char('\x1A');
 /// The non-breaking space of Windows-1252. No UTF-8 character starts with this byte.
 const LEGACY_SPACE: Symbol = Symbol::Byte(0xA0);
+const QUOTE: Symbol = Symbol::Char('"');
+const COMMENT: Symbol = Symbol::Char('#');
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Number {
     pub(super) value: u64,
+    pub(super) place: Place,
+}
+
+/// A line of text above the numbers.
+pub(super) struct Title {
+    pub(super) text: Vec<char>,
     pub(super) place: Place,
 }
 
@@ -30,6 +40,8 @@ pub(super) struct Number {
 enum Reach {
     ThisLine,
     AnyLine,
+    /// Any line, but not past a comment: above the numbers, that is a title.
+    AnyTitle,
 }
 
 pub(super) struct Lexer<'a> {
@@ -37,11 +49,18 @@ pub(super) struct Lexer<'a> {
     /// The offset and the place just after the last number or title.
     gap: (u64, Place),
     saw_thousands: bool,
+    /// Numbers that were read ahead, and are to be handed out again.
+    unread: VecDeque<Number>,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: Text<'a>) -> Self {
-        Self { gap: (text.offset(), text.place()), text, saw_thousands: false }
+        Self {
+            gap: (text.offset(), text.place()),
+            text,
+            saw_thousands: false,
+            unread: VecDeque::new(),
+        }
     }
 
     pub(super) fn text(&mut self) -> &mut Text<'a> {
@@ -65,7 +84,19 @@ impl<'a> Lexer<'a> {
 
     /// The next number, or `None` at the end of the input.
     pub(super) fn number(&mut self) -> Result<Option<Number>, Error> {
-        self.next_number(Reach::AnyLine)
+        match self.unread.pop_front() {
+            None => self.next_number(Reach::AnyLine),
+            unread => Ok(unread),
+        }
+    }
+
+    /// Makes these the next numbers.
+    pub(super) fn unread(&mut self, numbers: impl IntoIterator<Item = Number>) {
+        self.unread.extend(numbers);
+    }
+
+    pub(super) fn has_unread(&self) -> bool {
+        !self.unread.is_empty()
     }
 
     /// The next number, or `None` at the end of the line.
@@ -73,9 +104,10 @@ impl<'a> Lexer<'a> {
         self.next_number(Reach::ThisLine)
     }
 
-    /// Skips the next line that is not blank if it is a title, and returns where it started.
-    pub(super) fn title(&mut self) -> Result<Option<Place>, Error> {
-        let is_title = match self.skip_gap(Reach::AnyLine)? {
+    /// The next line that is not blank, if it is a title.
+    pub(super) fn title(&mut self) -> Result<Option<Title>, Error> {
+        let is_title = match self.skip_gap(Reach::AnyTitle)? {
+            QUOTE => self.text.byte(1)?.is_some_and(|byte| byte.is_ascii_alphabetic()),
             Symbol::Char(first) => first == '#' || first.is_alphabetic(),
             // The letters of the Windows code pages.
             Symbol::Byte(first) => first >= 0xC0,
@@ -84,15 +116,22 @@ impl<'a> Lexer<'a> {
         if !is_title {
             return Ok(None);
         }
-        let start = self.text.place();
+        let (mut text, start) = (Vec::new(), self.text.place());
         for _ in 0..=LONGEST_TITLE {
             match self.text.peek()? {
                 Symbol::End | Symbol::Char('\n' | '\r') => {
                     self.mark_gap();
-                    return Ok(Some(start));
+                    return Ok(Some(Title { text, place: start }));
                 }
                 nul @ Symbol::Char('\0') => return Err(stray(nul, self.text.place())),
-                symbol => self.text.consume(symbol),
+                symbol => {
+                    self.text.consume(symbol);
+                    text.push(match symbol {
+                        Symbol::Char(c) => c,
+                        LEGACY_SPACE => ' ',
+                        _ => char::REPLACEMENT_CHARACTER,
+                    });
+                }
             }
         }
         let cause = format!("a title line may have {} characters at most", grouped(LONGEST_TITLE));
@@ -105,36 +144,61 @@ impl<'a> Lexer<'a> {
             Symbol::Char(',' | '\u{A0}' | '\u{2009}' | '\u{202F}') | LEGACY_SPACE
         );
         let first = self.skip_gap(reach)?;
-        let place = self.text.place();
+        let (place, quoted) = (self.text.place(), first == QUOTE);
+        if first == Symbol::End {
+            return Ok(None);
+        } else if quoted {
+            self.text.consume(QUOTE);
+        }
+        self.skip_sign(place)?;
+        let (value, digits) = digits(&mut self.text, place)?;
+        if quoted {
+            self.close_quote(place)?;
+        }
+        self.check_ending(place)?;
+        let adjacent = Place { column: self.gap.1.column + 1, ..self.gap.1 } == place;
+        self.saw_thousands |= joined && adjacent && digits == 3 && !quoted;
+        self.mark_gap();
+        Ok(Some(Number { value, place }))
+    }
+
+    /// Goes on to the first digit of the number at `place`.
+    fn skip_sign(&mut self, place: Place) -> Result<(), Error> {
+        let first = self.text.peek()?;
         match first {
-            Symbol::End => return Ok(None),
-            Symbol::Char('0'..='9') => {}
+            Symbol::Char('0'..='9') => Ok(()),
             Symbol::Char(sign @ ('+' | '-' | '−' | '.')) => {
                 self.text.consume(first);
                 match (sign, self.digit_at(0)?) {
-                    (_, false) => return Err(stray(first, place)),
-                    ('+', true) => {}
-                    ('.', true) => return Err(fraction(place)),
+                    (_, false) => Err(stray(first, place)),
+                    ('+', true) => Ok(()),
+                    ('.', true) => Err(fraction(place)),
                     _ => {
                         let cause = "this number is negative, but no number of an input can be";
-                        return Err(Error::new(ErrorKind::Range, cause).at(place));
+                        Err(Error::new(ErrorKind::Range, cause).at(place))
                     }
                 }
             }
-            _ => return Err(stray(first, place)),
+            _ => Err(stray(first, place)),
         }
-        let (value, digits) = digits(&mut self.text, place)?;
-        self.check_ending(place)?;
-        let adjacent = Place { column: self.gap.1.column + 1, ..self.gap.1 } == place;
-        self.saw_thousands |= joined && adjacent && digits == 3;
-        self.mark_gap();
-        Ok(Some(Number { value, place }))
+    }
+
+    /// Quotes hold one number and nothing else, so `"1,000"` is never read as two.
+    fn close_quote(&mut self, start: Place) -> Result<(), Error> {
+        if self.text.peek()? == QUOTE {
+            self.text.consume(QUOTE);
+            return Ok(());
+        }
+        self.check_ending(start)?;
+        Err(Error::new(ErrorKind::Syntax, "these quotes do not close after one whole number")
+            .with_help("quote each number on its own, with no thousands separator: \"1000\"")
+            .at(start))
     }
 
     /// Checks that a separator follows the digits of the number at `start`.
     fn check_ending(&mut self, start: Place) -> Result<(), Error> {
         let next = self.text.peek()?;
-        if is_separator(next) || next == Symbol::End || next == CTRL_Z {
+        if is_separator(next) || matches!(next, Symbol::End | CTRL_Z | COMMENT) {
             return Ok(());
         }
         Err(match next {
@@ -154,24 +218,31 @@ impl<'a> Lexer<'a> {
         Ok(self.text.byte(ahead)?.is_some_and(|byte| byte.is_ascii_digit()))
     }
 
-    /// Skips separators, and returns what follows them; `End` if nothing within reach does.
+    /// Skips separators, comments and empty quotes, and returns what follows them; `End` if nothing within reach does.
     fn skip_gap(&mut self, reach: Reach) -> Result<Symbol, Error> {
-        let mut ctrl_z = None;
+        let (mut ctrl_z, mut in_comment) = (None, false);
         loop {
             let symbol = self.text.peek()?;
+            in_comment |= symbol == COMMENT && reach != Reach::AnyTitle;
+            in_comment &= !matches!(symbol, Symbol::Char('\n' | '\r'));
             match (symbol, ctrl_z) {
                 (Symbol::End, _) => return Ok(symbol),
                 (Symbol::Char('\n' | '\r'), None) if reach == Reach::ThisLine => {
                     return Ok(Symbol::End);
                 }
+                _ if in_comment => {}
                 (CTRL_Z, _) => ctrl_z = ctrl_z.or(Some(self.text.place())),
                 _ if is_separator(symbol) => {}
+                (QUOTE, _) if self.text.byte(1)? == Some(b'"') => self.text.consume(QUOTE),
                 (_, Some(place)) => return Err(stray(CTRL_Z, place)),
                 (_, None) => return Ok(symbol),
             }
             self.text.consume(symbol);
             if self.text.offset() - self.gap.0 > LONGEST_GAP {
-                let cause = format!("over {} bytes of blank space follow", grouped(LONGEST_GAP));
+                let cause = format!(
+                    "over {} bytes of blank space or comments follow",
+                    grouped(LONGEST_GAP)
+                );
                 return Err(Error::new(ErrorKind::Length, cause).at(self.gap.1));
             }
         }
@@ -198,7 +269,7 @@ pub(super) fn digits(text: &mut Text<'_>, start: Place) -> Result<(u64, usize), 
 }
 
 #[inline]
-fn is_separator(symbol: Symbol) -> bool {
+pub(super) fn is_separator(symbol: Symbol) -> bool {
     match symbol {
         // Spaces of no width, which Unicode does not class as white space.
         Symbol::Char('\u{180E}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}') | LEGACY_SPACE => true,
@@ -217,12 +288,12 @@ fn stray(symbol: Symbol, place: Place) -> Error {
     let cause = format!("expected a digit or a separator, but found {symbol}");
     let error = Error::new(ErrorKind::Syntax, cause).at(place);
     match symbol {
-        Symbol::Char('\0') => error
-            .with_help("this may be binary, or UTF-16 with no byte-order mark; save it as UTF-8"),
-        Symbol::Char('"' | '\'') => {
-            error.with_help("write numbers with no quotes round or in them")
+        Symbol::Char('\0') => {
+            error.with_help("this may be binary, or in a wide encoding; save it as UTF-8")
         }
-        Symbol::Char('#') => error.with_help("comments may stand only above the numbers"),
+        Symbol::Char('"' | '\'') => {
+            error.with_help("write a number bare, or on its own between double quotes")
+        }
         _ => error,
     }
 }

@@ -11,8 +11,10 @@
 //! on how the bytes arrive or on the threads of [`parallel`].
 
 mod diagnose;
+mod encoding;
 mod first_line;
 mod input;
+mod labels;
 mod lexer;
 mod parallel;
 mod scan;
@@ -137,10 +139,14 @@ impl<'a> Reader<'a> {
     }
 
     fn read_positions(&mut self, sink: &mut Sink<'_>) -> Result<(), Error> {
-        parallel::read(self.lexer.text(), &mut self.tally, self.split, self.cpu, sink)?;
-        self.lexer.mark_gap();
-        let mut block = Block::default();
-        let mut batch = Vec::new();
+        let (mut block, mut batch) = (Block::default(), Vec::new());
+        while self.lexer.has_unread() && self.tally.missing() > 0 {
+            self.lex_up_to(0, &mut batch)?;
+            sink(&batch)?;
+        }
+        if parallel::read(self.lexer.text(), &mut self.tally, self.split, self.cpu, sink)? {
+            self.lexer.mark_gap();
+        }
         while self.tally.missing() > 0 {
             let text = self.lexer.text();
             let bytes = scan::whole_numbers(text.buffered());

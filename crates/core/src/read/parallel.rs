@@ -56,17 +56,17 @@ impl Split {
 
 const _: () = assert!((Split::DEFAULT.chunk + SEAM) as u64 <= LONGEST_GAP);
 
-/// Consumes as much of `text` as two threads can, which may be nothing.
+/// Consumes as much of `text` as two threads can, and returns whether that was any.
 pub(super) fn read(
     text: &mut Text<'_>,
     tally: &mut Tally,
     split: Split,
     cpu: Cpu,
     sink: &mut Sink<'_>,
-) -> Result<(), Error> {
-    let Some((file, start)) = text.file() else { return Ok(()) };
+) -> Result<bool, Error> {
+    let Some((file, start)) = text.file() else { return Ok(false) };
     if file.len.saturating_sub(start) < split.smallest_file || !second_core::is_available() {
-        return Ok(());
+        return Ok(false);
     }
     let first = start / split.chunk as u64;
     let done = Mutex::new(Done { tally, sink, extent: Extent::default() });
@@ -75,7 +75,7 @@ pub(super) fn read(
     second_core::share(|| job.work())?;
     let extent = job.done.into_inner().expect("no thread panicked").extent;
     text.skip_in_file(extent);
-    Ok(())
+    Ok(extent.bytes > 0)
 }
 
 struct Job<'a, 's> {

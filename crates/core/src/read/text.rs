@@ -6,7 +6,8 @@ use std::{
     mem,
 };
 
-use encoding_rs_io::DecodeReaderBytes;
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::input::{RegularFile, Source};
 use crate::{Error, Place};
@@ -88,19 +89,17 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Drops a byte-order mark, and from then on decodes UTF-16 if the mark says so.
-    pub(super) fn obey_byte_order_mark(&mut self) -> Result<(), Error> {
-        if self.peek()? == Symbol::Char('\u{FEFF}') {
-            self.start += '\u{FEFF}'.len_utf8();
-        } else if let Some(first @ (0xFE | 0xFF)) = self.byte(0)?
-            && self.byte(1)? == Some(first ^ 1)
-        {
-            let rest = mem::replace(&mut self.source, Source::Stream(Box::new(io::empty())));
-            let whole = io::Cursor::new(self.buffered().to_vec()).chain(rest);
-            self.source = Source::Stream(Box::new(DecodeReaderBytes::new(whole)));
-            self.start = self.end;
-        }
-        Ok(())
+    /// Drops the UTF-8 byte-order mark that comes next. It takes up no column.
+    pub(super) fn drop_byte_order_mark(&mut self) {
+        self.start += '\u{FEFF}'.len_utf8();
+    }
+
+    /// From here on, reads this encoding, less its byte-order mark.
+    pub(super) fn decode(&mut self, encoding: &'static Encoding) {
+        let rest = mem::replace(&mut self.source, Source::Stream(Box::new(io::empty())));
+        let whole = io::Cursor::new(self.buffered().to_vec()).chain(rest);
+        let decoder = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(whole);
+        (self.source, self.start) = (Source::Stream(Box::new(decoder)), self.end);
     }
 
     pub(super) fn place(&self) -> Place {

@@ -37,6 +37,8 @@ fn decode(bytes: &[u8]) -> String {
     match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
         _ => (bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).utf8_chunks())
             .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
             .collect(),
@@ -51,55 +53,146 @@ fn fault(word: &[Glyph]) -> Fault {
     Fault { line: word[0].line, columns: word[0].column..word[0].column + word.len() as u64 }
 }
 
-/// The text below the titles.
-fn body(text: &str) -> Result<Vec<Glyph>, Fault> {
-    let (mut body, mut titles, mut started) = (Vec::new(), 0, false);
+fn spelled(word: &[Glyph]) -> String {
+    word.iter().map(|g| g.c).collect()
+}
+
+/// Drops separators and empty quotes from the front.
+fn trimmed(glyphs: &[Glyph]) -> &[Glyph] {
+    match glyphs {
+        [first, rest @ ..] if separates(first.c) => trimmed(rest),
+        [Glyph { c: '"', .. }, Glyph { c: '"', .. }, rest @ ..] => trimmed(rest),
+        _ => glyphs,
+    }
+}
+
+type Word = Vec<Glyph>;
+
+/// The titles, and the words below them.
+fn split(text: &str) -> Result<(Vec<Vec<Glyph>>, Vec<Word>), Fault> {
+    let (mut titles, mut body) = (Vec::new(), Vec::new());
     for (text, line) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
-        let glyphs = text.chars().chain(['\n']).zip(1..);
-        let glyphs: Vec<_> = glyphs
-            .map(|(c, column)| Glyph { c, line, column })
-            .skip_while(|g| separates(g.c))
-            .collect();
-        let Some(first) = glyphs.first() else { continue };
-        if !started && (first.c == '#' || first.c.is_alphabetic()) {
-            titles += 1;
-            if titles > 10 || glyphs.len() > 1_001 || text.contains('\0') {
-                return Err(fault(&glyphs));
+        let glyphs: Vec<_> =
+            text.chars().zip(1..).map(|(c, column)| Glyph { c, line, column }).collect();
+        let glyphs = trimmed(&glyphs);
+        let is_title = match glyphs {
+            [Glyph { c: '"', .. }, second, ..] => second.c.is_ascii_alphabetic(),
+            [first, ..] => first.c == '#' || first.c.is_alphabetic(),
+            [] => false,
+        };
+        if body.is_empty() && is_title {
+            titles.push(glyphs.to_vec());
+            if titles.len() > 10 || glyphs.len() > 1_000 || text.contains('\0') {
+                return Err(fault(glyphs));
             }
         } else {
-            started = true;
-            body.extend(glyphs);
+            let uncommented = glyphs.split(|g| g.c == '#').next().unwrap();
+            let words = uncommented.split(|g| separates(g.c));
+            let words = words.flat_map(|w| w.chunk_by(|a, b| a.c != '\x1A' && b.c != '\x1A'));
+            body.extend(words.map(trimmed).filter(|word| !word.is_empty()).map(<[_]>::to_vec));
         }
     }
-    while body.pop_if(|g| separates(g.c) || g.c == '\x1A').is_some() {}
-    Ok(body)
+    while body.pop_if(|word| word[0].c == '\x1A').is_some() {}
+    Ok((titles, body))
 }
 
 fn number(word: &[Glyph]) -> Result<u64, Fault> {
-    let text: String = word.iter().map(|g| g.c).collect();
+    let text = spelled(word);
+    let text = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(&text);
     let short = text.trim_start_matches('+').len() <= 64;
     text.parse().ok().filter(|_| short).ok_or_else(|| fault(word))
 }
 
-/// `Err(None)` is an input with no numbers, whose fault has no word.
+/// The words that titles such as `N=3 K=2 L=8` give for N, K and L, and then for any positions.
+fn labelled(titles: &[Vec<Glyph>]) -> Option<Vec<Word>> {
+    let (mut named, mut positions) = ([None, None, None], Vec::new());
+    let is_sign = |word: &[Glyph]| "=:".contains(word[0].c);
+    for title in titles {
+        let words = title.split(|g| separates(g.c));
+        let words: Vec<_> =
+            words.flat_map(|w| w.chunk_by(|a, b| !is_sign(&[*a]) && !is_sign(&[*b]))).collect();
+        let before = |word: &[Glyph]| title[(word[0].column - title[0].column) as usize - 1];
+        let mut rest = &words[..];
+        while let [[name], sign, value, ..] = rest
+            && let Some(index) = "NKL".find(name.c.to_ascii_uppercase())
+            && is_sign(sign)
+            && "-0123456789".contains(value[0].c)
+        {
+            let mut value = value.to_vec();
+            rest = &rest[3..];
+            while let [group @ [_, _, _], after @ ..] = rest
+                && before(group).c == ','
+                && group.iter().all(|g| g.c.is_ascii_digit())
+            {
+                value.push(before(group));
+                rest = after;
+            }
+            named[index] = Some(value);
+        }
+        if let [name, sign, after @ ..] = rest
+            && is_sign(sign)
+            && ["p", "pos", "position", "positions"].contains(&&*spelled(name).to_ascii_lowercase())
+        {
+            rest = after;
+        }
+        let all_numbers = rest.iter().all(|word| spelled(word).parse::<u64>().is_ok());
+        if all_numbers && named.iter().all(Option::is_some) {
+            positions.extend(rest.iter().map(|word| word.to_vec()));
+        }
+    }
+    named.into_iter().chain(positions.into_iter().map(Some)).collect()
+}
+
+/// How many of `words` repeat the labelled N, K and L as a first line, if they do.
+fn repeat(labelled: &[Word], words: &[Word]) -> Result<Option<usize>, Fault> {
+    let zeros = usize::from(words.first().map(|word| number(word)).transpose()? == Some(0));
+    for (index, named) in labelled[..3].iter().enumerate() {
+        let Some(word) = words.get(zeros + index) else { return Ok(None) };
+        let found = number(word)?;
+        if number(named).is_ok_and(|named| named != found) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(zeros + 3))
+}
+
+/// `Err(None)` is a fault that has no word: a file that is no text, or one that ends too soon.
 fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
-    let body = body(&decode(bytes))?;
-    let words: Vec<_> =
-        body.split(|g| separates(g.c)).flat_map(|w| w.chunk_by(|_, b| b.c != '\x1A')).collect();
+    let packed: [&[u8]; 7] = [
+        b"\x1F\x8B",
+        b"PK\x03\x04",
+        b"\xD0\xCF\x11\xE0",
+        b"\xFD7zXZ\0",
+        b"(\xB5/\xFD",
+        b"7z\xBC\xAF",
+        b"Rar!\x1A",
+    ];
+    if packed.iter().any(|magic| bytes.starts_with(magic)) {
+        return Err(None);
+    }
+    let (titles, mut words) = split(&decode(bytes))?;
     let after = |word: &[Glyph]| {
         let Fault { line, columns } = fault(word);
         Fault { line, columns: columns.end..columns.end + 1 }
     };
-    let first = words.first().ok_or(None)?;
-    let on_line = words.iter().take_while(|word| word[0].line == first[0].line);
-    let wanted = if number(first)? == 0 { 4 } else { 3 };
-    let head = on_line.take(wanted).map(|word| number(word)).collect::<Result<Vec<_>, _>>()?;
-    let &[.., n, k, l] = &head[..] else { return Err(Some(after(words[head.len() - 1]))) };
+    let end = words.last().map(|word| after(word));
+    let head = if let Some(labelled) = labelled(&titles) {
+        repeat(&labelled, &words)?.unwrap_or_else(|| {
+            words.splice(..0, labelled);
+            3
+        })
+    } else {
+        let first = words.first().ok_or(None)?;
+        let on_line = words.iter().take_while(|word| word[0].line == first[0].line);
+        on_line.take(if number(first)? == 0 { 4 } else { 3 }).count()
+    };
+    let head = words[..head].iter().map(|word| number(word)).collect::<Result<Vec<_>, _>>()?;
+    let &[.., n, k, l] = &head[..] else { return Err(Some(after(&words[head.len() - 1]))) };
     for (index, (value, most)) in
         [(n, 1_000_000_000), (k, u64::MAX), (l, (1 << 31) - 1)].iter().enumerate()
     {
         if !(1..=*most).contains(value) {
-            return Err(Some(fault(words[head.len() - 3 + index])));
+            return Err(Some(fault(&words[head.len() - 3 + index])));
         }
     }
     let mut positions = Vec::new();
@@ -112,7 +205,7 @@ fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
         positions.push(position as u32);
     }
     if (positions.len() as u64) < n {
-        return Err(Some(after(words[words.len() - 1])));
+        return Err(end);
     }
     Ok((n, k, l, positions))
 }
