@@ -7,7 +7,7 @@ use std::{
 
 use boxes_cli::{
     console::{self, BAD, GOOD, Progress, Status},
-    explain, solvers,
+    explain, parse, solvers,
 };
 use boxes_core::{Error, Instance, Solver, Subtask, counted, grouped};
 use boxes_harness::{
@@ -31,14 +31,14 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", conflicts_with = "time")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     cases: Option<u64>,
-    /// Stop after this long
-    #[arg(long, value_name = "SECONDS", value_parser = console::parse_seconds)]
-    #[arg(default_value = "30")]
+    /// Stop after this long, such as 90s or 5m
+    #[arg(long, value_name = "TIME", value_parser = parse::time)]
+    #[arg(default_value = "30s")]
     time: Duration,
     /// Use only inputs of this subtask
     #[arg(long, value_name = "N")]
     subtask: Option<Subtask>,
-    /// Also hold this C++, Rust or Python file, or executable, to the solvers' answers
+    /// Also hold this source file or executable, as `boxes judge` takes it, to the solvers' answers
     #[arg(long, value_name = "FILE")]
     solution: Option<PathBuf>,
 }
@@ -48,9 +48,15 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     let seed = args.seed.unwrap_or_else(fresh_seed);
     console::print(format_args!("seed {seed}\n"))?;
     let solution = args.solution.as_deref().map(Solution::from_file).transpose()?;
-    if let Some(failure) = solution.as_ref().and_then(explain::compile_error) {
-        console::print(failure)?;
-        return Ok(Status::CheckFailed);
+    if let Some(solution) = &solution {
+        solution.notes().iter().for_each(console::note);
+        let failure =
+            solution.compile_error().map(|words| explain::compile_error(solution.name(), words));
+        let help = solution.help().iter().map(|help| explain::help(help));
+        failure.iter().cloned().chain(help).try_for_each(|part| console::print(part + "\n"))?;
+        if failure.is_some() {
+            return Ok(Status::CheckFailed);
+        }
     }
     let solvers = solvers().collect_vec();
     let budget = args.cases.map_or(Budget::Time(args.time), Budget::Cases);
@@ -92,7 +98,9 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
         }
         None => (format!("{GOOD}no failure{GOOD:#} in {checked}"), Status::Done),
     };
-    Ok((format!("{}\n\n{verdict}", tables(&report, stress.solvers)), status))
+    let warning = report.warning.as_ref().map(explain::warning);
+    let mut parts = [tables(&report, stress.solvers)].into_iter().chain(warning).chain([verdict]);
+    Ok((parts.join("\n\n"), status))
 }
 
 fn tables(report: &Report, solvers: &[&dyn Solver]) -> String {

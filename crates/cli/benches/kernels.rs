@@ -28,14 +28,18 @@ fn main() {
     let brief = Criterion::default().warm_up_time(Duration::from_millis(200));
     let criterion = &mut brief.measurement_time(Duration::from_secs(1)).configure_from_args();
     let positions: Vec<u32> = (0..SECTIONS).step_by(300_000).take(TEAMS).collect();
-    let (mut sums, side) = (vec![0; TEAMS], Side::Far { sections: SECTIONS });
+    let mut sums = vec![0; TEAMS];
     let teams = || black_box(&positions[..]);
 
     on_every_path(criterion, "is_sorted", |cpu| order::is_sorted(teams(), cpu));
-    on_every_path(criterion, "add", |cpu| black_box(side).add(&mut sums, teams(), cpu));
-    on_every_path(criterion, "add_and_compare", |cpu| {
-        black_box(side).add_and_compare(&mut sums, teams(), cpu)
-    });
+    for (name, side) in [("near", Side::Near), ("far", Side::Far { sections: SECTIONS })] {
+        on_every_path(criterion, &format!("add, {name}"), |cpu| {
+            black_box(side).add(&mut sums, teams(), cpu)
+        });
+        on_every_path(criterion, &format!("add_and_compare, {name}"), |cpu| {
+            black_box(side).add_and_compare(&mut sums, teams(), cpu)
+        });
+    }
     on_every_path(criterion, "compare", |cpu| columns::compare(teams(), cpu));
     on_every_path(criterion, "lowest_offset", |cpu| columns::lowest_offset(teams(), 7, cpu));
     let instance = Header::new(TEAMS, TEAMS, SECTIONS).and_then(|h| Instance::new(h, teams()));

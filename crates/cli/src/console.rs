@@ -18,19 +18,24 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 /// The style of a failure.
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
-const WARNING: Style = AnsiColor::Yellow.on_default().bold();
-const ADVICE: Style = AnsiColor::Cyan.on_default().bold();
+/// The style of a warning's label.
+pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+/// The style of a help line's label.
+pub const ADVICE: Style = AnsiColor::Cyan.on_default().bold();
 
 /// The steps of a progress bar.
 const STEPS: f64 = 1_000.0;
 
-/// How a command ended, if not with an error. The value is its exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a command ended, if not with an error. The value is its exit status, and the higher
+/// is the worse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// All is well.
     Done = 0,
     /// Solvers disagree, a solution fails or an input is not strictly valid.
     CheckFailed = 1,
+    /// With an error that has been reported, and did not stop the rest of the work.
+    Failed = 2,
     /// By Ctrl-C.
     Interrupted = 130,
 }
@@ -48,7 +53,7 @@ pub fn finish(outcome: Result<Status, Error>) -> ExitCode {
         Ok(status) => status as u8,
         Err(ErrorKind::Disagreement) => Status::CheckFailed as u8,
         Err(ErrorKind::Interrupted) => Status::Interrupted as u8,
-        Err(_) => 2,
+        Err(_) => Status::Failed as u8,
     })
 }
 
@@ -135,18 +140,6 @@ pub fn megabytes(bytes: u64) -> String {
     format!("{} MB", grouped(bytes.div_ceil(1 << 20)))
 }
 
-/// Parses a flag's number of seconds.
-///
-/// # Errors
-///
-/// Unless it is above 0, and a week at most.
-pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| 0.0 < seconds && seconds <= 604_800.0);
-    seconds
-        .map(Duration::from_secs_f64)
-        .ok_or("expected seconds above 0 and up to 604800, like 2.5")
-}
-
 /// A progress bar, shown only at a terminal and cleared when it is dropped.
 pub struct Progress(ProgressBar);
 
@@ -162,10 +155,20 @@ impl Progress {
     pub fn show(&self, share: f64, doing: impl Display) {
         self.0.set_position((share * STEPS) as u64);
         self.0.set_message(printable(doing));
+        self.park_cursor();
     }
 
     /// Prints a warning above the bar.
     pub fn warn(&self, message: impl Display) {
         self.0.suspend(|| warn(message));
+        self.park_cursor();
+    }
+
+    /// The bar leaves the cursor in the last column. From there, the `^C` that the terminal echoes
+    /// would start a new line, and that line would be cleared instead of the bar's.
+    fn park_cursor(&self) {
+        if !self.0.is_hidden() {
+            let _ = io::stderr().write_all(b"\r");
+        }
     }
 }

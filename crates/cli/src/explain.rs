@@ -1,18 +1,20 @@
-//! Plans and counterexamples, for a person to read.
+//! Plans, counterexamples and warnings, for a person to read.
 
 use std::io::{self, Write};
 
 use boxes_core::{Instance, Section, Subtask, counted, grouped, listed};
 use boxes_harness::{
     is_printable,
-    judge::{Counterexample, Origin, Solution, Verdict},
+    judge::{Counterexample, Origin, Verdict, Warning},
 };
 use itertools::Itertools;
 
-use crate::console::{elapsed, megabytes, printable};
+use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable};
 
 /// The most characters of a list of sections. A longer one becomes a range and a count.
 const LONGEST_LIST: usize = 40;
+/// A longer plan is left out of a report, which is to fit one screen.
+const MOST_TRIPS: usize = 8;
 
 /// Writes an optimal plan as a table, a trip at a time.
 ///
@@ -60,23 +62,28 @@ fn range(first: Section, last: Section, teams: usize) -> String {
     }
 }
 
-/// An input, what was `said` about it, and its optimal plan. Of a large input, it gives only the
-/// size and the `source`.
+/// An input and what was `said` about it. Of a large input, it gives only the size and the `source`.
+fn input_and(instance: &Instance<'_>, source: &str, said: &str) -> String {
+    if is_printable(instance) {
+        return format!("{}\n\n{said}", indented(&instance.to_text()));
+    }
+    format!("    {source}\n\nteams:    {}\n{said}", grouped(instance.header().teams()))
+}
+
+/// An input, what was `said` about it, and its optimal plan if that is short.
 pub fn case(instance: &Instance<'_>, source: &str, said: &str) -> String {
-    if !is_printable(instance) {
-        let teams = grouped(instance.header().teams());
-        return format!("    {source}\n\nteams:    {teams}\n{said}");
+    let text = input_and(instance, source, said);
+    if !is_printable(instance) || boxes_dp_linear::plan(instance).count() > MOST_TRIPS {
+        return text;
     }
     let mut plan = Vec::new();
     write_plan(instance, &mut plan).expect("writing to memory succeeds");
-    let (input, plan) = (indented(&instance.to_text()), indented(&String::from_utf8_lossy(&plan)));
-    format!("{input}\n\n{said}\n\nAn optimal plan:\n\n{plan}")
+    format!("{text}\n\nAn optimal plan:\n{}", indented(&String::from_utf8_lossy(&plan)))
 }
 
-/// The compiler's words, if a solution does not compile.
-pub fn compile_error(solution: &Solution) -> Option<String> {
-    let (name, words) = (printable(solution.name()), indented(solution.compile_error()?));
-    Some(format!("{name} does not compile:\n\n{words}"))
+/// The compiler's words about a solution that does not compile.
+pub fn compile_error(name: &str, words: &str) -> String {
+    format!("{} does not compile:\n\n{}", printable(name), indented(words))
 }
 
 /// The input on which a solution fails, the right answer, and what the solution did.
@@ -84,17 +91,53 @@ pub fn counterexample(found: &Counterexample) -> String {
     let trial = &found.trial;
     let got = match (trial.verdict, &trial.crash) {
         (_, Some(crash)) => crash.clone(),
-        (Verdict::TimeLimit, _) => format!("still running after {}", elapsed(trial.elapsed)),
-        (Verdict::MemoryLimit, _) => format!("stopped at {}", megabytes(trial.memory_bytes)),
+        (Verdict::TimeLimit, _) if trial.was_waiting => {
+            format!("stopped after {}: it was waiting, not computing", elapsed(trial.elapsed))
+        }
+        (Verdict::TimeLimit, _) => format!("stopped after {} of CPU time", elapsed(trial.cpu_time)),
+        (Verdict::MemoryLimit, _) => format!("out of memory, at {}", megabytes(trial.memory_bytes)),
         (Verdict::OutputLimit, _) => "too much output".to_owned(),
-        _ if trial.output.is_empty() => "nothing, on standard output or in boxes.out".to_owned(),
+        _ if trial.output.is_empty() => "nothing".to_owned(),
         _ => trial.output.clone(),
     };
     let mut said = format!("expected: {}\ngot:      {got}", found.expected);
-    if trial.crash.is_some() && !trial.stderr.is_empty() {
-        said += &format!("\n\nIts standard error ends:\n\n{}", indented(&trial.stderr));
+    let source = source(&found.origin).unwrap_or_default();
+    if matches!(found.origin, Origin::File(_)) && is_printable(&found.instance) {
+        said += &format!("\nfrom:     {source}");
     }
-    case(&found.instance, &source(&found.origin).unwrap_or_default(), &said)
+    if !matches!(trial.verdict, Verdict::TimeLimit | Verdict::OutputLimit)
+        && !trial.stderr.is_empty()
+    {
+        said += &format!("\n\nIts standard error:\n{}", indented(&trial.stderr));
+    }
+    // A plan explains only a wrong number.
+    let is_wrong_number =
+        trial.verdict == Verdict::WrongAnswer && trial.output.parse::<i128>().is_ok();
+    (if is_wrong_number { case } else { input_and })(&found.instance, &source, &said)
+}
+
+/// A line of advice.
+pub fn help(text: &str) -> String {
+    format!("{ADVICE}help:{ADVICE:#} {}", printable(text))
+}
+
+/// A warning, with its line and its input under it.
+pub fn warning(warning: &Warning) -> String {
+    let mut text = format!("{WARNING}warning:{WARNING:#} {}", printable(&warning.message));
+    if let Some(line) = &warning.line {
+        text += &format!("\n{:>7} | {}", line.number, line.text);
+    }
+    if let Some(input) =
+        warning.input.as_ref().map(one_line).or(warning.origin.as_ref().and_then(source))
+    {
+        text += &format!("\n  input: {input}");
+    }
+    text
+}
+
+/// A small input on one line, such as `3 2 8 / 1 2 5`.
+pub fn one_line(instance: &Instance<'_>) -> String {
+    instance.to_text().lines().join(" / ")
 }
 
 /// The command or the file that gives a test again, unless it is a tiny listed one.

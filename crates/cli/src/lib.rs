@@ -13,6 +13,8 @@
 pub mod console;
 #[doc(hidden)]
 pub mod explain;
+#[doc(hidden)]
+pub mod parse;
 
 use boxes_core::{Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpTables};

@@ -3,16 +3,20 @@
 //! - [`generate`] makes inputs from a seed and a shape.
 //! - [`stress`] cross-checks solvers on many inputs.
 //! - [`judge`] scores programs by subtask, and [`process`] runs them under limits.
+//! - [`folder`] finds the inputs and answers in a folder of tests.
 //! - [`shrink()`] makes a failing input small.
 //!
 //! This crate knows no particular solver. It is handed `&dyn Solver`s, so a test can hand it a
 //! wrong one.
 
 mod answer;
+mod excerpt;
+pub mod folder;
 pub mod generate;
 mod interrupt;
 pub mod judge;
 pub mod process;
+mod scratch;
 mod shrink;
 pub mod stress;
 

@@ -13,12 +13,13 @@ use crate::{generate::every_input, interrupt::interrupted};
 /// An input of this size can be worked out on paper.
 const PAPER_TEAMS: usize = 5;
 pub(crate) const PAPER_SECTIONS: u32 = 12;
+pub(crate) const PRINTABLE_TEAMS: usize = 40;
 /// Above this, a number is not worth lowering in small steps.
 const LARGE: usize = 1_000;
 
 /// Whether an input is short enough to print: 40 teams at most.
 pub fn is_printable(instance: &Instance<'_>) -> bool {
-    instance.header().teams() <= 40
+    instance.header().teams() <= PRINTABLE_TEAMS
 }
 
 /// Returns the simplest input found, within `budget`, for which `fails` is true. `failing` must be
@@ -40,7 +41,17 @@ pub fn shrink(
     budget: Duration,
     fails: impl FnMut(&Instance<'_>) -> bool,
 ) -> Instance<'static> {
-    let mut search = Search { best: failing, fails, start: Instant::now(), budget };
+    let start = Instant::now();
+    shrink_until(failing, || start.elapsed() >= budget, fails)
+}
+
+/// Like [`shrink()`], but it stops once `spent` is true.
+pub(crate) fn shrink_until(
+    failing: Instance<'static>,
+    spent: impl Fn() -> bool,
+    fails: impl FnMut(&Instance<'_>) -> bool,
+) -> Instance<'static> {
+    let mut search = Search { best: failing, fails, spent: &spent };
     search.descend();
     let header = search.best.header();
     let (few_teams, teams) = (header.teams() <= PAPER_TEAMS, header.teams());
@@ -54,21 +65,20 @@ pub fn shrink(
     search.best
 }
 
-struct Search<F> {
+struct Search<'a, F> {
     best: Instance<'static>,
     fails: F,
-    start: Instant,
-    budget: Duration,
+    spent: &'a dyn Fn() -> bool,
 }
 
-impl<F: FnMut(&Instance<'_>) -> bool> Search<F> {
+impl<F: FnMut(&Instance<'_>) -> bool> Search<'_, F> {
     fn descend(&mut self) {
         // Each pass runs in every round, whatever the one before it found.
         while self.fewer_teams() | self.smaller_hall() | self.smaller_load() | self.lower_teams() {}
     }
 
     fn out_of_time(&self) -> bool {
-        self.start.elapsed() >= self.budget || interrupted()
+        (self.spent)() || interrupted()
     }
 
     /// Keeps this input if it is valid and fails.
@@ -83,12 +93,19 @@ impl<F: FnMut(&Instance<'_>) -> bool> Search<F> {
     }
 
     /// Tries these teams with K as it is, with K less the teams dropped, and with K in proportion.
+    /// A K above N is also tried above the new N.
     fn attempt_teams(&mut self, positions: &[Section]) -> bool {
         let header = self.best.header();
         let (before, after, capacity) = (header.teams(), positions.len(), header.useful_capacity());
         let scaled = (capacity as u64 * after as u64).div_ceil(before as u64) as usize;
         let capacities = [capacity.min(after), capacity.saturating_sub(before - after), scaled];
-        capacities.into_iter().unique().any(|k| self.attempt(k, header.sections(), positions))
+        let above =
+            [after + 1, header.capacity()].into_iter().filter(|_| header.capacity() > before);
+        capacities
+            .into_iter()
+            .chain(above)
+            .unique()
+            .any(|k| self.attempt(k, header.sections(), positions))
     }
 
     fn fewer_teams(&mut self) -> bool {

@@ -20,6 +20,7 @@ pub(crate) enum Purpose {
     Capacity = 1,
     Sections = 2,
     Schedule = 3,
+    Pattern = 4,
 }
 
 /// ChaCha8, keyed with the seed and the purpose. Ranges are drawn here, not by `rand`, which may

@@ -21,10 +21,11 @@ pub enum Shape {
     OneSection,
     TwoEnds,
     MaxAnswer,
+    CrowdedStart,
 }
 
 impl Shape {
-    /// Every shape.
+    /// Every shape. A new one goes at the end.
     pub const ALL: &[Self] = &[
         Self::Uniform,
         Self::TinyL,
@@ -36,7 +37,11 @@ impl Shape {
         Self::OneSection,
         Self::TwoEnds,
         Self::MaxAnswer,
+        Self::CrowdedStart,
     ];
+
+    /// The shapes that a stress run picks from. A change here would change every replay.
+    pub(crate) const REPLAYED: &[Self] = Self::ALL.split_at(10).0;
 
     /// The name that `--shape` takes.
     pub fn name(self) -> &'static str {
@@ -60,6 +65,7 @@ impl Shape {
             Self::OneSection => ("one-section", "all in one section"),
             Self::TwoEnds => ("two-ends", "close to section 0, on both sides"),
             Self::MaxAnswer => ("max-answer", "all opposite section 0, with the least K"),
+            Self::CrowdedStart => ("crowded-start", "all but one in a hundred in section 0"),
         }
     }
 
@@ -68,7 +74,7 @@ impl Shape {
         let (last, middle) = (sections - 1, sections / 2);
         let around = |reach: u32| middle.saturating_sub(reach)..=last.min(middle + reach);
         let range = match self {
-            Self::Uniform | Self::TinyL | Self::SectionZero => 0..=last,
+            Self::Uniform | Self::TinyL | Self::SectionZero | Self::CrowdedStart => 0..=last,
             Self::FarSide => around(sections / random.within(4..=16)),
             Self::Midpoint => around(1),
             Self::FirstHalf => 0..=middle,
@@ -84,6 +90,7 @@ impl Shape {
         let teams = positions.len();
         match self {
             Self::SectionZero => positions[..random.count(teams.div_ceil(2)..=teams)].fill(0),
+            Self::CrowdedStart => positions[teams.div_ceil(100)..].fill(0),
             Self::TwoEnds => positions[..teams / 2].iter_mut().for_each(|p| *p = last - *p),
             _ => {}
         }

@@ -1,83 +1,41 @@
-//! Scores programs by subtask, and finds a small input that shows each one's mistake.
+//! Scores programs by subtask, finds a small input that shows each one's mistake, and says why.
 //! `docs/judging.md` is the user's view.
+//!
+//! ```text
+//! files ─ language ─ solution ─┐
+//!                              ├─ score ─ simplify ─ advice
+//! seed or folder ─ suite ──────┘
+//! ```
 
-mod build;
-mod excerpt;
+pub(crate) mod advice;
+mod crew;
+pub(crate) mod examiner;
+mod language;
+pub(crate) mod run;
+mod score;
+mod scorecard;
+pub(crate) mod simplify;
 mod solution;
 mod suite;
+mod trial;
 mod verdict;
 
-use std::time::Duration;
+use std::{num::NonZeroUsize, path::PathBuf};
 
-use boxes_core::{Error, Instance, Seconds, Solver, Subtask};
-pub use solution::{Solution, Trial};
-use suite::Test;
+pub use advice::{Pattern, SourceLine, Trait, Warning, WarningKind};
+use boxes_core::{Error, Header, Solver, Subtask};
+use examiner::Examiner;
+pub use language::languages;
+use rayon::prelude::*;
+use score::{Failure, Scored};
+pub use scorecard::{Counterexample, Mark, Scorecard};
+use simplify::{Simplified, simplify};
+pub use solution::{Solution, find_solutions};
 pub use suite::{Origin, Suite};
+pub use trial::Trial;
 pub use verdict::Verdict;
 
-use crate::{
-    agreed_answer, interrupt, is_printable,
-    process::Limits,
-    shrink::{PAPER_SECTIONS, shrink},
-};
-
-/// The time that shrinking may take for each solution.
-const SHRINK_BUDGET: Duration = Duration::from_secs(10);
-
-/// How one solution did on one subtask.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Mark {
-    /// The subtask.
-    pub subtask: Subtask,
-    /// The first failure, if there was one.
-    pub verdict: Verdict,
-    /// The longest run.
-    pub elapsed: Duration,
-    /// The highest peak of any run.
-    pub memory_bytes: u64,
-    /// The test that failed.
-    pub failed_on: Option<Origin>,
-}
-
-impl Mark {
-    /// All of the subtask's points, or none.
-    pub fn points(&self) -> u32 {
-        if self.verdict == Verdict::Accepted { self.subtask.points() } else { 0 }
-    }
-}
-
-/// An input on which a solution fails.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// The input: shrunk if that made it [printable](is_printable), and otherwise the test itself.
-    pub instance: Instance<'static>,
-    /// The test that first showed the failure.
-    pub origin: Origin,
-    /// The right answer.
-    pub expected: Seconds,
-    /// What the solution did.
-    pub trial: Trial,
-}
-
-/// How one solution did.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Scorecard {
-    /// One for each subtask of the suite.
-    pub marks: Vec<Mark>,
-    /// Its simplest failure, with a subtask that it fails. A wrong answer or a crash comes before
-    /// a broken limit.
-    pub counterexample: Option<(Subtask, Counterexample)>,
-}
-
-impl Scorecard {
-    /// The points of all its subtasks.
-    pub fn score(&self) -> u32 {
-        self.marks.iter().map(Mark::points).sum()
-    }
-}
+use crate::{interrupt, process::Limits};
 
 /// What the judge has to say while it works.
 #[derive(Clone, Copy, Debug)]
@@ -87,8 +45,18 @@ pub enum Progress<'a> {
     Testing(f64, Subtask),
     /// It is shrinking a failure of this solution.
     Shrinking(&'a str),
+    /// It is looking for advice on this solution.
+    Advising(&'a str),
     /// Something about the tests that the user should know.
     Warning(&'a str),
+}
+
+/// [`Progress`], on its way from another thread. Tests and solutions go by their index.
+enum News {
+    Testing(usize),
+    Shrinking(usize),
+    Advising(usize),
+    Warning(String),
 }
 
 /// The rules of a judging.
@@ -99,16 +67,40 @@ pub struct Judge<'a> {
     pub references: &'a [&'a dyn Solver],
     /// The limits of each run.
     pub limits: Limits,
+    /// How many things are done at once. By default one a core, or as many as the free memory and
+    /// scratch space allow.
+    pub jobs: Option<NonZeroUsize>,
 }
 
 impl<'a> Judge<'a> {
     /// A judge with the contest's limits.
     pub fn new(references: &'a [&'a dyn Solver]) -> Self {
-        Self { references, limits: Limits::default() }
+        Self { references, limits: Limits::default(), jobs: None }
     }
 
-    /// Scores each solution. A test is made once, run by every solution that still needs it, and
-    /// dropped.
+    /// [`Solution::from_file`] for each file, several at once. `building` hears each one's index.
+    ///
+    /// # Errors
+    ///
+    /// If no thread can be started, or on Ctrl-C.
+    pub fn build(
+        &self,
+        files: &[PathBuf],
+        building: impl FnMut(usize),
+    ) -> Result<Vec<Result<Solution, Error>>, Error> {
+        let built = crew::with_threads(self.jobs(), building, |tell| {
+            let files = files.par_iter().with_max_len(1).enumerate();
+            files
+                .map(|(index, file)| {
+                    tell(index);
+                    Solution::from_file(file)
+                })
+                .collect()
+        });
+        interrupt::check().and(built)
+    }
+
+    /// Scores each solution.
     ///
     /// # Errors
     ///
@@ -117,128 +109,69 @@ impl<'a> Judge<'a> {
         &self,
         solutions: &[Solution],
         suite: &Suite,
-        mut progress: impl FnMut(Progress<'_>),
+        progress: impl FnMut(Progress<'_>),
     ) -> Result<Vec<Scorecard>, Error> {
-        suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
-        let mut cards: Vec<Scorecard> = solutions.iter().map(|s| blank_card(s, suite)).collect();
-        // Starting a process costs about as much as 30,000 teams do.
-        let work = |test: &Test| 30_000.0 + test.header.teams() as f64;
-        let (mut done, total) = (0.0, suite.tests.iter().map(work).sum::<f64>());
-        for test in &suite.tests {
-            interrupt::check()?;
-            if let Some(&subtask) = test.subtasks.first() {
-                progress(Progress::Testing(done / total, subtask));
-            }
-            self.run_test(test, solutions, &mut cards, &mut progress)?;
-            done += work(test);
-        }
-        for (solution, card) in solutions.iter().zip(&mut cards) {
-            if let Some((subtask, found)) = card.counterexample.take() {
-                progress(Progress::Shrinking(solution.name()));
-                card.counterexample = Some((subtask, self.shrink(solution, found, Some(subtask))));
-            }
-        }
-        interrupt::check()?;
-        Ok(cards)
+        self.score_each(solutions, suite, progress)?.into_iter().collect()
     }
 
-    fn run_test(
+    /// Like [`score`](Self::score), but a solution that cannot be started does not stop the rest.
+    ///
+    /// # Errors
+    ///
+    /// If a test cannot be made, or on Ctrl-C.
+    pub fn score_each(
         &self,
-        test: &Test,
         solutions: &[Solution],
-        cards: &mut [Scorecard],
-        progress: &mut impl FnMut(Progress<'_>),
-    ) -> Result<(), Error> {
-        let counts = |mark: &Mark| {
-            mark.verdict == Verdict::Accepted && test.subtasks.contains(&mark.subtask)
+        suite: &Suite,
+        mut progress: impl FnMut(Progress<'_>),
+    ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
+        suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
+        let listen = |news: News| match news {
+            News::Testing(test) => progress(suite.progress_at(test)),
+            News::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
+            News::Advising(who) => progress(Progress::Advising(solutions[who].name())),
+            News::Warning(warning) => progress(Progress::Warning(&warning)),
         };
-        if !cards.iter().flat_map(|card| &card.marks).any(counts) {
-            return Ok(());
-        }
-        let instance = test.instance()?;
-        let mut expected = agreed_answer(self.references, &instance)?;
-        if let Some((path, given)) = test.given_answer().filter(|&(_, given)| given != expected) {
-            let path = path.display();
-            progress(Progress::Warning(&format!(
-                "{path} is judged by its answer file, which says {given}, but the solvers say {expected}"
-            )));
-            expected = given;
-        }
-        let text = instance.to_text();
-        for (solution, card) in solutions.iter().zip(cards) {
-            let Some(subtask) = card.marks.iter().find(|m| counts(m)).map(|m| m.subtask) else {
-                continue;
+        let examiner = &Examiner::new(self.references, self.limits);
+        let cards = crew::with_threads(self.jobs(), listen, |tell| {
+            let scored = score::run(examiner, solutions, suite, tell)?;
+            let finish = |(who, scored): (usize, Result<Scored<'_>, Error>)| {
+                let (solution, mut scored) = (&solutions[who], scored?);
+                tell(News::Shrinking(who));
+                let other_run = find_counterexample(examiner, solution, &mut scored)?;
+                tell(News::Advising(who));
+                advice::give(examiner, solution, suite, scored, other_run)
             };
-            let trial = solution.attempt(text.as_bytes(), expected, self.limits)?;
-            for mark in card.marks.iter_mut().filter(|mark| counts(mark)) {
-                mark.verdict = trial.verdict;
-                mark.elapsed = mark.elapsed.max(trial.elapsed);
-                mark.memory_bytes = mark.memory_bytes.max(trial.memory_bytes);
-                mark.failed_on = trial.verdict.is_failure().then(|| test.origin());
-            }
-            if trial.verdict.is_failure() {
-                let (instance, origin) = (instance.clone(), test.origin());
-                let found = (subtask, Counterexample { instance, origin, expected, trial });
-                let both = card.counterexample.take().into_iter().chain([found]);
-                card.counterexample = both.min_by_key(|(_, found)| difficulty(found));
-            }
-        }
-        Ok(())
-    }
-
-    /// Shrinks a wrong answer or a crash. It stays within `subtask`, since a solution may rely on
-    /// that subtask's limits.
-    pub(crate) fn shrink(
-        &self,
-        solution: &Solution,
-        found: Counterexample,
-        subtask: Option<Subtask>,
-    ) -> Counterexample {
-        if !found.trial.verdict.is_shrinkable() {
-            return found;
-        }
-        let fails_alike = |input: &Instance<'_>| {
-            let header = input.header();
-            let fits = subtask.is_none_or(|subtask| subtask.fits(header));
-            (fits && solution.accepts(header)).then_some(())?;
-            let expected = agreed_answer(self.references, input).ok()?;
-            let trial = solution.attempt(input.to_text().as_bytes(), expected, self.limits).ok()?;
-            (trial.verdict == found.trial.verdict).then_some((expected, trial))
-        };
-        let mut last = (found.expected, found.trial.clone());
-        let instance = shrink(found.instance.clone(), SHRINK_BUDGET, |input| {
-            fails_alike(input).map(|outcome| last = outcome).is_some()
+            Ok(scored.into_par_iter().with_max_len(1).enumerate().map(finish).collect())
         });
-        let (expected, trial) = last;
-        let shrunk = Counterexample { instance, origin: found.origin.clone(), expected, trial };
-        if is_printable(&shrunk.instance) { shrunk } else { found }
+        interrupt::check().and(cards)?
+    }
+
+    fn jobs(&self) -> NonZeroUsize {
+        self.jobs.unwrap_or_else(|| crew::default_jobs(self.limits))
     }
 }
 
-/// The marks before any test has run. A subtask stays `AC` until a test fails.
-fn blank_card(solution: &Solution, suite: &Suite) -> Scorecard {
-    let mark = |&subtask: &Subtask| {
-        let mut tests =
-            suite.tests.iter().filter(|test| test.subtasks.contains(&subtask)).peekable();
-        let verdict = if solution.compile_error().is_some() {
-            Verdict::CompileError
-        } else if tests.peek().is_some() && tests.all(|test| solution.accepts(test.header)) {
-            Verdict::Accepted
-        } else {
-            Verdict::Skipped
-        };
-        Mark { subtask, verdict, elapsed: Duration::ZERO, memory_bytes: 0, failed_on: None }
+/// Shrinks the simplest failure, and counts whatever fails on the way. Returns another run on the
+/// counterexample if that went differently.
+fn find_counterexample(
+    examiner: &Examiner<'_>,
+    solution: &Solution,
+    scored: &mut Scored<'_>,
+) -> Result<Option<Trial>, Error> {
+    let Some(Failure { subtask, test, expected, trial }) = scored.simplest.take() else {
+        return Ok(None);
     };
-    Scorecard { marks: suite.subtasks.iter().map(mark).collect(), counterexample: None }
-}
-
-/// Orders failures by how hard they are to learn from.
-fn difficulty(found: &Counterexample) -> impl Ord + use<> {
-    let header = found.instance.header();
-    (
-        !found.trial.verdict.is_shrinkable(),
-        !is_printable(&found.instance),
-        header.sections() > PAPER_SECTIONS,
-        header.teams(),
-    )
+    let instance = examiner.machine.share(|| test.instance()).0?;
+    let found = Counterexample { instance, origin: test.origin(), expected, trial };
+    // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
+    let is_above = |header: Header| header.capacity() > header.teams();
+    let allowed =
+        |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
+    let Simplified { found, other_run, met } = simplify(examiner, solution, found, allowed)?;
+    for (header, trial) in met {
+        scored.card.count(header, &found.origin, &trial);
+    }
+    scored.card.counterexample = Some((subtask, found));
+    Ok(other_run)
 }

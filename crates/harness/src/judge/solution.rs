@@ -1,72 +1,72 @@
-//! A program that is ready to run, and one run of it.
+//! A program that is ready to run.
 
 use std::{
     ffi::OsString,
-    fs::{self, File},
-    io::Read,
-    path::Path,
-    time::Duration,
+    fs,
+    path::{Path, PathBuf},
 };
 
-use boxes_core::{Error, ErrorKind, Header, Seconds, Solver};
-use tempfile::TempDir;
+use boxes_core::{Error, ErrorKind, Header, Solver};
 
 use super::{
-    Verdict,
-    build::{Built, build},
-    excerpt,
+    SourceLine, Trial,
+    language::{self, Build, Crash, Language, Program, Source},
+    run::{Paper, Rules},
 };
-use crate::process::{Ending, Job, Limits, OUTPUT_LIMIT, require_unix};
+use crate::{excerpt, folder::Walk, process::require_unix};
 
 /// A program to judge.
 pub struct Solution {
     name: String,
-    built: Built,
+    language: &'static dyn Language,
+    pub(super) build: Build,
+    /// It holds what was compiled, until the solution is dropped. A built-in solver has none.
+    pub(super) source: Option<Source>,
     /// The solver that the program runs, which may decline inputs.
     range: Option<&'static dyn Solver>,
-    /// Holds what was compiled, until the solution is dropped.
-    _folder: Option<TempDir>,
-}
-
-/// How a solution did on one input. The texts are cut short and escaped.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Trial {
-    /// The outcome.
-    pub verdict: Verdict,
-    /// Its time by the wall clock.
-    pub elapsed: Duration,
-    /// Its peak resident memory.
-    pub memory_bytes: u64,
-    /// What it gave as its answer.
-    pub output: String,
-    /// For a runtime error, the signal or the exit status.
-    pub crash: Option<String>,
-    /// The last lines of its standard error.
-    pub stderr: String,
 }
 
 impl Solution {
-    /// Takes an executable, or compiles a C++, Rust or Python file. A failed compile is no error
-    /// here, but a [`compile_error`](Self::compile_error).
+    /// Takes an executable, or compiles a file in one of the [`languages`](super::languages). A
+    /// failed compile is no error here, but a [`compile_error`](Self::compile_error).
     ///
     /// # Errors
     ///
-    /// If the file is missing or of an unknown kind, or its compiler is not installed.
+    /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
+    /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
         require_unix()?;
-        let folder = scratch_folder()?;
-        let built = build(path, folder.path())?;
-        Ok(Self { name: path.display().to_string(), built, range: None, _folder: Some(folder) })
+        let about = fs::metadata(path)
+            .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
+        if !about.is_file() {
+            return Err(Error::new(
+                ErrorKind::Usage,
+                format!("{}: this is no file", path.display()),
+            )
+            .with_help("name the solution itself; a folder of tests goes after --tests"));
+        }
+        let (language, source) = (language::of(path)?, Source::open(path)?);
+        let mut build = language.build(&source)?;
+        if let Err(words) = &mut build.program {
+            *words = excerpt::messages(&source.disguise(words, &build.file));
+        }
+        Ok(Self {
+            name: path.display().to_string(),
+            language,
+            build,
+            source: Some(source),
+            range: None,
+        })
     }
 
     /// A command that runs `solver`. It is not asked what the solver declines.
     pub fn from_solver(solver: &'static dyn Solver, command: Vec<OsString>) -> Self {
         Self {
             name: solver.name().to_owned(),
-            built: Ok(command),
+            language: language::as_it_is(),
+            build: Build::new(Path::new(solver.name()), Ok(Program::new(command))),
+            source: None,
             range: Some(solver),
-            _folder: None,
         }
     }
 
@@ -77,69 +77,64 @@ impl Solution {
 
     /// The compiler's words, if it does not compile.
     pub fn compile_error(&self) -> Option<&str> {
-        self.built.as_ref().err().map(String::as_str)
+        self.build.program.as_ref().err().map(String::as_str)
+    }
+
+    /// What the user should know about its form, however it does.
+    pub fn help(&self) -> &[String] {
+        &self.build.help
+    }
+
+    /// What the user should know about how it was built.
+    pub fn notes(&self) -> &[String] {
+        &self.build.notes
     }
 
     pub(super) fn accepts(&self, header: Header) -> bool {
         self.range.is_none_or(|solver| solver.accepts(header))
     }
 
-    /// Runs it on `input`, in a scratch folder of its own.
-    pub(crate) fn attempt(
-        &self,
-        input: &[u8],
-        expected: Seconds,
-        limits: Limits,
-    ) -> Result<Trial, Error> {
+    pub(super) fn line(&self, number: u32) -> Option<SourceLine> {
+        Some(SourceLine { number, text: self.source.as_ref()?.line(number)? })
+    }
+
+    /// Runs it once.
+    pub(super) fn attempt(&self, paper: &Paper, rules: Rules) -> Result<Trial, Error> {
         let uncompiled =
             |_| Error::new(ErrorKind::Usage, format!("{} does not compile", self.name));
-        let command = self.built.clone().map_err(uncompiled)?;
-        let folder = scratch_folder()?;
-        let input_file = folder.path().join("boxes.in");
-        fs::write(&input_file, input).map_err(|e| Error::io("cannot write a scratch file", &e))?;
-        // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
-        let job = Job::new(command, Some(input_file), limits);
-        let place = Some(OsString::from(folder.path()));
-        let run = Job { folder: place.clone(), scratch: place, ..job }.run()?;
+        let mut program = self.build.program.clone().map_err(uncompiled)?;
+        let flags = self.language.limit_flags(rules.limits.memory_bytes, rules.stack_bytes);
+        let after_first = program.command.len().min(1);
+        program.command.splice(after_first..after_first, flags);
+        let outcome = rules.run(&program, paper, self.source.as_ref())?;
 
-        let mut answer = run.stdout;
-        if answer.trim_ascii().is_empty() {
-            answer = read_answer_file(&folder.path().join("boxes.out"));
+        let (stderr, file) = (String::from_utf8_lossy(&outcome.run.stderr), &self.build.file);
+        let mut report =
+            if stderr.is_empty() { Crash::default() } else { self.language.crash(&stderr, file) };
+        if let Some(source) = &self.source {
+            report.excerpt = source.disguise(&report.excerpt, file);
         }
-        let (verdict, crash) = match run.ending {
-            _ if answer.len() as u64 > OUTPUT_LIMIT => (Verdict::OutputLimit, None),
-            Ending::OutputLimit => (Verdict::OutputLimit, None),
-            Ending::MemoryLimit => (Verdict::MemoryLimit, None),
-            Ending::TimeLimit => (Verdict::TimeLimit, None),
-            Ending::Failure(how) => (Verdict::RuntimeError, Some(how)),
-            Ending::Success if answer.trim_ascii() == expected.to_string().as_bytes() => {
-                (Verdict::Accepted, None)
-            }
-            Ending::Success => (Verdict::WrongAnswer, None),
-        };
-        let (output, stderr) = (excerpt::answer(&answer), excerpt::last_lines(&run.stderr_tail));
-        Ok(Trial {
-            verdict,
-            elapsed: run.elapsed,
-            memory_bytes: run.memory_bytes,
-            output,
-            crash,
-            stderr,
-        })
+        report.excerpt = excerpt::first_lines(&report.excerpt);
+        Ok(Trial::new(outcome, paper.expected, report))
     }
 }
 
-/// Reads one byte more than an answer may have. Anything but a readable file is no answer.
-pub(super) fn read_answer_file(path: &Path) -> Vec<u8> {
-    let mut answer = Vec::new();
-    if path.is_file() {
-        let _ =
-            File::open(path).and_then(|file| file.take(OUTPUT_LIMIT + 1).read_to_end(&mut answer));
+/// The source files in and below a folder, in natural order, and a note on what was left out.
+///
+/// # Errors
+///
+/// If it cannot be read, or has none.
+pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
+    let Walk { mut files, mut left_out } = Walk::of(folder)?;
+    for file in files.extract_if(.., |file| !language::is_source(file)) {
+        left_out.add(file, "not a solution's source");
     }
-    answer
-}
-
-fn scratch_folder() -> Result<TempDir, Error> {
-    TempDir::with_prefix("boxes-")
-        .map_err(|error| Error::io("cannot make a scratch folder", &error))
+    let note = left_out.describe(folder).map(|note| format!("{}: {note}", folder.display()));
+    if files.is_empty() {
+        let error =
+            Error::new(ErrorKind::Usage, format!("{} has no source files", folder.display()));
+        let error = note.into_iter().fold(error, Error::with_help);
+        return Err(error.with_help("a folder of tests goes after --tests"));
+    }
+    Ok((files, note))
 }

@@ -10,9 +10,9 @@ pub enum Verdict {
     Accepted,
     /// `WA`: anything but the right number.
     WrongAnswer,
-    /// `TLE`: too slow by the wall clock.
+    /// `TLE`: too much CPU time, or too long a wait.
     TimeLimit,
-    /// `MLE`: too much resident memory.
+    /// `MLE`: too much resident memory, or Java's heap ran out.
     MemoryLimit,
     /// `RE`: a signal, or an exit status other than 0.
     RuntimeError,

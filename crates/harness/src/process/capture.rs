@@ -8,13 +8,23 @@ use std::{
     time::Duration,
 };
 
-const TAIL: usize = 2_048;
+/// Enough for a sanitiser's whole report.
+const TAIL: usize = 16 << 10;
 
 #[derive(Default)]
 pub(super) struct Captured {
     pub(super) total: u64,
-    pub(super) head: Vec<u8>,
-    pub(super) tail: Vec<u8>,
+    head: Vec<u8>,
+    /// The last of the bytes that follow the head.
+    tail: Vec<u8>,
+}
+
+impl Captured {
+    /// All that was written, or its start and its end with a line of `…` between them.
+    pub(super) fn into_bytes(self) -> Vec<u8> {
+        let is_whole = (self.head.len() + self.tail.len()) as u64 == self.total;
+        [&self.head, if is_whole { "" } else { "\n…\n" }.as_bytes(), &self.tail].concat()
+    }
 }
 
 pub(super) struct Capture {
@@ -39,8 +49,9 @@ impl Capture {
             while let Ok(count @ 1..) = stream.read(&mut buffer) {
                 let mut kept = shared.lock().unwrap_or_else(PoisonError::into_inner);
                 let room = head.saturating_sub(kept.total) as usize;
-                kept.head.extend_from_slice(&buffer[..count.min(room)]);
-                kept.tail.extend_from_slice(&buffer[..count]);
+                let (for_head, for_tail) = buffer[..count].split_at(count.min(room));
+                kept.head.extend_from_slice(for_head);
+                kept.tail.extend_from_slice(for_tail);
                 let excess = kept.tail.len().saturating_sub(TAIL);
                 kept.tail.drain(..excess);
                 kept.total += count as u64;

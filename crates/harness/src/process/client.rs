@@ -1,4 +1,5 @@
-//! The caller's side of a run: one line of JSON to the supervisor, and JSON back.
+//! The caller's side of a run: one line of JSON to the supervisor, and a line for each [`Reply`]
+//! back.
 
 use std::{
     env,
@@ -8,44 +9,67 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::{
+    event::{PollFd, PollFlags, Timespec, poll},
+    process::{Pid, Signal, kill_process_group},
+};
 
-use super::{Job, Run, SUPERVISE};
+use super::{Job, Run, SUPERVISE, supervisor::Reply, this_program};
 use crate::interrupt;
 
 /// How often to look for Ctrl-C.
 const TICK: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
 
-pub(super) fn run(job: &Job) -> Result<Run, Error> {
+pub(super) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
     interrupt::check()?;
-    let reply = start_supervisor().and_then(|mut supervisor| {
-        let reply = converse(&mut supervisor, job);
+    let mut replies = Vec::new();
+    let status = start_supervisor().and_then(|mut supervisor| {
+        let heard = converse(&mut supervisor, job, &mut replies);
         // Both pipes are closed by now, which tells a supervisor that is still at work to stop.
-        supervisor.wait()?;
-        reply
+        let status = supervisor.wait()?;
+        heard.map(|()| status)
     });
+    let replies = serde_json::Deserializer::from_slice(&replies).into_iter().map_while(Result::ok);
+    let last = replies.last();
+    // A supervisor that was killed has left the program's children behind.
+    if let Some(Reply::Started(id)) = last
+        && let Some(group) = Pid::from_raw(id)
+    {
+        let _ = kill_process_group(group, Signal::KILL);
+    }
     interrupt::check()?;
-    reply
-        .map_err(|error| Error::new(ErrorKind::Io, format!("cannot supervise a run: {error}")))?
-        .map_err(|cause| Error::new(ErrorKind::Io, cause))
+    let status = status.map_err(|error| Error::io("cannot supervise a run", &error))?;
+    match last {
+        Some(Reply::Finished(run)) => Ok(Ok(run)),
+        Some(Reply::CannotStart(code)) => Ok(Err(io::Error::from_raw_os_error(code))),
+        Some(Reply::Stopped) => {
+            Err(Error::new(ErrorKind::Io, "a signal stopped a run's supervisor"))
+        }
+        _ => Err(Error::new(ErrorKind::Io, format!("a run's supervisor ended with {status}"))),
+    }
 }
 
 fn start_supervisor() -> io::Result<Child> {
+    interrupt::keep_exit_statuses()?;
+    let mut command = Command::new(this_program()?);
+    command.arg0(env::args_os().next().unwrap_or_default()).arg(SUPERVISE);
     // In a process group of its own, it outlives Ctrl-C for long enough to clean up.
-    let mut command = Command::new(env::current_exe()?);
-    command.arg(SUPERVISE).stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0).spawn()
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0).spawn()
 }
 
-fn converse(supervisor: &mut Child, job: &Job) -> io::Result<Result<Run, String>> {
+/// Collects what the supervisor says, until it is done or the user interrupts.
+fn converse(supervisor: &mut Child, job: &Job, replies: &mut Vec<u8>) -> io::Result<()> {
     let pipes = supervisor.stdin.take().zip(supervisor.stdout.take());
-    let (mut lifeline, mut replies) = pipes.ok_or(io::ErrorKind::NotConnected)?;
+    let (mut lifeline, mut pipe) = pipes.ok_or(io::ErrorKind::NotConnected)?;
     lifeline.write_all((serde_json::to_string(job)? + "\n").as_bytes())?;
-    while !matches!(poll(&mut [PollFd::new(&replies, PollFlags::IN)], Some(&TICK)), Ok(1..)) {
-        if interrupt::interrupted() {
-            return Err(io::ErrorKind::Interrupted.into());
+    let mut buffer = [0; 1 << 14];
+    while !interrupt::interrupted() {
+        if let Ok(1..) = poll(&mut [PollFd::new(&pipe, PollFlags::IN)], Some(&TICK)) {
+            match pipe.read(&mut buffer)? {
+                0 => break,
+                count => replies.extend_from_slice(&buffer[..count]),
+            }
         }
     }
-    let mut reply = Vec::new();
-    replies.read_to_end(&mut reply)?;
-    Ok(serde_json::from_slice(&reply)?)
+    Ok(())
 }

@@ -1,7 +1,7 @@
-//! The processes below the supervisor: their memory, and their end.
+//! The processes below the supervisor: what they use, and their end.
 //!
 //! Linux lists them all in `/proc`. Elsewhere the list is empty, so only the program's process
-//! group is ended, and its memory is known only afterwards.
+//! group is ended, and its memory and CPU time are known only afterwards.
 
 use std::{fs, mem::MaybeUninit, thread, time::Duration};
 
@@ -11,6 +11,16 @@ struct Process {
     id: Pid,
     parent: Option<Pid>,
     resident_pages: u64,
+    /// The CPU time of its threads, and of the children that it has reaped.
+    clock_ticks: u64,
+}
+
+/// What the processes use.
+pub(super) struct Usage {
+    /// That of all of them together.
+    pub(super) cpu_time: Duration,
+    /// The resident memory of the largest.
+    pub(super) memory_bytes: u64,
 }
 
 /// Makes orphans below this process its children, where the system can.
@@ -19,10 +29,26 @@ pub(super) fn adopt_orphans() {
     let _ = rustix::process::set_child_subreaper(Some(getpid()));
 }
 
-/// The resident memory, now, of the largest process below this one.
-pub(super) fn largest_resident_bytes() -> u64 {
-    let pages = descendants().iter().map(|process| process.resident_pages).max();
-    pages.unwrap_or(0) * rustix::param::page_size() as u64
+/// What the processes below this one use now.
+pub(super) fn usage() -> Usage {
+    let processes = descendants();
+    let pages = processes.iter().map(|process| process.resident_pages).max().unwrap_or(0);
+    let ticks: u64 = processes.iter().map(|process| process.clock_ticks).sum();
+    Usage {
+        cpu_time: Duration::from_millis(1_000 * ticks / rustix::param::clock_ticks_per_second()),
+        memory_bytes: pages * rustix::param::page_size() as u64,
+    }
+}
+
+/// The longest that any thread below this process has been ready to run, with no core to run on.
+pub(super) fn time_in_queue() -> Duration {
+    let threads = descendants().into_iter().flat_map(|process| {
+        fs::read_dir(format!("/proc/{}/task", process.id.as_raw_nonzero())).into_iter().flatten()
+    });
+    let nanoseconds = threads.flatten().filter_map(|thread| {
+        fs::read_to_string(thread.path().join("schedstat")).ok()?.split(' ').nth(1)?.parse().ok()
+    });
+    Duration::from_nanos(nanoseconds.max().unwrap_or(0))
 }
 
 /// Kills and reaps whatever is still below this process.
@@ -43,19 +69,25 @@ pub(super) fn end_all() {
     }
 }
 
-/// The peak resident memory of the largest process that has been reaped.
+/// What the processes that have been reaped used, with their memory at its peak.
 #[allow(unsafe_code)]
-pub(super) fn peak_resident_bytes() -> u64 {
+pub(super) fn final_usage() -> Usage {
     let mut usage = MaybeUninit::<libc::rusage>::zeroed();
     // SAFETY: the pointer is to a whole `rusage`. That is a struct of integers, so it is valid
-    // both as zeros and as `getrusage` fills it. The judge's test
-    // `memory_is_the_solutions_own` checks the figure.
+    // both as zeros and as `getrusage` fills it. The judge's tests
+    // `memory_is_the_solutions_own` and `the_limit_is_on_cpu_time` check the figures.
     let usage = unsafe {
         libc::getrusage(libc::RUSAGE_CHILDREN, usage.as_mut_ptr());
         usage.assume_init()
     };
     let unit = if cfg!(target_vendor = "apple") { 1 } else { 1_024 };
-    u64::try_from(usage.ru_maxrss).unwrap_or(0) * unit
+    let duration = |time: libc::timeval| {
+        Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
+    };
+    Usage {
+        cpu_time: duration(usage.ru_utime) + duration(usage.ru_stime),
+        memory_bytes: u64::try_from(usage.ru_maxrss).unwrap_or(0) * unit,
+    }
 }
 
 fn descendants() -> Vec<Process> {
@@ -78,5 +110,6 @@ fn describe(entry: &fs::DirEntry) -> Option<Process> {
     let fields = str::from_utf8(stat.rsplit(|&byte| byte == b')').next()?).ok()?;
     let mut fields = fields.split_whitespace();
     let parent = Pid::from_raw(fields.nth(1)?.parse().ok()?);
-    Some(Process { id, parent, resident_pages: fields.nth(19)?.parse().ok()? })
+    let clock_ticks = fields.by_ref().skip(9).take(4).flat_map(str::parse::<u64>).sum();
+    Some(Process { id, parent, clock_ticks, resident_pages: fields.nth(6)?.parse().ok()? })
 }

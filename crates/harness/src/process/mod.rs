@@ -7,6 +7,9 @@
 //!   be holding a 99 MB input.
 //! - On Linux the supervisor adopts the program's orphans, so it can end every one of them.
 //! - If the caller dies in any way, the supervisor's standard input closes, and it ends the run.
+//!
+//! If the supervisor itself is killed, Linux kills the program with it, and the caller kills the
+//! program's group. Whatever outlives all that has a limit on CPU time.
 
 #[cfg(unix)]
 mod capture;
@@ -15,11 +18,14 @@ mod client;
 #[cfg(unix)]
 mod family;
 #[cfg(unix)]
+mod launch;
+#[cfg(unix)]
 mod supervisor;
 
 use std::{
     ffi::OsString,
-    path::PathBuf,
+    io,
+    path::{Path, PathBuf},
     sync::atomic::{AtomicBool, Ordering},
     time::Duration,
 };
@@ -29,6 +35,8 @@ use serde::{Deserialize, Serialize};
 
 /// The most bytes of an answer, on standard output or in a file.
 pub(crate) const OUTPUT_LIMIT: u64 = 1 << 20;
+/// The most bytes of any file that a program writes.
+pub(crate) const LARGEST_FILE: u64 = 128 << 20;
 /// The only argument of a supervisor.
 const SUPERVISE: &str = "--internal-supervisor";
 
@@ -44,11 +52,26 @@ pub fn supervise_if_asked() {
     }
 }
 
+/// The path by which a [`Job`] runs this very executable. On Linux it holds even after the file has
+/// been replaced.
+///
+/// # Errors
+///
+/// If the system cannot say.
+pub fn this_program() -> io::Result<PathBuf> {
+    let link = Path::new("/proc/self/exe");
+    if cfg!(target_os = "linux") && link.exists() {
+        Ok(link.into())
+    } else {
+        std::env::current_exe()
+    }
+}
+
 /// What a program may use.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Time by the wall clock.
+    /// The judge holds a solution's CPU time to this. A plain [`Job`] is timed by the wall clock.
     pub time: Duration,
     /// Resident memory. The stack may grow as large.
     pub memory_bytes: u64,
@@ -72,6 +95,17 @@ impl Limits {
     }
 }
 
+/// What a program is run as.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) enum Role {
+    /// It is timed by the wall clock.
+    Program,
+    /// So is a compiler, which also keeps the usual stack and may write large files.
+    Compiler,
+    /// Its limit is on CPU time. The wall clock only ends a sleeper.
+    Solution { stack_bytes: u64 },
+}
+
 /// A program to run once.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
@@ -79,20 +113,19 @@ pub struct Job {
     pub(crate) command: Vec<OsString>,
     /// The file on its standard input.
     pub(crate) input: Option<OsString>,
-    /// Its working folder, if not the caller's.
+    /// Its working folder, if not the caller's. It is removed if the run is cut short.
     pub(crate) folder: Option<OsString>,
-    /// Its `TMPDIR`, if not the caller's.
-    pub(crate) scratch: Option<OsString>,
+    /// What it gets on top of the caller's environment.
+    pub(crate) variables: Vec<(OsString, OsString)>,
     pub(crate) limits: Limits,
-    /// A compiler keeps the usual stack, and may write large files.
-    pub(crate) is_compiler: bool,
+    pub(crate) role: Role,
 }
 
 impl Job {
     /// A program and its arguments, with a file or nothing on its standard input.
     pub fn new(command: Vec<OsString>, input: Option<PathBuf>, limits: Limits) -> Self {
         let input = input.map(PathBuf::into_os_string);
-        Self { command, input, folder: None, scratch: None, limits, is_compiler: false }
+        Self { command, input, folder: None, variables: Vec::new(), limits, role: Role::Program }
     }
 
     /// Runs it to its end or to a limit.
@@ -101,6 +134,14 @@ impl Job {
     ///
     /// If the program cannot be started, on Ctrl-C, and on a system that is not Unix.
     pub fn run(&self) -> Result<Run, Error> {
+        let program = self.command.first().cloned().unwrap_or_default();
+        self.try_run()?
+            .map_err(|error| Error::io(format_args!("cannot run {}", program.display()), &error))
+    }
+
+    /// Like [`run`](Self::run), but leaves it to the caller to explain why the program cannot be
+    /// started.
+    pub(crate) fn try_run(&self) -> Result<io::Result<Run>, Error> {
         require_unix()?;
         if !CAN_SUPERVISE.load(Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Usage, "main must call supervise_if_asked first"));
@@ -109,6 +150,17 @@ impl Job {
         return client::run(self);
         #[cfg(not(unix))]
         unreachable!("require_unix has refused")
+    }
+
+    #[cfg(unix)]
+    fn cpu_limit(&self) -> Option<Duration> {
+        matches!(self.role, Role::Solution { .. }).then_some(self.limits.time)
+    }
+
+    #[cfg(unix)]
+    fn wall_limit(&self) -> Duration {
+        let cap = |limit: Duration| limit.saturating_mul(2).saturating_add(Duration::from_secs(1));
+        self.cpu_limit().map_or(self.limits.time, cap)
     }
 }
 
@@ -124,9 +176,14 @@ pub(crate) fn require_unix() -> Result<(), Error> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Ending {
     Success,
-    /// With the exit status or the signal, in words.
-    Failure(String),
-    TimeLimit,
+    Failure {
+        /// The exit status or the signal, in words.
+        how: String,
+        /// Whether it touched memory that it does not have.
+        bad_access: bool,
+    },
+    CpuLimit,
+    WallLimit,
     MemoryLimit,
     OutputLimit,
 }
@@ -137,13 +194,14 @@ pub(crate) enum Ending {
 pub struct Run {
     /// Its time by the wall clock.
     pub elapsed: Duration,
+    /// The CPU time of all its threads and processes.
+    pub cpu_time: Duration,
     /// The peak resident memory of the largest of its processes.
     pub memory_bytes: u64,
     pub(crate) ending: Ending,
     pub(crate) stdout: Vec<u8>,
-    /// The first and the last few kilobytes of standard error.
-    pub(crate) stderr_head: Vec<u8>,
-    pub(crate) stderr_tail: Vec<u8>,
+    /// Of a long standard error, only the start and the end.
+    pub(crate) stderr: Vec<u8>,
 }
 
 impl Run {

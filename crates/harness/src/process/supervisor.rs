@@ -1,32 +1,42 @@
 //! The supervisor's side of a run: start the program, watch it, end it and report.
 
 use std::{
-    fs::File,
     io::{self, Write},
-    os::unix::process::{CommandExt, ExitStatusExt},
-    process::{self, Child, Command, ExitStatus, Stdio},
+    os::unix::process::ExitStatusExt,
+    process::{self, Child, ExitStatus},
     sync::mpsc::{self, Receiver, Sender},
     thread,
     time::{Duration, Instant},
 };
 
-use boxes_core::Error;
-use rustix::process::{
-    Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, getrlimit, kill_process_group, setrlimit,
-    waitid,
-};
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+use serde::{Deserialize, Serialize};
 
-use super::{Ending, Job, Limits, OUTPUT_LIMIT, Run, capture::Capture, family};
+use super::{Ending, Job, OUTPUT_LIMIT, Role, Run, capture::Capture, family, launch};
+use crate::{interrupt, scratch};
 
 /// Enough for a line of debugging about each of a few million teams.
 const STDERR_LIMIT: u64 = 128 << 20;
 const STDERR_HEAD: u64 = 16 << 10;
+/// A compiler's first error may follow a great many warnings.
+const COMPILER_HEAD: u64 = 32 << 20;
 /// Unbuffered output is too slow to reach the limits in time. A program that has written this
 /// much when its time is up is taken to be writing without end.
 const STILL_WRITING: u64 = 256 << 10;
-const LARGEST_FILE: u64 = 128 << 20;
-/// How often memory is measured.
+/// How often memory and CPU time are measured.
 const TICK: Duration = Duration::from_millis(25);
+
+/// What the supervisor tells its caller.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Reply {
+    /// The program runs, and leads the process group with this id.
+    Started(i32),
+    /// With the system's error number.
+    CannotStart(i32),
+    /// A signal, or the caller's going, cut the run short.
+    Stopped,
+    Finished(Run),
+}
 
 enum Event {
     Exited(Instant),
@@ -34,104 +44,106 @@ enum Event {
     CallerGone,
 }
 
+/// Why the watch on a program ended.
+#[derive(PartialEq, Eq)]
+enum Stop {
+    /// It exited, or broke a limit that its own figures show.
+    Done,
+    WallClock,
+    Interrupted,
+}
+
 pub(super) fn main() -> ! {
+    // Linux names a process after the path that started it, which would make this one "exe".
+    #[cfg(target_os = "linux")]
+    if let Some(path) = std::env::args_os().next()
+        && let Some(name) = std::path::Path::new(&path).file_name()
+        && let Ok(name) = std::ffi::CString::new(name.as_encoded_bytes())
+    {
+        let _ = rustix::thread::set_name(&name);
+    }
+    // If this fails, a signal ends the supervisor as SIGKILL would.
+    let _ = interrupt::catch_interrupts();
     let mut line = String::new();
     let job =
         io::stdin().read_line(&mut line).and_then(|_| Ok(serde_json::from_str::<Job>(&line)?));
     let replied = job.and_then(|job| {
-        let program = job.command.first().cloned().unwrap_or_default();
-        let outcome = supervise(&job).map_err(|error| {
-            Error::io(format_args!("cannot run {}", program.display()), &error).to_string()
-        });
-        let mut out = io::stdout();
-        out.write_all(&serde_json::to_vec(&outcome)?).and_then(|()| out.flush())
+        let reply = supervise(&job)?;
+        if let (Reply::Stopped, Some(folder)) = (&reply, &job.folder) {
+            // The caller may not be there to do it.
+            scratch::remove(folder.as_ref());
+        }
+        tell(&reply)
     });
     process::exit(if replied.is_ok() { 0 } else { 2 })
 }
 
-fn supervise(job: &Job) -> io::Result<Run> {
+fn tell(reply: &Reply) -> io::Result<()> {
+    io::stdout().write_all((serde_json::to_string(reply)? + "\n").as_bytes())
+}
+
+fn supervise(job: &Job) -> io::Result<Reply> {
     family::adopt_orphans();
-    let mut command = command(job)?;
     let start = Instant::now();
-    let mut child = command.spawn()?;
+    let mut child = match launch::command(job).and_then(|mut command| command.spawn()) {
+        Ok(child) => child,
+        Err(error) => return Ok(Reply::CannotStart(error.raw_os_error().unwrap_or(libc::EINVAL))),
+    };
+    let group = Pid::from_child(&child);
+    // A caller that is gone is noticed below.
+    let _ = tell(&Reply::Started(group.as_raw_nonzero().get()));
     let (events, inbox) = mpsc::channel();
     let flooded = |events: Sender<Event>| move || drop(events.send(Event::Flooded));
+    let head = if matches!(job.role, Role::Compiler) { COMPILER_HEAD } else { STDERR_HEAD };
     let stdout =
         Capture::start(child.stdout.take(), OUTPUT_LIMIT, OUTPUT_LIMIT, flooded(events.clone()));
-    let stderr =
-        Capture::start(child.stderr.take(), STDERR_HEAD, STDERR_LIMIT, flooded(events.clone()));
+    let stderr = Capture::start(child.stderr.take(), head, STDERR_LIMIT, flooded(events.clone()));
     listen(&child, events);
 
-    let elapsed = watch(&inbox, start, job.limits) - start;
+    let (stop, end, seen_cpu_time) = watch(&inbox, start, job);
     // The program is not yet reaped, so its id cannot have passed to another group.
-    let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
+    let _ = kill_process_group(group, Signal::KILL);
     let _ = child.kill();
     let status = child.wait()?;
     family::end_all();
+    // A signal to a whole session may reach the program first, and must not pass for its crash.
+    if stop == Stop::Interrupted || interrupt::interrupted() {
+        return Ok(Reply::Stopped);
+    }
 
-    let (stdout, stderr) = (stdout.finish(), stderr.finish());
-    let (memory_bytes, late) = (family::peak_resident_bytes(), elapsed >= job.limits.time);
+    let (stdout, stderr, usage) = (stdout.finish(), stderr.finish(), family::final_usage());
+    // The system keeps no account of a child whose parent ignores SIGCHLD.
+    let cpu_time = usage.cpu_time.max(seen_cpu_time);
+    let too_slow = job.cpu_limit().is_some_and(|limit| cpu_time > limit);
+    let late = too_slow || stop == Stop::WallClock;
     let ending = if stdout.total > OUTPUT_LIMIT
         || stderr.total > STDERR_LIMIT
         || late && stdout.total.max(stderr.total) > STILL_WRITING
         || status.signal() == Some(libc::SIGXFSZ)
     {
         Ending::OutputLimit
-    } else if memory_bytes > job.limits.memory_bytes {
+    } else if usage.memory_bytes > job.limits.memory_bytes {
         Ending::MemoryLimit
+    } else if too_slow {
+        Ending::CpuLimit
     } else if late {
-        Ending::TimeLimit
+        Ending::WallLimit
     } else if status.success() {
         Ending::Success
     } else {
-        Ending::Failure(describe(status))
+        Ending::Failure { how: describe(status), bad_access: is_bad_access(status) }
     };
-    let (stdout, stderr_head, stderr_tail) = (stdout.head, stderr.head, stderr.tail);
-    Ok(Run { elapsed, memory_bytes, ending, stdout, stderr_head, stderr_tail })
-}
-
-fn command(job: &Job) -> io::Result<Command> {
-    let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
-    let stdin = job.input.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
-    let mut command = Command::new(program);
-    command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command.process_group(0).envs(job.scratch.iter().map(|scratch| ("TMPDIR", scratch)));
-    if let Some(folder) = &job.folder {
-        command.current_dir(folder);
-    }
-    if !job.is_compiler {
-        restrict(&mut command, job.limits);
-    }
-    Ok(command)
-}
-
-/// The address space is left unlimited: a limit on it turns `MLE` into a crash, and stops the
-/// sanitisers from starting.
-#[allow(unsafe_code)]
-fn restrict(command: &mut Command, limits: Limits) {
-    let wanted = [
-        (Resource::Stack, limits.stack_bytes()),
-        (Resource::Fsize, LARGEST_FILE),
-        (Resource::Core, 0),
-    ];
-    let apply = move || {
-        for (resource, value) in wanted {
-            // If the system refuses, the run goes on with the limit that it has.
-            let _ = setrlimit(resource, Rlimit { current: Some(value), ..getrlimit(resource) });
-        }
-        Ok(())
-    };
-    // SAFETY: between fork and exec, `apply` makes only the getrlimit and setrlimit system calls.
-    // It neither allocates nor locks. The judge's test `the_stack_is_as_large_as_the_memory_limit`
-    // checks its effect.
-    unsafe { command.pre_exec(apply) };
+    let (elapsed, memory_bytes) = (end - start, usage.memory_bytes);
+    let (stdout, stderr) = (stdout.into_bytes(), stderr.into_bytes());
+    Ok(Reply::Finished(Run { elapsed, cpu_time, memory_bytes, ending, stdout, stderr }))
 }
 
 /// Reports when the program exits, and when the caller closes this process's standard input.
 fn listen(child: &Child, events: Sender<Event>) {
     let (id, exits) = (Pid::from_child(child), events.clone());
     thread::spawn(move || {
-        let _ = waitid(WaitId::Pid(id), WaitIdOptions::EXITED | WaitIdOptions::NOWAIT);
+        let exited = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+        let _ = rustix::io::retry_on_intr(|| waitid(WaitId::Pid(id), exited));
         exits.send(Event::Exited(Instant::now()))
     });
     thread::spawn(move || {
@@ -140,17 +152,38 @@ fn listen(child: &Child, events: Sender<Event>) {
     });
 }
 
-/// Waits until the program exits or must be stopped, and returns that moment.
-fn watch(inbox: &Receiver<Event>, start: Instant, limits: Limits) -> Instant {
-    while let Some(left) = limits.time.checked_sub(start.elapsed()) {
-        match inbox.recv_timeout(left.min(TICK)) {
-            Ok(Event::Exited(moment)) => return moment,
-            Ok(Event::Flooded | Event::CallerGone) => break,
-            Err(_) if family::largest_resident_bytes() > limits.memory_bytes => break,
+/// Waits until the program exits or must be stopped. Returns why, when, and its CPU time so far.
+fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, Duration) {
+    let mut cpu_time = Duration::ZERO;
+    let stop = loop {
+        match inbox.recv_timeout(TICK.min(job.wall_limit())) {
+            Ok(Event::Exited(moment)) => return (Stop::Done, moment, cpu_time),
+            Ok(Event::Flooded) => break Stop::Done,
+            Ok(Event::CallerGone) => break Stop::Interrupted,
+            Err(_) if interrupt::interrupted() => break Stop::Interrupted,
             Err(_) => {}
         }
-    }
-    Instant::now()
+        let usage = family::usage();
+        cpu_time = cpu_time.max(usage.cpu_time);
+        if usage.memory_bytes > job.limits.memory_bytes
+            || job.cpu_limit().is_some_and(|limit| cpu_time > limit)
+        {
+            break Stop::Done;
+        }
+        // On a busy machine, the time spent queueing for a core is not the program's doing.
+        if let Some(overtime) = start.elapsed().checked_sub(job.wall_limit())
+            && (matches!(job.role, Role::Program) || overtime >= family::time_in_queue())
+        {
+            break Stop::WallClock;
+        }
+    };
+    (stop, Instant::now(), cpu_time)
+}
+
+/// A full stack shows in this way. A shell passes its child's signal on as a status above 128.
+fn is_bad_access(status: ExitStatus) -> bool {
+    let signal = status.signal().or(status.code().map(|code| code - 128));
+    matches!(signal, Some(libc::SIGSEGV | libc::SIGBUS))
 }
 
 fn describe(status: ExitStatus) -> String {

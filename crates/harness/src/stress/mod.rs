@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use boxes_core::{Error, ErrorKind, Instance, Solver, Subtask};
+use boxes_core::{Error, ErrorKind, Header, Instance, Solver, Subtask};
 pub use cross_check::Answer;
 pub use schedule::Stage;
 use schedule::{Case, Pace};
@@ -16,11 +16,17 @@ use schedule::{Case, Pace};
 use crate::{
     generate::Seed,
     interrupt,
-    judge::{Counterexample, Judge, Origin, Solution, Verdict},
+    judge::{
+        Counterexample, Origin, Solution, Verdict, Warning, advice::stack, examiner::Examiner,
+        run::Paper, simplify::simplify,
+    },
+    process::Limits,
     shrink,
 };
 
 const SHRINK_BUDGET: Duration = Duration::from_secs(30);
+/// From this many teams, a user's program is also tried with the usual stack.
+const DEEP_TEAMS: usize = 1_000_000;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +68,8 @@ pub struct Report {
     pub by_stage: BTreeMap<Stage, (u64, Duration)>,
     /// What stopped the run, shrunk.
     pub failure: Option<Failure>,
+    /// What the judge would say about the stack of the user's program.
+    pub warning: Option<Warning>,
     /// Whether Ctrl-C stopped the run.
     pub interrupted: bool,
 }
@@ -130,13 +138,11 @@ impl<'a> Stress<'a> {
             return Ok(None);
         }
         if let (Some(solution), Ok(expected)) = (self.solution, answers[0].seconds()) {
-            let judge = Judge::new(self.solvers);
-            let trial = solution.attempt(instance.to_text().as_bytes(), expected, judge.limits)?;
-            if trial.verdict != Verdict::Accepted {
-                let origin = recipe.map_or(Origin::Listed, Origin::Generated);
-                let found = Counterexample { instance, origin, expected, trial };
-                let found = judge.shrink(solution, found, self.subtask);
-                return Ok(Some(Failure::Solution(Box::new(found))));
+            let origin = recipe.map_or(Origin::Listed, Origin::Generated);
+            let failure =
+                self.check_solution(solution, Paper::new(instance, expected), origin, report)?;
+            if failure.is_some() {
+                return Ok(failure);
             }
         }
         for (count, accepted) in report.by_solver.iter_mut().zip(accepted) {
@@ -144,6 +150,34 @@ impl<'a> Stress<'a> {
         }
         report.by_stage.entry(stage).or_default().0 += 1;
         Ok(None)
+    }
+
+    fn check_solution(
+        &self,
+        solution: &Solution,
+        paper: Paper,
+        origin: Origin,
+        report: &mut Report,
+    ) -> Result<Option<Failure>, Error> {
+        let limits = Limits::default();
+        let examiner = Examiner::new(self.solvers, limits);
+        let trial = examiner.attempt(solution, &paper)?;
+        if trial.verdict == Verdict::Accepted {
+            if report.warning.is_none() && paper.instance.header().teams() >= DEEP_TEAMS {
+                report.warning = stack::too_small_elsewhere(&examiner, solution, &paper, origin)?;
+            }
+            return Ok(None);
+        }
+        report.warning = stack::too_small_here(solution, &trial, limits).or(report.warning.take());
+        let found =
+            Counterexample { instance: paper.instance, origin, expected: paper.expected, trial };
+        let allowed = |header: Header| self.subtask.is_none_or(|subtask| subtask.fits(header));
+        // After Ctrl-C, the failure is still worth reporting as it is.
+        let found = match simplify(&examiner, solution, found.clone(), allowed) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => found,
+            simplified => simplified?.found,
+        };
+        Ok(Some(Failure::Solution(Box::new(found))))
     }
 
     fn shrink_disagreement(&self, failing: Instance<'static>, mut answers: Vec<Answer>) -> Failure {

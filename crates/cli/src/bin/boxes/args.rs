@@ -1,16 +1,21 @@
 //! The command line. The doc comments here are the text of `--help`.
 
-use std::{path::PathBuf, time::Duration};
+use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
-use boxes_cli::{DEFAULT_SOLVER, console, explain::subtask_list, solver_for, solvers};
+use boxes_cli::{DEFAULT_SOLVER, explain::subtask_list, parse, solver_for, solvers};
 use boxes_core::{Solver, Subtask};
-use boxes_harness::generate::{Seed, Shape};
-use clap::{
-    Args, Parser, Subcommand,
-    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+use boxes_harness::{
+    generate::{Seed, Shape},
+    judge::languages,
 };
+use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use itertools::Itertools;
+
+use crate::values::{self, SubtaskChoice, Subtasks, shape, solver, subtask_choice};
+
+/// The seed of the judge's tests, unless `--seed` gives another.
+pub(crate) const JUDGE_SEED: Seed = 2015;
 
 const ABOUT: &str = "\
 IOI 2015 \"Boxes with Souvenirs\": N teams sit round a hall of L sections, and a courier who
@@ -30,13 +35,13 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show the trips of an optimal plan
     Plan(PlanArgs),
-    /// Run every solver on one input, and compare answers and times
-    Compare(Source),
-    /// Score solutions by subtask, and find a tiny input that breaks them
+    /// Run every solver on an input, and compare answers and times
+    Compare(CompareArgs),
+    /// Score solutions by subtask, find a tiny input that breaks them, and say why
     Judge(JudgeArgs),
-    /// Generate an input
+    /// Generate an input, or the judge's tests
     Gen(GenArgs),
-    /// Check an input strictly against the statement's format and limits
+    /// Check inputs strictly against the statement's format and limits
     Validate(ValidateArgs),
     /// Print a completion script for a shell
     Completions {
@@ -45,11 +50,9 @@ pub(crate) enum Command {
     },
 }
 
-// The arguments of every command that solves one input.
+// The flags of every command that solves an input.
 #[derive(Args)]
-pub(crate) struct Source {
-    /// A file with N K L, then the N positions [default: standard input]
-    pub(crate) input: Option<PathBuf>,
+pub(crate) struct Reading {
     /// Take the positions in any order
     #[arg(long)]
     pub(crate) sort: bool,
@@ -60,6 +63,9 @@ pub(crate) struct Source {
 
 #[derive(Args)]
 pub(crate) struct SolveArgs {
+    /// Files with N K L, then the N positions; or folders of them [default: standard input]
+    #[arg(value_name = "INPUT")]
+    pub(crate) inputs: Vec<PathBuf>,
     /// The solver to use
     #[arg(long, value_name = "NAME", value_parser = solver(), hide_possible_values = true)]
     pub(crate) algo: Option<&'static dyn Solver>,
@@ -68,7 +74,7 @@ pub(crate) struct SolveArgs {
     #[arg(hide_possible_values = true)]
     pub(crate) subtask: Option<SubtaskChoice>,
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) reading: Reading,
     /// Write the result to a file
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
@@ -77,48 +83,59 @@ pub(crate) struct SolveArgs {
     pub(crate) verbose: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum SubtaskChoice {
-    Auto,
-    Exactly(Subtask),
+#[derive(Args)]
+pub(crate) struct CompareArgs {
+    /// Files with N K L, then the N positions; or folders of them [default: standard input]
+    #[arg(value_name = "INPUT")]
+    pub(crate) inputs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
 }
 
 #[derive(Args)]
 pub(crate) struct PlanArgs {
+    /// A file with N K L, then the N positions [default: standard input]
+    pub(crate) input: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) source: Source,
+    pub(crate) reading: Reading,
     /// Also draw the plan, as an SVG picture in this file
     #[arg(long, value_name = "FILE")]
     pub(crate) svg: Option<PathBuf>,
 }
 
 #[derive(Args)]
-#[command(after_help = "The judge is no sandbox: a solution runs with your rights.")]
+#[command(after_help = languages_and_warning())]
 pub(crate) struct JudgeArgs {
-    /// A C++, Rust or Python file, or an executable [default: the built-in solvers]
+    /// Source files, executables, or folders of source files [default: the built-in solvers]
     #[arg(value_name = "SOLUTION")]
     pub(crate) solutions: Vec<PathBuf>,
     /// Judge this built-in solver; may be repeated
     #[arg(long, value_name = "NAME", value_parser = solver())]
     pub(crate) algo: Vec<&'static dyn Solver>,
-    /// Score only this subtask; may be repeated
-    #[arg(long, value_name = "N")]
-    pub(crate) subtask: Vec<Subtask>,
-    /// Use the .in files of this folder, with their .out or .ans files where present
+    /// Score only these subtasks, such as 3, 1,3 or 1-4; may be repeated
+    #[arg(long, value_name = "LIST", value_parser = values::subtasks)]
+    pub(crate) subtask: Vec<Subtasks>,
+    /// Use the tests in this folder, with their answer files where present
     #[arg(long, value_name = "DIR")]
     pub(crate) tests: Option<PathBuf>,
     /// The seed of the generated tests
-    #[arg(long, value_name = "S", default_value_t = 2015)]
+    #[arg(long, value_name = "S", default_value_t = JUDGE_SEED)]
     pub(crate) seed: Seed,
-    /// The limit on each run, by the wall clock [default: 2]
-    #[arg(long, value_name = "SECONDS", value_parser = console::parse_seconds)]
+    /// The limit on each run's CPU time, such as 2s or 500ms [default: 2s]
+    #[arg(long, value_name = "TIME", value_parser = parse::time)]
     pub(crate) time_limit: Option<Duration>,
-    /// The limit on each run's memory, and the size of its stack [default: 1500]
-    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..=1 << 20))]
+    /// The limit on each run's memory, and the size of its stack, such as 256MB or 1G [default: 1500MB]
+    #[arg(long, value_name = "SIZE", value_parser = values::memory)]
     pub(crate) memory_limit: Option<u64>,
+    /// How many things to do at once [default: one a core, if memory and scratch space allow]
+    #[arg(long, value_name = "N", value_parser = values::jobs)]
+    pub(crate) jobs: Option<NonZeroUsize>,
     /// Print the result as JSON
     #[arg(long)]
     pub(crate) json: bool,
+    /// Print the result as CSV, a row for each solution
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) csv: bool,
 }
 
 #[derive(Args)]
@@ -133,52 +150,43 @@ pub(crate) struct GenArgs {
     #[arg(long, value_name = "S")]
     pub(crate) seed: Option<Seed>,
     /// The number of teams [default: the subtask's largest, or else 10]
-    #[arg(short = 'n', value_name = "N")]
+    #[arg(short = 'n', value_name = "N", value_parser = parse::count::<usize>)]
     pub(crate) teams: Option<usize>,
     /// The capacity [default: drawn from the seed]
-    #[arg(short = 'k', value_name = "K")]
+    #[arg(short = 'k', value_name = "K", value_parser = parse::count::<usize>)]
     pub(crate) capacity: Option<usize>,
     /// The number of sections [default: drawn from the seed]
-    #[arg(short = 'l', value_name = "L")]
+    #[arg(short = 'l', value_name = "L", value_parser = parse::count::<u32>)]
     pub(crate) sections: Option<u32>,
     /// Write the input to a file
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+    /// Write the judge's tests and their answers to this new or empty folder; the seed is then the
+    /// judge's by default
+    #[arg(long, value_name = "DIR")]
+    #[arg(conflicts_with_all = ["shape", "teams", "capacity", "sections", "output"])]
+    pub(crate) suite: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub(crate) struct ValidateArgs {
-    /// The file to check [default: standard input]
-    pub(crate) input: Option<PathBuf>,
-    /// The subtask that it must fit [default: any]
+    /// The files to check, or folders of them [default: standard input]
+    #[arg(value_name = "INPUT")]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// The subtask that each must fit [default: any]
     #[arg(long, value_name = "N")]
     pub(crate) subtask: Option<Subtask>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub(crate) json: bool,
 }
 
-fn solver() -> impl TypedValueParser<Value = &'static dyn Solver> {
-    one_of(solvers().map(|solver| (PossibleValue::new(solver.name()), solver)))
-}
-
-fn shape() -> impl TypedValueParser<Value = Shape> {
-    let named = |&shape: &Shape| (PossibleValue::new(shape.name()).help(shape.about()), shape);
-    one_of(Shape::ALL.iter().map(named))
-}
-
-fn subtask_choice() -> impl TypedValueParser<Value = SubtaskChoice> {
-    let names = ["1", "2", "3", "4", "5", "6", "auto"].map(PossibleValue::new);
-    let choices = Subtask::ALL.map(SubtaskChoice::Exactly).into_iter().chain([SubtaskChoice::Auto]);
-    one_of(names.into_iter().zip(choices))
-}
-
-/// A parser for named values, which clap then lists, completes and suggests.
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: impl Iterator<Item = (PossibleValue, T)>,
-) -> impl TypedValueParser<Value = T> {
-    let (names, values): (Vec<PossibleValue>, Vec<T>) = choices.unzip();
-    PossibleValuesParser::new(names.clone()).map(move |given| {
-        let index = names.iter().position(|name| name.get_name() == given);
-        values[index.expect("clap has checked the name")]
-    })
+fn languages_and_warning() -> String {
+    format!(
+        "A source file defines delivery, or is a whole program, in: {}.\n\n\
+         The judge is no sandbox: a solution runs with your rights.",
+        languages().join(", ")
+    )
 }
 
 fn example_and_solvers() -> String {
@@ -188,7 +196,13 @@ fn example_and_solvers() -> String {
         let subtasks = Subtask::ALL.into_iter().filter(|&subtask| is(solver_for(subtask)));
         let default = if is(DEFAULT_SOLVER) { ", and the default" } else { "" };
         let (name, complexity) = (solver.name(), solver.complexity());
-        format!("  {name:12}{complexity:8}chosen for {}{default}", subtask_list(subtasks))
+        let purpose = match subtasks.collect_vec() {
+            none if none.is_empty() => {
+                "the textbook method, to read first and to check the others by".to_owned()
+            }
+            subtasks => format!("chosen for {}{default}", subtask_list(subtasks)),
+        };
+        format!("  {name:12}{complexity:8}{purpose}")
     });
     format!(
         "{heading}Example:{heading:#}\n  $ printf '3 2 8\\n1 2 5\\n' | boxes\n  10\n\n\

@@ -1,4 +1,4 @@
-//! `boxes compare`: every solver on one input.
+//! `boxes compare`: every solver on each input.
 
 use std::time::Duration;
 
@@ -11,7 +11,11 @@ use boxes_harness::timed_answer;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::{args::Source, output};
+use crate::{
+    args::{CompareArgs, Reading},
+    batch::{Batch, Inputs, Line},
+    output,
+};
 
 struct Row {
     solver: &'static dyn Solver,
@@ -19,14 +23,53 @@ struct Row {
     outcome: Result<(Seconds, Duration), String>,
 }
 
-pub(crate) fn run(args: &Source) -> Result<Status, Error> {
-    let rows = measure(solvers(), &args.read()?);
-    if args.json {
+pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
+    let input = match Inputs::gather(&args.inputs)? {
+        Inputs::One(input) => input,
+        Inputs::Several(batch) => return compare_each(&batch, &args.reading),
+    };
+    let rows = measure(solvers(), &args.reading.read(input)?);
+    if args.reading.json {
         output::write_json(None, &to_json(&rows))?;
     } else {
         console::print(format_args!("{}{}", to_table(&rows), verdict(&rows)))?;
     }
     Ok(Status::of(agree(&rows)))
+}
+
+/// A line for each file, held to its answer file if it has one, and then a row for each solver.
+fn compare_each(batch: &Batch, reading: &Reading) -> Result<Status, Error> {
+    let mut all: Vec<Row> = Vec::new();
+    let status = batch.run(reading.json, console::print, |entry| {
+        let (instance, given) = (reading.read(Some(&entry.path))?, entry.test().read_answer()?);
+        let rows = measure(solvers(), &instance);
+        let ours = finished(&rows).map(|(_, seconds, _)| seconds).next();
+        let differs = given.zip(ours).filter(|(given, ours)| given != ours);
+        let text = match differs {
+            Some((given, ours)) if agree(&rows) => {
+                format!("{BAD}the answer file says {given}{BAD:#}, but the solvers say {ours}")
+            }
+            _ => agreement(&rows),
+        };
+        let (passed, mut json) = (agree(&rows) && differs.is_none(), to_json(&rows));
+        (json["agree"], json["expected"]) = (passed.into(), given.into());
+        all.extend(rows);
+        Ok(Line { text, json, status: Status::of(passed) })
+    })?;
+    if !reading.json {
+        let totals = solvers().map(|solver| {
+            let own = finished(&all).filter(|&(name, ..)| name == solver.name());
+            let times = own.map(|(.., time)| time).collect_vec();
+            vec![
+                solver.name().to_owned(),
+                grouped(times.len()),
+                console::elapsed(times.iter().sum()),
+            ]
+        });
+        let table = console::table(&["solver", ">files accepted", ">total time"], totals);
+        console::print(format_args!("\n{table}"))?;
+    }
+    Ok(status)
 }
 
 fn measure(
@@ -76,11 +119,19 @@ fn to_table(rows: &[Row]) -> String {
 }
 
 fn verdict(rows: &[Row]) -> String {
-    let ran = finished(rows).count();
     match finished(rows).min_by_key(|&(.., time)| time) {
-        Some((fastest, seconds, _)) if agree(rows) && ran > 1 => {
-            let solvers = counted(ran, "solver");
-            format!("{GOOD}{solvers} agree{GOOD:#} on {seconds}, and {fastest} is the fastest")
+        Some((fastest, ..)) if agree(rows) && finished(rows).count() > 1 => {
+            format!("{}, and {fastest} is the fastest", agreement(rows))
+        }
+        _ => agreement(rows),
+    }
+}
+
+fn agreement(rows: &[Row]) -> String {
+    let ran = finished(rows).count();
+    match finished(rows).next() {
+        Some((_, seconds, _)) if agree(rows) && ran > 1 => {
+            format!("{GOOD}{} agree{GOOD:#} on {seconds}", counted(ran, "solver"))
         }
         Some((only, seconds, _)) if ran == 1 => {
             format!("only {only} ran, so {seconds} is unchecked")

@@ -8,11 +8,15 @@ use std::{
 use boxes_cli::console;
 use boxes_core::{Cpu, Error, Input, Instance, Reader, counted};
 
-use crate::args::Source;
+use crate::args::Reading;
 
-/// No path, or `-`, is standard input.
+/// The file that `path` names. No path, or `-`, is standard input.
+pub(crate) fn named(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path.as_os_str() != "-")
+}
+
 pub(crate) fn open(path: Option<&Path>) -> Result<Input<'static>, Error> {
-    if let Some(path) = path.filter(|&path| path.as_os_str() != "-") {
+    if let Some(path) = named(path) {
         return Input::open(path);
     }
     if io::stdin().is_terminal() {
@@ -22,22 +26,22 @@ pub(crate) fn open(path: Option<&Path>) -> Result<Input<'static>, Error> {
     Ok(Input::stdin())
 }
 
-impl Source {
-    /// Reads the first line.
-    pub(crate) fn start(&self) -> Result<Reader<'static>, Error> {
-        let input = open(self.input.as_deref())?;
-        let name = input.name().to_owned();
-        let reader = Reader::start(input, Cpu::detect())?;
-        if reader.titles() > 0 {
-            let lines = counted(reader.titles(), "title or comment line");
-            console::note(format_args!("{name}: skipped {lines} above the numbers"));
-        }
-        Ok(reader)
+/// Reads the first line.
+pub(crate) fn start(path: Option<&Path>) -> Result<Reader<'static>, Error> {
+    let input = open(path)?;
+    let name = input.name().to_owned();
+    let reader = Reader::start(input, Cpu::detect())?;
+    if reader.titles() > 0 {
+        let lines = counted(reader.titles(), "title or comment line");
+        console::note(format_args!("{name}: skipped {lines} above the numbers"));
     }
+    Ok(reader)
+}
 
+impl Reading {
     /// Reads the whole input into memory.
-    pub(crate) fn read(&self) -> Result<Instance<'static>, Error> {
-        let reader = self.start()?;
+    pub(crate) fn read(&self, path: Option<&Path>) -> Result<Instance<'static>, Error> {
+        let reader = start(path)?;
         if self.sort { reader.collect_sorted() } else { reader.collect() }
     }
 }

@@ -1,25 +1,24 @@
 //! The `boxes` command. `docs/cli.md` is its reference.
 
 mod args;
+mod batch;
 mod compare;
+mod generate;
 mod input;
 mod judge;
 mod output;
 mod plan;
-mod scoreboard;
 mod solve;
 mod svg;
 mod typo;
+mod validate;
+mod values;
 
 use std::process::ExitCode;
 
-use args::{Cli, Command, GenArgs, ValidateArgs};
-use boxes_cli::{
-    console::{self, Status},
-    explain::subtask_list,
-};
-use boxes_core::{Error, Subtask};
-use boxes_harness::generate::{Request, fresh_seed};
+use args::{Cli, Command};
+use boxes_cli::console::{self, Status};
+use boxes_core::Error;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
@@ -44,39 +43,9 @@ fn run() -> Result<Status, Error> {
         Some(Command::Plan(args)) => plan::run(&args),
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Judge(args)) => judge::run(&args),
-        Some(Command::Gen(args)) => generate(&args),
-        Some(Command::Validate(args)) => validate(&args),
+        Some(Command::Gen(args)) => generate::run(&args),
+        Some(Command::Validate(args)) => validate::run(&args),
         Some(Command::Completions { shell }) => completions(shell),
-    }
-}
-
-fn generate(args: &GenArgs) -> Result<Status, Error> {
-    let mut request = Request::new(args.shape, args.seed.unwrap_or_else(fresh_seed));
-    (request.subtask, request.teams) = (args.subtask, args.teams);
-    (request.capacity, request.sections) = (args.capacity, args.sections);
-    let recipe = request.resolve()?;
-    if args.seed.is_none() {
-        console::note(format_args!("seed {}; to get this input again: {recipe}", request.seed));
-    }
-    let instance = recipe.build()?;
-    output::write(args.output.as_deref(), |out| instance.write_to(out))?;
-    Ok(Status::Done)
-}
-
-fn validate(args: &ValidateArgs) -> Result<Status, Error> {
-    match boxes_core::validate(input::open(args.input.as_deref())?, args.subtask) {
-        Ok(header) => {
-            console::print(format_args!(
-                "valid: it fits {}",
-                subtask_list(Subtask::fitting(header))
-            ))?;
-            Ok(Status::Done)
-        }
-        Err(deviation) if deviation.place().is_some() => {
-            console::report(&deviation);
-            Ok(Status::CheckFailed)
-        }
-        Err(unreadable) => Err(unreadable),
     }
 }
 

@@ -2,13 +2,16 @@
 
 use std::{
     fs::{self, File},
-    io::{self, BufWriter, Write},
+    io::{self, BufWriter, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
 };
 
 use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
+use same_file::Handle;
 use serde::Serialize;
+
+use crate::input;
 
 /// As many links as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -36,12 +39,22 @@ pub(crate) fn is_stdout(path: &Path) -> bool {
     path.as_os_str() == "-" || path.as_os_str() == "/dev/stdout"
 }
 
-/// Refuses an output that would replace the input.
+/// Refuses an output that is the same file as the input, however either is named. No path, or `-`,
+/// is the standard stream.
 pub(crate) fn spare_input(input: Option<&Path>, output: Option<&Path>) -> Result<(), Error> {
-    let file = |path: Option<&Path>| path?.canonicalize().ok().filter(|real| real.is_file());
-    match file(output) {
-        Some(real) if file(input).as_ref() == Some(&real) => {
-            let cause = format!("the output would replace the input, {}", real.display());
+    let regular = |path: Option<&Path>, stream: fn() -> io::Result<Handle>| {
+        let handle = match path {
+            // Opening a named pipe would wait for its other end.
+            Some(path) => Handle::from_path(Some(path).filter(|path| path.is_file())?),
+            None => stream(),
+        };
+        handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|about| about.is_file()))
+    };
+    let (input, output) = (input::named(input), output.filter(|&path| !is_stdout(path)));
+    match regular(output, Handle::stdout) {
+        Some(file) if regular(input, Handle::stdin).as_ref() == Some(&file) => {
+            let name = output.or(input).map(|path| format!(", {}", path.display()));
+            let cause = format!("the output would replace the input{}", name.unwrap_or_default());
             Err(Error::new(ErrorKind::Usage, cause).with_help("name another file for the output"))
         }
         _ => Ok(()),
@@ -69,13 +82,46 @@ fn write_file(
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| File::create_new(path);
-    let draft = tempfile::Builder::new().prefix(".boxes-").make_in(folder, create)?;
-    if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
+    // The user may be allowed to write the file, but not to make or replace one in its folder.
+    let is_forbidden = |error: &io::Error| {
+        use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
+        permissions.is_some()
+            && matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy)
+    };
+    let draft = match tempfile::Builder::new().prefix(".boxes-").make_in(folder, create) {
+        Err(error) if is_forbidden(&error) => {
+            let mut result = Vec::new();
+            produce(&mut result)?;
+            return overwrite(&target, &result);
+        }
+        draft => draft?,
+    };
+    if let Some(permissions) = &permissions {
+        draft.as_file().set_permissions(permissions.clone())?;
     }
     buffered(draft.as_file(), produce)?;
-    draft.persist(target)?;
-    Ok(())
+    // Or a power cut soon after the rename could leave an empty file.
+    draft.as_file().sync_all()?;
+    match draft.persist(&target) {
+        Err(refused) if is_forbidden(&refused.error) => {
+            overwrite(&target, &fs::read(refused.file.path())?)
+        }
+        persisted => persisted.map(drop).map_err(io::Error::from),
+    }
+}
+
+/// Writes a file in place. What makes it longer goes first, so that a full disk leaves it as it was.
+fn overwrite(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let mut file = File::options().write(true).open(path)?;
+    let old_len = file.seek(SeekFrom::End(0))?;
+    let (over, beyond) = contents.split_at(old_len.min(contents.len() as u64) as usize);
+    if let Err(error) = file.write_all(beyond) {
+        return file.set_len(old_len).and(Err(error));
+    }
+    file.rewind()?;
+    file.write_all(over)?;
+    file.set_len(contents.len() as u64)?;
+    file.sync_all()
 }
 
 /// The file that `path` stands for, which need not exist. A link to it must stay a link.

@@ -7,8 +7,10 @@ use serde::{Serialize, Serializer};
 use crate::{args::PlanArgs, output, svg};
 
 pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
-    output::spare_input(args.source.input.as_deref(), args.svg.as_deref())?;
-    let instance = args.source.read()?;
+    let input = args.input.as_deref();
+    output::spare_input(input, args.svg.as_deref())?;
+    output::spare_input(input, None)?;
+    let instance = args.reading.read(input)?;
     // The picture comes first, so that `| head` cannot cut it off.
     if let Some(path) = &args.svg {
         output::write(Some(path), |out| writeln!(out, "{}", svg::draw(&instance)))?;
@@ -16,7 +18,7 @@ pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
             return Ok(Status::Done);
         }
     }
-    if args.source.json {
+    if args.reading.json {
         let header = instance.header();
         let (n, k, l) = (header.teams(), header.capacity(), header.sections());
         let trips = boxes_dp_linear::plan(&instance);

@@ -1,6 +1,6 @@
-//! `boxes [INPUT]`: the sample grader.
+//! `boxes [INPUT]...`: the sample grader.
 
-use std::time::Instant;
+use std::{path::Path, time::Instant};
 
 use boxes_cli::{
     DEFAULT_SOLVER,
@@ -12,20 +12,55 @@ use boxes_core::{Error, Header, Solver, Subtask, listed};
 use serde_json::json;
 
 use crate::{
-    args::{SolveArgs, SubtaskChoice},
-    output, typo,
+    args::SolveArgs,
+    batch::{Batch, Inputs, Line},
+    input, output, typo,
+    values::SubtaskChoice,
 };
 
 pub(crate) fn run(args: &SolveArgs) -> Result<Status, Error> {
-    let (input, target) = (args.source.input.as_deref(), args.output.as_deref());
-    input.map_or(Ok(()), typo::check)?;
-    output::spare_input(input, target)?;
+    args.inputs.first().map_or(Ok(()), |first| typo::check(first))?;
+    let target = args.output.as_deref();
+    match Inputs::gather(&args.inputs)? {
+        Inputs::One(input) => {
+            output::spare_input(input, target)?;
+            let Line { text, json, status } = solve(args, input)?;
+            let result = if args.reading.json { json.to_string() } else { text };
+            output::write(target, |out| writeln!(out, "{result}")).map(|()| status)
+        }
+        Inputs::Several(batch) => solve_each(args, &batch, target),
+    }
+}
 
+fn solve_each(args: &SolveArgs, batch: &Batch, target: Option<&Path>) -> Result<Status, Error> {
+    batch.paths().try_for_each(|input| output::spare_input(Some(input), target))?;
+    let Some(file) = target.filter(|&path| !output::is_stdout(path)) else {
+        return batch
+            .run(args.reading.json, console::print, |entry| solve(args, Some(&entry.path)));
+    };
+    let mut lines = Vec::new();
+    let keep = |line: String| {
+        lines.push(line);
+        Ok(())
+    };
+    let status = batch.run(args.reading.json, keep, |entry| solve(args, Some(&entry.path)))?;
+    if status == Status::Done {
+        output::write(target, |out| writeln!(out, "{}", lines.join("\n")))?;
+    } else {
+        console::note(format_args!(
+            "{} was not written, as not every input has an answer",
+            file.display()
+        ));
+    }
+    Ok(status)
+}
+
+fn solve(args: &SolveArgs, input: Option<&Path>) -> Result<Line, Error> {
     let start = Instant::now();
-    let reader = args.source.start()?;
+    let reader = input::start(input)?;
     let (header, cpu) = (reader.header(), reader.cpu());
     let (solver, reason) = choose(args, header)?;
-    let seconds = if args.source.sort {
+    let seconds = if args.reading.sort {
         solver.solve(&reader.collect_sorted()?, cpu)?
     } else {
         solver.solve_stream(reader)?
@@ -39,17 +74,12 @@ pub(crate) fn run(args: &SolveArgs) -> Result<Status, Error> {
         ));
     }
 
-    if args.source.json {
-        let subtasks: Vec<u8> = Subtask::fitting(header).map(Subtask::number).collect();
-        let (n, k, l) = (header.teams(), header.capacity(), header.sections());
-        let result = json!({
-            "n": n, "k": k, "l": l, "algo": solver.name(), "seconds": seconds, "subtasks": subtasks,
-        });
-        output::write_json(target, &result)?;
-    } else {
-        output::write(target, |out| writeln!(out, "{seconds}"))?;
-    }
-    Ok(Status::Done)
+    let subtasks: Vec<u8> = Subtask::fitting(header).map(Subtask::number).collect();
+    let (n, k, l) = (header.teams(), header.capacity(), header.sections());
+    let json = json!({
+        "n": n, "k": k, "l": l, "algo": solver.name(), "seconds": seconds, "subtasks": subtasks,
+    });
+    Ok(Line { text: seconds.to_string(), json, status: Status::Done })
 }
 
 /// A solver that accepts the input, and why it was chosen.

@@ -1,9 +1,10 @@
-//! A mistyped subcommand looks like the name of an input. This tells the two apart.
+//! A mistyped subcommand, or the input itself, looks like the name of a file. This tells them apart.
 
 use std::{env, ffi::OsString, path::Path};
 
 use boxes_core::{Error, ErrorKind};
 use clap::CommandFactory;
+use itertools::Itertools;
 
 use crate::args::Cli;
 
@@ -19,16 +20,30 @@ pub(crate) fn check(word: &Path) -> Result<(), Error> {
     }
 }
 
-/// In `boxes jugde a.cpp`, clap complains of a word too many, but the fault is the first word.
+/// Fails if `words` are the numbers of an input, and not files such as Polygon's `01`.
+pub(crate) fn check_numbers(words: &[impl AsRef<Path>]) -> Result<(), Error> {
+    let text = words.iter().map(|word| word.as_ref().to_string_lossy()).join(" ");
+    let numbers = text.split([' ', ',', '\n']).filter(|number| !number.is_empty()).collect_vec();
+    if numbers.len() < 3
+        || !numbers.iter().all(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+        || 2 * words.iter().filter(|word| word.as_ref().exists()).count() >= words.len()
+    {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Usage, "these are numbers, but boxes takes the names of files")
+        .with_help(format!("pipe them in: echo {} | boxes", numbers.join(" "))))
+}
+
+/// In `boxes jugde a.cpp --jobs 2`, clap complains of the flag, but the fault is the first word.
 pub(crate) fn check_arguments(complaint: &clap::Error) -> Result<(), Error> {
     use clap::error::ErrorKind::{ArgumentConflict, InvalidSubcommand, UnknownArgument};
     let words: Vec<OsString> = env::args_os().skip(1).collect();
     let is_subcommand =
         |word: &OsString| word == "help" || Cli::command().find_subcommand(word).is_some();
-    if !matches!(complaint.kind(), ArgumentConflict | InvalidSubcommand | UnknownArgument)
-        || words.first().is_some_and(is_subcommand)
-    {
+    if !matches!(complaint.kind(), ArgumentConflict | InvalidSubcommand | UnknownArgument) {
         return Ok(());
+    } else if words.first().is_some_and(is_subcommand) {
+        return check_numbers(&words[1..]);
     }
     let first = words.iter().find(|word| !word.as_encoded_bytes().starts_with(b"-"));
     first.map_or(Ok(()), |word| check(word.as_ref()))

@@ -1,0 +1,57 @@
+//! `boxes gen`: one input, or the judge's whole suite.
+
+use std::path::Path;
+
+use boxes_cli::{
+    REFERENCE_SOLVERS,
+    console::{self, Status},
+};
+use boxes_core::{Error, Subtask, counted};
+use boxes_harness::{
+    generate::{Request, fresh_seed},
+    judge::{Progress, Suite},
+};
+
+use crate::{
+    args::{GenArgs, JUDGE_SEED},
+    output,
+};
+
+pub(crate) fn run(args: &GenArgs) -> Result<Status, Error> {
+    match &args.suite {
+        Some(folder) => suite(args, folder)?,
+        None => input(args)?,
+    }
+    Ok(Status::Done)
+}
+
+fn input(args: &GenArgs) -> Result<(), Error> {
+    let mut request = Request::new(args.shape, args.seed.unwrap_or_else(fresh_seed));
+    (request.subtask, request.teams) = (args.subtask, args.teams);
+    (request.capacity, request.sections) = (args.capacity, args.sections);
+    let recipe = request.resolve()?;
+    if args.seed.is_none() {
+        console::note(format_args!("seed {}; to get this input again: {recipe}", request.seed));
+    }
+    let instance = recipe.build()?;
+    output::write(args.output.as_deref(), |out| instance.write_to(out))
+}
+
+fn suite(args: &GenArgs, folder: &Path) -> Result<(), Error> {
+    boxes_harness::catch_interrupts()?;
+    let subtasks = args.subtask.map_or(Subtask::ALL.to_vec(), |subtask| vec![subtask]);
+    let suite = Suite::generate(&subtasks, args.seed.unwrap_or(JUDGE_SEED))?;
+    let bar = console::Progress::start();
+    let tests = suite.export(folder, REFERENCE_SOLVERS, |progress| {
+        if let Progress::Testing(share, subtask) = progress {
+            bar.show(share, format_args!("writing subtask {subtask}"));
+        }
+    })?;
+    drop(bar);
+    let tests = counted(tests, "test");
+    console::note(format_args!(
+        "wrote {tests} to {}, each in every subtask that it fits",
+        folder.display()
+    ));
+    Ok(())
+}

@@ -1,0 +1,70 @@
+//! The report on a class: a row for each solution, and a line for each failure or warning.
+
+use boxes_cli::{console::printable, explain};
+use boxes_core::Subtask;
+use boxes_harness::{
+    is_printable,
+    judge::{Origin, Verdict},
+};
+use itertools::Itertools;
+
+use super::{Judged, Row, table};
+
+pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
+    let table = table::by_solution(rows, subtasks, false);
+    let lines = rows.iter().flat_map(|row| {
+        let findings = row.judged.iter().flat_map(findings);
+        findings.map(|finding| format!("{}: {finding}", printable(&row.name)))
+    });
+    match lines.collect_vec().join("\n") {
+        lines if lines.is_empty() => table,
+        lines => format!("{table}\n\n{lines}\n\nFor a full report, judge that file alone."),
+    }
+}
+
+fn findings(Judged { card, compile_error }: &Judged) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(words) = compile_error {
+        // The first line is the first error, and starts with the file's name.
+        let first = words.lines().next().unwrap_or_default();
+        let cause = first.split_once("rror: ").map_or(first, |(_, cause)| cause);
+        lines.push(format!("{}, {cause}", Verdict::CompileError));
+    }
+    let shown = card.counterexample.as_ref().map(|(subtask, found)| {
+        let input = is_printable(&found.instance).then(|| explain::one_line(&found.instance));
+        lines.push(failure(found.trial.verdict, *subtask, input, &found.origin));
+        found.trial.verdict
+    });
+    let others = card.marks.iter().filter(|mark| Some(mark.verdict) != shown);
+    for mark in others.unique_by(|mark| mark.verdict.meaning()) {
+        lines.extend(
+            mark.failed_on.iter().map(|origin| failure(mark.verdict, mark.subtask, None, origin)),
+        );
+    }
+    lines.extend(card.warnings.iter().map(|warning| {
+        let line = warning.line.as_ref().map(|line| format!(" at line {}", line.number));
+        let input = warning.input.as_ref().map(|input| format!(" on {}", explain::one_line(input)));
+        format!(
+            "warning, {}{}{}",
+            warning.kind,
+            line.unwrap_or_default(),
+            input.unwrap_or_default()
+        )
+    }));
+    lines
+}
+
+fn failure(verdict: Verdict, subtask: Subtask, input: Option<String>, origin: &Origin) -> String {
+    let place = match (input, origin) {
+        (Some(input), Origin::File(path)) => {
+            format!(" on {input}, from {}", printable(path.display()))
+        }
+        (Some(input), _) => format!(" on {input}"),
+        (None, Origin::File(path)) => format!(" on {}", printable(path.display())),
+        (None, Origin::Generated(recipe)) => {
+            format!(" on N = {}", boxes_core::grouped(recipe.header().teams()))
+        }
+        (None, _) => String::new(),
+    };
+    format!("{verdict} in subtask {subtask}{place}")
+}

@@ -1,0 +1,129 @@
+//! `boxes judge`: gathers the solutions and the tests, has them scored, and reports.
+
+mod class;
+mod csv;
+mod json;
+mod report;
+mod table;
+
+use std::path::PathBuf;
+
+use boxes_cli::{
+    REFERENCE_SOLVERS,
+    console::{self, Status},
+    solvers,
+};
+use boxes_core::{Error, Solver, Subtask};
+use boxes_harness::{
+    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
+    process::this_program,
+};
+use itertools::Itertools;
+
+use crate::{args::JudgeArgs, output};
+
+/// Up to this many files are one student's attempts, and each gets a full report.
+const MOST_IN_FULL: usize = 3;
+
+/// What became of one solution.
+struct Row {
+    name: String,
+    judged: Result<Judged, Error>,
+}
+
+struct Judged {
+    card: Scorecard,
+    compile_error: Option<String>,
+}
+
+pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
+    boxes_harness::catch_interrupts()?;
+    let named = args.subtask.iter().flat_map(|list| &list.0).collect_vec();
+    let asked = |subtask: &Subtask| named.is_empty() || named.contains(&subtask);
+    let subtasks: Vec<Subtask> = Subtask::ALL.into_iter().filter(asked).collect();
+    let suite = match &args.tests {
+        Some(folder) => Suite::from_folder(&subtasks, folder)?,
+        None => Suite::generate(&subtasks, args.seed)?,
+    };
+    suite.note().into_iter().for_each(console::note);
+    let files = gather(&args.solutions)?;
+    let rows = judge(args, &files, &suite)?;
+
+    let cards =
+        || rows.iter().filter_map(|row| row.judged.as_ref().ok().map(|judged| &judged.card));
+    cards().flat_map(|card| &card.notes).unique().for_each(console::note);
+    if args.json {
+        output::write_json(None, &json::of(&rows))?;
+    } else if args.csv {
+        output::write(None, |out| csv::write(&rows, &subtasks, out))?;
+    } else if files.len() > MOST_IN_FULL {
+        console::print(class::of(&rows, &subtasks))?;
+    } else if let Some(report) = report::of(&rows, &subtasks) {
+        console::print(report)?;
+    }
+    let errors = rows.iter().filter_map(|row| row.judged.as_ref().err());
+    let errors =
+        errors.unique_by(|error| error.to_string()).inspect(|error| console::report(error));
+    if errors.count() > 0 {
+        return Ok(Status::Failed);
+    }
+    Ok(Status::of(!cards().flat_map(|card| &card.marks).any(|mark| mark.verdict.is_failure())))
+}
+
+/// The named files, with each folder replaced by its source files.
+fn gather(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        match path.is_dir().then(|| find_solutions(path)) {
+            Some(Ok((found, note))) => {
+                note.into_iter().for_each(console::note);
+                files.extend(found);
+            }
+            Some(Err(error)) if paths.len() == 1 => return Err(error),
+            // A folder of no use gets its row, as a file of no use does.
+            _ => files.push(path.clone()),
+        }
+    }
+    Ok(files)
+}
+
+fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>, Error> {
+    let mut judge = Judge::new(REFERENCE_SOLVERS);
+    judge.limits.time = args.time_limit.unwrap_or(judge.limits.time);
+    judge.limits.memory_bytes = args.memory_limit.unwrap_or(judge.limits.memory_bytes);
+    judge.jobs = args.jobs;
+    let none_named = files.is_empty() && args.algo.is_empty();
+    let built_in = if none_named { solvers().collect() } else { args.algo.clone() };
+    let names = files.iter().map(|file| file.display().to_string());
+    let names = names.chain(built_in.iter().map(|solver| solver.name().to_owned())).collect_vec();
+
+    let bar = console::Progress::start();
+    let built =
+        judge.build(files, |index| bar.show(0.0, format_args!("building {}", names[index])))?;
+    let mut solutions = Vec::new();
+    let built = built.into_iter().chain(built_in.into_iter().map(as_process));
+    let built = built.map_ok(|solution| solutions.push(solution)).collect_vec();
+    let cards = judge.score_each(&solutions, suite, |progress| match progress {
+        Progress::Testing(share, subtask) => bar.show(share, format_args!("subtask {subtask}")),
+        Progress::Shrinking(name) => bar.show(1.0, format_args!("shrinking a failure of {name}")),
+        Progress::Advising(name) => bar.show(1.0, format_args!("looking closer at {name}")),
+        Progress::Warning(warning) => bar.warn(warning),
+        _ => {}
+    })?;
+
+    let mut scored = solutions.iter().zip(cards).map(|(solution, card)| {
+        Ok(Judged { card: card?, compile_error: solution.compile_error().map(str::to_owned) })
+    });
+    let mut next = |()| scored.next().expect("each solution that was built has been scored");
+    Ok(names
+        .into_iter()
+        .zip(built)
+        .map(|(name, built)| Row { name, judged: built.and_then(&mut next) })
+        .collect())
+}
+
+/// A built-in solver is judged as `boxes --algo NAME`, like any other program.
+fn as_process(solver: &'static dyn Solver) -> Result<Solution, Error> {
+    let boxes = this_program().map_err(|error| Error::io("cannot find boxes itself", &error))?;
+    Ok(Solution::from_solver(solver, vec![boxes.into(), "--algo".into(), solver.name().into()]))
+}

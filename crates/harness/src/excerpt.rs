@@ -1,0 +1,84 @@
+//! What a program wrote, cut short and escaped so that it is safe to print at a terminal.
+
+const ANSWER_BYTES: usize = 60;
+const LINE_BYTES: usize = 200;
+/// Few enough that a report fits one screen.
+const COMPILER_LINES: usize = 14;
+const STDERR_LINES: usize = 6;
+
+/// An answer, on one line.
+pub(crate) fn answer(bytes: &[u8]) -> String {
+    escaped(bytes.trim_ascii(), ANSWER_BYTES)
+}
+
+/// A line of source code or of a message.
+pub(crate) fn line(text: &str) -> String {
+    escaped(text.trim().replace('\t', " ").as_bytes(), LINE_BYTES)
+}
+
+/// A file's name, whole.
+pub(crate) fn name(text: &str) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+/// The start of a compiler's messages.
+pub(crate) fn messages(text: &str) -> String {
+    first(text, COMPILER_LINES)
+}
+
+/// The start of a report on standard error.
+pub(crate) fn first_lines(text: &str) -> String {
+    first(text, STDERR_LINES)
+}
+
+/// The end of standard error, where the cause of a crash usually is: as much as [`first_lines`]
+/// shows, and not yet escaped.
+pub(crate) fn ending(text: &str) -> String {
+    let lines: Vec<&str> = text.trim_end().lines().collect();
+    lines[lines.len().saturating_sub(STDERR_LINES)..].join("\n")
+}
+
+fn first(text: &str, most: usize) -> String {
+    let mut lines: Vec<String> = lines(text).take(most + 1).collect();
+    if let Some(extra) = lines.get_mut(most) {
+        "…".clone_into(extra);
+    }
+    lines.join("\n")
+}
+
+fn lines(text: &str) -> impl Iterator<Item = String> {
+    let lines = text.trim_end().lines();
+    lines.map(|line| escaped(line.trim_end().replace('\t', "    ").as_bytes(), LINE_BYTES))
+}
+
+fn escaped(bytes: &[u8], most: usize) -> String {
+    let mut text = String::new();
+    for chunk in bytes[..bytes.len().min(most)].utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if c.is_ascii_graphic() { text.push(c) } else { text.extend(c.escape_debug()) }
+        }
+        text += &chunk.invalid().escape_ascii().to_string();
+    }
+    if bytes.len() > most {
+        text.push('…');
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn control_characters_and_invalid_bytes_are_escaped() {
+        assert_eq!(answer(b" 1\n\x1B[2J\xFF\r\n"), r"1\n\u{1b}[2J\xff");
+    }
+
+    #[test]
+    fn long_output_is_cut() {
+        assert_eq!(answer(&[b'7'; 5_000]), "7".repeat(60) + "…");
+        assert_eq!(ending("1\n2\n3\n4\n5\n6\n7\n8\n"), "3\n4\n5\n6\n7\n8");
+        assert_eq!(first_lines("1\n2\n3\n4\n5\n6\n7\n8\n"), "1\n2\n3\n4\n5\n6\n…");
+    }
+}

@@ -1,0 +1,149 @@
+//! Tells inputs from answers by their names, and pairs them.
+
+use std::{
+    collections::HashMap,
+    ffi::OsStr,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use itertools::Itertools;
+
+use super::TestFile;
+
+const INPUT_FOLDERS: [&str; 2] = ["in", "input"];
+const ANSWER_FOLDERS: [&str; 2] = ["out", "output"];
+const INPUT_EXTENSIONS: [&str; 2] = ["in", "inp"];
+/// If an input has several answers, the first of these wins.
+const ANSWER_EXTENSIONS: [&str; 4] = ["out", "ans", "sol", "a"];
+const ARCHIVE_EXTENSIONS: [&str; 9] = ["zip", "gz", "tgz", "tar", "bz2", "xz", "zst", "7z", "rar"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Input,
+    /// With its rank among an input's answers.
+    Answer(usize),
+}
+
+/// What a file's path says about it.
+struct Name<'a> {
+    path: &'a Path,
+    role: Role,
+    /// The part of its name that it shares with its partner.
+    stem: String,
+    /// Its folder, with `in` and `out` made alike.
+    place: Vec<String>,
+    /// Only its folder or its partner makes it a test, as with `in/a.txt`.
+    needs_partner: bool,
+}
+
+impl<'a> Name<'a> {
+    fn of(path: &'a Path, root: &Path) -> Self {
+        let folders = path.strip_prefix(root).ok().and_then(Path::parent).into_iter().flatten();
+        let mut in_answers = false;
+        let place = folders.map(|folder| match lower(folder) {
+            name if INPUT_FOLDERS.contains(&&*name) || ANSWER_FOLDERS.contains(&&*name) => {
+                in_answers = ANSWER_FOLDERS.contains(&&*name);
+                INPUT_FOLDERS[0].to_owned()
+            }
+            _ => folder.to_string_lossy().into_owned(),
+        });
+        let place = place.collect_vec();
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let extension = path.extension().map(lower).unwrap_or_default();
+        let after = |prefix: &str| {
+            let (start, rest) = stem.split_at_checked(prefix.len())?;
+            (extension == "txt" && start.eq_ignore_ascii_case(prefix)).then(|| format!("/{rest}"))
+        };
+        let last = Role::Answer(ANSWER_EXTENSIONS.len());
+        let (role, stem, needs_partner) = if INPUT_EXTENSIONS.contains(&&*extension) {
+            (Role::Input, stem, false)
+        } else if let Some(rank) = ANSWER_EXTENSIONS.iter().position(|&e| e == extension) {
+            (Role::Answer(rank), stem, false)
+        } else if let Some(rest) = after("input") {
+            (Role::Input, rest, false)
+        } else if let Some(rest) = after("output") {
+            (last, rest, false)
+        } else {
+            let is_number = extension.is_empty() && stem.bytes().all(|byte| byte.is_ascii_digit());
+            let whole = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            (if in_answers { last } else { Role::Input }, whole, !is_number)
+        };
+        Self { path, role, stem, place, needs_partner }
+    }
+
+    /// Partners have the same key.
+    fn key(&self) -> (Vec<String>, String) {
+        (self.place.clone(), self.stem.to_lowercase())
+    }
+
+    /// Orders the pairs that share a key, the likeliest first.
+    fn distance(&self, answer: &Self) -> impl Ord + use<> {
+        let rank = if let Role::Answer(rank) = answer.role { rank } else { usize::MAX };
+        let is_polygon = |name: &Self| name.path.extension().is_none_or(|e| lower(e) == "a");
+        let other_layout = is_polygon(self) != is_polygon(answer);
+        (self.stem != answer.stem, self.path.parent() != answer.path.parent(), other_layout, rank)
+    }
+}
+
+/// The tests among the `files` below `root`, and each other file with why it is none.
+pub(super) fn pair(
+    root: &Path,
+    files: &[PathBuf],
+) -> (Vec<TestFile>, Vec<(PathBuf, &'static str)>) {
+    let names = files.iter().map(|file| Name::of(file, root)).collect_vec();
+    let mut partners: HashMap<&Path, &Path> = HashMap::new();
+    for group in names.iter().into_group_map_by(|name| name.key()).into_values() {
+        let (inputs, answers): (Vec<_>, Vec<_>) =
+            group.into_iter().partition(|name| name.role == Role::Input);
+        let pairs = inputs.into_iter().cartesian_product(answers);
+        for (input, answer) in pairs.sorted_by_key(|(input, answer)| input.distance(answer)) {
+            if !partners.contains_key(input.path) && !partners.contains_key(answer.path) {
+                partners.extend([(input.path, answer.path), (answer.path, input.path)]);
+            }
+        }
+    }
+    let (mut tests, mut unused) = (Vec::new(), Vec::new());
+    for Name { path, role, needs_partner, .. } in &names {
+        let (path, partner) =
+            (path.to_path_buf(), partners.get(path).map(|path| path.to_path_buf()));
+        match (role, partner) {
+            _ if is_archive(&path) => unused.push((path, "an archive: unpack it first")),
+            (_, None) if *needs_partner => unused.push((path, "not named as a test")),
+            (Role::Input, answer) => tests.push(TestFile { input: path, answer }),
+            (Role::Answer(_), None) => unused.push((path, "an answer that no input takes")),
+            (Role::Answer(_), Some(_)) => {}
+        }
+    }
+    (tests, unused)
+}
+
+/// The answer to one input: in its own folder, or in the `out` beside that.
+pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
+    let entries = |folder: &Path| {
+        let listed = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+        listed.map(|entry| folder.join(entry.file_name())).collect_vec()
+    };
+    let is_one_of = |names: [&str; 2], path: &Path| {
+        path.file_name().is_some_and(|name| names.contains(&&*lower(name)))
+    };
+    let folder = input.parent()?;
+    let (mut root, mut files) = (folder, entries(folder));
+    if is_one_of(INPUT_FOLDERS, folder) {
+        root = folder.parent()?;
+        let answer_folders =
+            entries(root).into_iter().filter(|path| is_one_of(ANSWER_FOLDERS, path));
+        files.extend(answer_folders.flat_map(|folder| entries(&folder)));
+    }
+    let key = Name::of(input, root).key();
+    files.retain(|file| Name::of(file, root).key() == key && file.is_file());
+    pair(root, &files).0.into_iter().find(|test| test.input == input)?.answer
+}
+
+pub(super) fn is_archive(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| ARCHIVE_EXTENSIONS.contains(&&*lower(extension)))
+}
+
+fn lower(name: &OsStr) -> String {
+    name.to_string_lossy().to_lowercase()
+}

@@ -1,0 +1,88 @@
+//! Lists the files in and below a folder, and keeps account of whatever is passed over.
+
+use std::{
+    ffi::OsStr,
+    io,
+    path::{Path, PathBuf},
+};
+
+use boxes_core::{Error, counted};
+use itertools::Itertools;
+use walkdir::WalkDir;
+
+use super::natural_order;
+
+/// A note names this many files for each reason, and counts the rest.
+const MOST_NAMED: usize = 8;
+
+pub(crate) struct Walk {
+    /// In natural order.
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) left_out: LeftOut,
+}
+
+impl Walk {
+    pub(crate) fn of(folder: &Path) -> Result<Self, Error> {
+        let (mut files, mut left_out) = (Vec::new(), LeftOut::default());
+        let mut entries = WalkDir::new(folder).follow_links(true).into_iter();
+        while let Some(entry) = entries.next() {
+            let path = entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path()));
+            let path = path.unwrap_or(folder).to_owned();
+            match entry {
+                _ if path != folder && path.file_name().is_some_and(is_hidden) => {
+                    if entry.is_ok_and(|entry| entry.file_type().is_dir()) {
+                        entries.skip_current_dir();
+                    }
+                    left_out.add(path, "hidden");
+                }
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if entry.file_type().is_file() => files.push(path),
+                Ok(_) => left_out.add(path, "not a regular file"),
+                Err(error) if error.loop_ancestor().is_some() => {
+                    left_out.add(path, "a link that loops");
+                }
+                Err(_) if path != folder && path.is_symlink() && !path.exists() => {
+                    left_out.add(path, "a broken link");
+                }
+                Err(error) => {
+                    let reason = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
+                    return Err(Error::io(format_args!("cannot read {}", path.display()), &reason));
+                }
+            }
+        }
+        files.sort_by(|a, b| natural_order(a, b));
+        Ok(Self { files, left_out })
+    }
+}
+
+/// A Mac's archiver adds the folder `__MACOSX`, full of files with the names of the real ones.
+fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".") || name.eq_ignore_ascii_case("__MACOSX")
+}
+
+/// Files that were not used, each with the reason.
+#[derive(Default)]
+pub(crate) struct LeftOut(Vec<(&'static str, PathBuf)>);
+
+impl LeftOut {
+    pub(crate) fn add(&mut self, path: PathBuf, why: &'static str) {
+        self.0.push((why, path));
+    }
+
+    /// Counts them, and names them as seen from `folder`.
+    pub(crate) fn describe(&self, folder: &Path) -> Option<String> {
+        let sorted = self.0.iter().sorted_by(|a, b| a.0.cmp(b.0).then(natural_order(&a.1, &b.1)));
+        let by_reason = sorted.collect_vec();
+        let mut groups = by_reason.chunk_by(|a, b| a.0 == b.0).map(|group| {
+            let name =
+                |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
+            let names = group.iter().take(MOST_NAMED).map(|(_, path)| name(path)).join(", ");
+            match group.len().saturating_sub(MOST_NAMED) {
+                0 => format!("{names} ({})", group[0].0),
+                more => format!("{names} and {more} more ({})", group[0].0),
+            }
+        });
+        let count = counted(self.0.len(), "file");
+        (!self.0.is_empty()).then(|| format!("left out {count}: {}", groups.join(", ")))
+    }
+}

@@ -1,0 +1,69 @@
+//! Failures that come from how a solution is wired up, and not from its method.
+
+use boxes_core::{Error, Subtask};
+
+use super::{Case, Remark};
+use crate::judge::{Solution, Verdict, suite::generated, trial::Form};
+
+const NO_OUTPUT: &str = "it gave no answer. The input is on standard input and in boxes.in; the \
+                         answer is looked for on standard output, and then in boxes.out";
+const WAITING: &str = "a program that is waiting has a sleep, a deadlock or a read that never ends";
+const ONLY_THE_NUMBER: &str =
+    "Print that number alone, and send any prompt or trace to standard error";
+
+/// A number this large is not in an output by chance.
+const TELLING: u64 = 10_000;
+
+pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
+    let Some((subtask, found)) = &case.card.counterexample else { return Ok(Vec::new()) };
+    let mut help = case.solution.build.doubts.clone();
+    match (found.trial.verdict, found.trial.form) {
+        (Verdict::WrongAnswer, Form::Nothing) => help.push(NO_OUTPUT.to_owned()),
+        (Verdict::WrongAnswer, Form::RightAmidText { is_last }) => {
+            if found.expected >= TELLING || prints_large_answers_too(case, *subtask)? {
+                help.push(format!(
+                    "the number was right, but other text was printed with it. {ONLY_THE_NUMBER}"
+                ));
+            } else if is_last {
+                help.push(format!("the last number of its output was right, but there is other text. {ONLY_THE_NUMBER}"));
+            }
+        }
+        (Verdict::TimeLimit, _) if found.trial.was_waiting => help.push(WAITING.to_owned()),
+        (Verdict::RuntimeError, _) => {
+            let exception = found.trial.exception.as_ref();
+            help.extend(
+                exception.and_then(|(what, line)| crash_site(case.solution, *line, Some(what))),
+            );
+        }
+        _ => {}
+    }
+    Ok(help.into_iter().map(Remark::Help).collect())
+}
+
+/// Says where a solution crashed, and quotes the line.
+pub(super) fn crash_site(
+    solution: &Solution,
+    line: u32,
+    exception: Option<&str>,
+) -> Option<String> {
+    let (name, code) = (solution.name(), solution.line(line)?.text);
+    let exception = exception.map_or(String::new(), |what| format!(", with {what}"));
+    Some(format!("it crashes at {name}:{line}, `{code}`{exception}"))
+}
+
+/// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.
+fn prints_large_answers_too(case: &Case<'_>, subtask: Subtask) -> Result<bool, Error> {
+    let (mut tried, mut right) = (0, 0);
+    for test in generated::samples(subtask, 3)? {
+        let paper = case.examiner.set(|| test.instance())?;
+        if paper.expected >= TELLING {
+            let trial = case.examiner.attempt(case.solution, &paper)?;
+            if trial.verdict != Verdict::WrongAnswer {
+                return Ok(false);
+            }
+            tried += 1;
+            right += usize::from(matches!(trial.form, Form::RightAmidText { .. }));
+        }
+    }
+    Ok(2 * right > tried)
+}

@@ -1,0 +1,28 @@
+//! The same input gave different results.
+
+use boxes_core::Error;
+
+use super::{Case, Remark, Warning, WarningKind};
+use crate::judge::{Trial, Verdict};
+
+pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
+    let (Some(found), Some(other)) = (case.counterexample(), &case.other_run) else {
+        return Ok(Vec::new());
+    };
+    let (name, first, second) = (case.solution.name(), result(&found.trial), result(other));
+    let message = format!(
+        "{name} is unsteady: on the same input it gave {first}, and then {second}. Look for an \
+         uninitialised value, a read out of bounds, or a use of chance or the clock."
+    );
+    let warning = Warning::new(WarningKind::Unsteady, message);
+    Ok(vec![Remark::Warning(warning.shown_by(&found.instance, found.origin.clone()))])
+}
+
+/// What a run came to, as words that follow "gave".
+pub(super) fn result(trial: &Trial) -> String {
+    match trial.verdict {
+        Verdict::Accepted | Verdict::WrongAnswer if trial.output.is_empty() => "nothing".to_owned(),
+        Verdict::Accepted | Verdict::WrongAnswer => trial.output.clone(),
+        verdict => format!("{verdict} ({})", verdict.meaning()),
+    }
+}

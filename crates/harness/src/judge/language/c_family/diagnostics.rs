@@ -1,0 +1,72 @@
+//! Reads the messages of GCC, Clang and their linkers.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::judge::language::{line_in, regex, tool::Said};
+
+/// The warnings that are shown, by the start of their names. The others are matters of style.
+const FAULTS: [&str; 19] = [
+    "aggressive-loop-optimizations",
+    "array-bounds",
+    "constant-conversion",
+    "div-by-zero",
+    "division-by-zero",
+    "format",
+    "implicit-function-declaration",
+    "incompatible-pointer-types",
+    "int-conversion",
+    "integer-overflow",
+    "maybe-uninitialized",
+    "overflow",
+    "return-local-addr",
+    "return-stack-address",
+    "return-type",
+    "shift-count-overflow",
+    "sometimes-uninitialized",
+    "uninitialized",
+    "unsequenced",
+];
+
+/// A line that starts with a space or a line number is quoted code, and no message.
+const ERROR: &str = r"^\S.*(\b[eE]rror: |undefined reference|multiple definition)";
+
+/// What the compiler said, from the first error on.
+pub(super) fn errors(said: &Said, file: &Path) -> String {
+    let errors = said.starting_at(ERROR);
+    let (first, rest) = errors.split_once('\n').unwrap_or((errors, ""));
+    // For an error inside a template, GCC names the user's line only before the error.
+    let before = said.text[..said.text.len() - errors.len()].lines().rev();
+    let mut context = before.take_while(|line| !line.contains("warning: "));
+    let origin =
+        context.find(|line| line.contains("required from") && line_in(line, file).is_some());
+    [first]
+        .into_iter()
+        .chain(origin.filter(|_| line_in(first, file).is_none()))
+        .chain([rest])
+        .join("\n")
+}
+
+/// The warnings about `file` that point to a fault, each with its line.
+pub(super) fn warnings(said: &str, file: &Path) -> Vec<(String, u32)> {
+    let warning = regex(r"^\S.*: warning: (.*) \[-W([\w-]+)=?\]$");
+    let found = said.lines().filter(|line| line.contains(": warning: ")).filter_map(|line| {
+        let parts = warning.captures(line)?;
+        FAULTS.iter().any(|name| parts[2].starts_with(name)).then_some(())?;
+        Some((parts[1].to_owned(), line_in(line, file)?))
+    });
+    found.unique().collect()
+}
+
+/// Whether the first error is that `delivery` differs from its declaration in `boxes.h`.
+pub(super) fn blames_the_signature(errors: &str) -> bool {
+    let conflict = "(ambiguating|conflicting|static declaration).*delivery|delivery.*'extern'|differ only in their return";
+    regex(conflict).is_match(errors.lines().next().unwrap_or_default())
+}
+
+/// Whether the linker misses this function, in the words of GNU ld, of LLD or of macOS.
+pub(super) fn lacks(said: &str, function: &str) -> bool {
+    regex(&format!(r#"(undefined (reference to [`']|symbol: )|(?m:^ +"?_?)){function}\b"#))
+        .is_match(said)
+}

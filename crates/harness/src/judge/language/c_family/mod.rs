@@ -1,0 +1,165 @@
+//! C and C++, built with GCC or Clang as the judges build them.
+
+mod compiler;
+mod diagnostics;
+mod sanitiser;
+
+use std::path::Path;
+
+use boxes_core::Error;
+use compiler::Compiler;
+pub(in crate::judge) use sanitiser::{Finding, Sanitised};
+
+use super::{Build, Crash, Language, Program, Source, capture, form, line_in, regex, tool::Said};
+
+const SIGNATURE: &str = "long long delivery(int N, int K, int L, int p[])";
+
+pub(super) struct Dialect {
+    name: &'static str,
+    extensions: &'static [&'static str],
+    /// The variables that name a compiler, and more flags for it.
+    variables: [&'static str; 2],
+    compilers: [&'static str; 2],
+    /// Tried in turn, each as what follows `-std=gnu` and as its name. Every standard takes names
+    /// that older code uses, such as `midpoint` in C++20 and `size` in C++17.
+    standards: &'static [(&'static str, &'static str)],
+}
+
+pub(super) const C: Dialect = Dialect {
+    name: "C",
+    extensions: &["c"],
+    variables: ["CC", "CFLAGS"],
+    compilers: ["gcc", "clang"],
+    standards: &[("17", "C17"), ("2x", "C23"), ("11", "C11")],
+};
+
+pub(super) const CPP: Dialect = Dialect {
+    name: "C++",
+    extensions: &["cpp", "cc", "cxx", "c++"],
+    variables: ["CXX", "CXXFLAGS"],
+    compilers: ["g++", "clang++"],
+    standards: &[("++20", "C++20"), ("++17", "C++17"), ("++14", "C++14"), ("++11", "C++11")],
+};
+
+impl Language for Dialect {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        self.extensions
+    }
+
+    fn build(&self, source: &Source) -> Result<Build, Error> {
+        let build = self.compile(source)?;
+        // To GCC, and so to its users, the capital in `.C` means C++.
+        if build.program.is_err()
+            && source.path.extension().is_some_and(|e| e == "C")
+            && let Ok(other @ Build { program: Ok(_), .. }) = CPP.compile(source)
+        {
+            return Ok(other);
+        }
+        Ok(build)
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        Crash::starting(stderr, sanitiser::REPORT_START, |report| line_in(report, file))
+    }
+}
+
+impl Dialect {
+    fn compile(&self, source: &Source) -> Result<Build, Error> {
+        let mut compiler = Compiler::set_up(self, source)?;
+        let mut failures: Vec<(bool, Said)> = Vec::new();
+        for &(standard, name) in self.standards {
+            compiler.use_standard(standard);
+            let said = compiler.compile(source)?;
+            if said.succeeded {
+                let mut build = link(compiler, source)?;
+                build.warnings = diagnostics::warnings(&said.text, &build.file);
+                if name != self.standards[0].1 {
+                    let (file, first) = (&source.name, self.standards[0].1);
+                    build.notes.push(format!(
+                        "{file} does not compile as {first}, so it was built as {name}"
+                    ));
+                }
+                return Ok(build);
+            }
+            let is_last = said.gave_up || compiler.has_users_standard();
+            // An old compiler's ignorance of a standard is no error of the solution's.
+            failures.push((said.text.contains(&format!("'-std=gnu{standard}'")), said));
+            if is_last {
+                break;
+            }
+        }
+        failures.sort_by_key(|&(unknown_standard, _)| unknown_standard);
+        let errors = diagnostics::errors(&failures[0].1, &compiler.file);
+        let found = definition(source).filter(|_| diagnostics::blames_the_signature(&errors));
+        let help = found.map(|found| signature_help(source, &found));
+        Ok(Build::new(&compiler.file, Err(errors)).with_help(help.into_iter().flatten()))
+    }
+}
+
+/// The linker tells the two forms apart: a whole program needs no grader.
+fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
+    let (program, defined) = (source.output("solution"), definition(source));
+    let mut said = compiler.link(source, false, &program)?;
+    let with_grader = !said.succeeded && diagnostics::lacks(&said.text, "main");
+    if with_grader {
+        said = compiler.link(source, true, &program)?;
+    }
+    if !said.succeeded {
+        let file = &compiler.file;
+        return Ok(match defined {
+            _ if !with_grader || !diagnostics::lacks(&said.text, "delivery") => {
+                Build::new(file, Err(diagnostics::errors(&said, file)))
+            }
+            Some(found) => Build::new(file, Err(form::UNCALLABLE.into()))
+                .with_help(signature_help(source, &found)),
+            None => Build::uncallable(file, SIGNATURE, None),
+        });
+    }
+    let mut build =
+        Build::new(&compiler.file, Ok(sanitiser::ignoring_leaks(Program::new([program]))));
+    match defined {
+        Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
+        // The linker checks no return type, and in C no type at all.
+        Some(found) if !is_usual(source, &found) && !compiler.agrees_with_header(source)? => {
+            build.doubts = signature_help(source, &found);
+        }
+        _ => {}
+    }
+    build.sanitised = Some(Sanitised::new(compiler, with_grader));
+    Ok(build)
+}
+
+/// The signature of `delivery`, as it is written where it is defined.
+fn definition(source: &Source) -> Option<String> {
+    let code = regex(r"(?m)^\s*#.*").replace_all(&form::bare(&source.text()), "").into_owned();
+    let pattern = r"(\w[\w\s:<>*&]*\bdelivery\s*\([^(){};]*\))[\w\s:<>-]*\{";
+    capture(pattern, &code).map(str::to_owned)
+}
+
+/// Whether a signature is the statement's to the letter, but for its names.
+fn is_usual(source: &Source, found: &str) -> bool {
+    let usual = r"^long long delivery ?\((int \w+, ?){3}int ?(\w+\[\]|\* ?\w+)\)$";
+    regex(usual).is_match(found) && int_macro(source).is_none()
+}
+
+fn int_macro(source: &Source) -> Option<String> {
+    let code = form::bare(&source.text());
+    let meaning = capture(r"(?m)^\s*#\s*define\s+int[ \t]+(.*\S)", &code)?;
+    Some(format!("#define int {}", crate::excerpt::line(meaning)))
+}
+
+fn signature_help(source: &Source, found: &str) -> Vec<String> {
+    let int = regex(r"\bint\b");
+    let Some(define) = int_macro(source).filter(|_| int.is_match(found)) else {
+        return vec![form::wrong_signature(SIGNATURE, found)];
+    };
+    let meaning = regex_lite::NoExpand(define.trim_start_matches("#define int "));
+    vec![
+        form::wrong_signature(SIGNATURE, &int.replace_all(found, meaning)),
+        format!("`{define}` changes it; write `signed` for `int` in that signature"),
+    ]
+}

@@ -1,0 +1,142 @@
+//! The second build, with the sanitisers, and their reports in plain words.
+
+use std::{env, ffi::OsString};
+
+use boxes_core::Error;
+
+use super::Compiler;
+use crate::{
+    excerpt,
+    judge::language::{Program, Source, capture, line_in, regex},
+};
+
+const FLAGS: [&str; 8] = [
+    // Unoptimised, it compiles fastest, and no faulty read is dropped or moved to another line.
+    "-O0",
+    "-g1",
+    "-fsanitize=address,undefined",
+    // An empty `int a[n]` or `memcpy` does no harm on any judge, and the last has false alarms.
+    "-fno-sanitize=vla-bound,nonnull-attribute,vptr",
+    "-fno-sanitize-recover=all",
+    // The bounds checks of GCC's library, and of Clang's.
+    "-D_GLIBCXX_ASSERTIONS",
+    "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
+    "-fno-omit-frame-pointer",
+];
+
+const OPTIONS: [(&str, &str); 2] = [
+    ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:allocator_may_return_null=1:allow_addr2line=1"),
+    ("UBSAN_OPTIONS", "print_stacktrace=1"),
+];
+
+/// The first line of a report, with what it says as its first group.
+pub(super) const REPORT_START: &str = r"(?m)^.*?(?:ERROR: \w+Sanitizer|runtime error): (.*)";
+
+/// A pattern in the head of a report, and what it means. The first that matches counts. `$1` is the
+/// pattern's group, and `ACCESS` is "reads" or "writes".
+const MEANINGS: [(&str, &str); 19] = [
+    (
+        r"signed integer overflow: (.*) cannot be represented in type '([^']*)'",
+        "overflows: $1 does not fit in $2",
+    ),
+    (
+        r"runtime error: index (\S+) out of bounds for type '([^']*)'",
+        "uses index $1 of an array of type $2",
+    ),
+    ("runtime error: division by zero", "divides by zero"),
+    (
+        "runtime error: execution reached the end",
+        "reaches the end of a function without returning a value",
+    ),
+    ("runtime error: .*null pointer", "uses a null pointer, as indexing an empty vector does"),
+    ("runtime error: (.*)", "has undefined behaviour: $1"),
+    (
+        r"Assertion '!.*empty\(\)' failed|called on an empty",
+        "takes an element from an empty container",
+    ),
+    (
+        r"Assertion '.*(size|_Nm).*' failed|index out of bounds",
+        "uses an index outside a vector, string or array",
+    ),
+    (r"Assertion '(.*)' failed", "breaks a rule of the standard library: $1"),
+    ("use-after-(free|scope|return)", "ACCESS memory that is no longer in use"),
+    ("double-free|not malloc|(dealloc|type)-mismatch", "frees memory twice, or in the wrong way"),
+    ("param-overlap", "copies between ranges that overlap"),
+    ("negative-size-param", "gives a negative size to memset, memcpy or the like"),
+    (
+        r"(?s)heap-buffer-overflow.*? bytes (to the left of|before) ",
+        "ACCESS before the start of an array",
+    ),
+    ("buffer-underflow|underflows this variable", "ACCESS before the start of an array"),
+    (
+        "heap-buffer-overflow|container-overflow|overflows this variable",
+        "ACCESS past the end of an array",
+    ),
+    ("buffer-overflow|unknown-crash", "ACCESS outside an array"),
+    ("Sanitizer: SEGV", "ACCESS memory that is not its own"),
+    ("Sanitizer: FPE", "divides by zero"),
+];
+
+/// How to build a solution with the sanitisers.
+pub(in crate::judge) struct Sanitised {
+    compiler: Compiler,
+    with_grader: bool,
+}
+
+/// What the standard error of a failed run says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::judge) enum Finding {
+    /// Undefined behaviour, in words that follow the file's name, and its line.
+    Undefined(String, Option<u32>),
+    /// It crashed in some other way, at this line.
+    Crash(u32),
+    /// The sanitisers did not get as far as the solution. With their words.
+    CannotStart(String),
+}
+
+impl Sanitised {
+    pub(super) fn new(compiler: Compiler, with_grader: bool) -> Self {
+        Self { compiler, with_grader }
+    }
+
+    /// The program, or `None` if the compiler cannot build it.
+    pub(in crate::judge) fn build(&self, source: &Source) -> Result<Option<Program>, Error> {
+        let path = source.output("sanitised");
+        let said = self.compiler.rebuild(source, self.with_grader, &FLAGS, &path)?;
+        let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
+        Ok(said.succeeded.then(|| Program { variables, ..Program::new([path]) }))
+    }
+
+    /// Reads the standard error of a run of that program which failed.
+    pub(in crate::judge) fn read(&self, stderr: &str) -> Option<Finding> {
+        let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed")).find(stderr);
+        let report = &stderr[start.map_or(stderr.len(), |found| found.start())..];
+        // Later stacks say where the memory came from, not where it was misused.
+        let line = line_in(report.split("\n\n").next()?, &self.compiler.file);
+        let writes = regex("WRITE (of size|memory access)").is_match(report);
+        let meaning = MEANINGS.iter().find_map(|(pattern, meaning)| {
+            let mut words = String::new();
+            let meaning = meaning.replace("ACCESS", if writes { "writes" } else { "reads" });
+            regex(pattern).captures(report)?.expand(&meaning, &mut words);
+            Some(excerpt::line(&words))
+        });
+        match (meaning, line) {
+            // With no line, a crash may be the sanitiser's own.
+            (Some(what), line) if line.is_some() || !report.contains("SEGV") => {
+                Some(Finding::Undefined(what, line))
+            }
+            (_, Some(line)) => Some(Finding::Crash(line)),
+            _ if regex("Sanitizer: (ABRT|stack-overflow)").is_match(report) => None,
+            _ => capture("(?im)^(?:==\\d+==)?(.*(asan|sanitizer).*)", stderr)
+                .map(|words| Finding::CannotStart(excerpt::line(words))),
+        }
+    }
+}
+
+/// A leak is no crash, even if the user's own flags turn the sanitisers on.
+pub(super) fn ignoring_leaks(mut program: Program) -> Program {
+    let mut options = OsString::from("detect_leaks=0:");
+    options.push(env::var_os("ASAN_OPTIONS").unwrap_or_default());
+    program.variables.push(("ASAN_OPTIONS".into(), options));
+    program
+}

@@ -1,0 +1,44 @@
+//! A program that needs no building.
+
+use std::{fs::File, io::Read, path::Path};
+
+use boxes_core::Error;
+
+use super::{Build, Crash, Language, Program, Source, c_family, has_extension, tool};
+
+/// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
+const STARTS: [&[u8]; 5] =
+    [b"#!", b"\x7FELF", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE\0\0\0", b"MZ\x90"];
+
+pub(super) struct Executable;
+
+impl Language for Executable {
+    fn name(&self) -> &'static str {
+        "executable"
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["sh"]
+    }
+
+    fn build(&self, source: &Source) -> Result<Build, Error> {
+        Ok(Build::new(&source.path, Ok(Program::new([&source.path]))))
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        // The user may have built it with the sanitisers.
+        c_family::CPP.crash(stderr, file)
+    }
+}
+
+/// The execute bit alone says little: on a Windows drive under WSL, every file has it. And the
+/// system hands whatever it cannot start to `/bin/sh`.
+pub(super) fn is_program(path: &Path) -> bool {
+    let mut start = Vec::new();
+    // A file that cannot be read is judged by its name.
+    let _ = File::open(path).and_then(|file| file.take(8).read_to_end(&mut start));
+    let looks_like_one = path.extension().is_none()
+        || has_extension(path, Executable.extensions())
+        || STARTS.iter().any(|magic| start.starts_with(magic));
+    looks_like_one && std::path::absolute(path).is_ok_and(tool::is_installed)
+}

@@ -1,0 +1,110 @@
+//! Java.
+
+use std::{ffi::OsString, path::Path};
+
+use boxes_core::{Error, ErrorKind};
+use itertools::Itertools;
+
+use super::{
+    Build, Crash, Language, Program, Source, capture, form, line_in,
+    tool::{Tool, words},
+};
+
+const SIGNATURE: &str = "long delivery(int N, int K, int L, int[] p)";
+const REMEDY: &str = "install a Java development kit, such as the package default-jdk";
+const GRADER: &str = "BoxesGrader";
+/// The serial collector starts fastest, and spends no CPU time on other threads. Without the second
+/// flag, a killed run leaves a file in `/tmp`.
+const JVM_FLAGS: [&str; 2] = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
+/// The most that the JVM accepts.
+const LARGEST_STACK: u64 = 1 << 30;
+
+pub(super) struct Java;
+
+impl Language for Java {
+    fn name(&self) -> &'static str {
+        "Java"
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["java"]
+    }
+
+    fn build(&self, source: &Source) -> Result<Build, Error> {
+        let (javac, java) = (Tool::find(&["javac"], REMEDY)?, Tool::find(&["java"], REMEDY)?);
+        // javac wants the file to be named for its public class.
+        let text = source.text();
+        let class = public_class(&text).unwrap_or("boxes".to_owned());
+        let file = source.scratch.write(&format!("source/{class}.java"), text)?;
+        let grader =
+            source.scratch.write(&format!("{GRADER}.java"), include_str!("BoxesGrader.java"))?;
+        let classes = source.output("classes");
+        let quick =
+            words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
+        let rest =
+            words!["-nowarn", "-encoding", "UTF-8", "-cp", classes, "-d", classes, file, grader];
+        let said = javac.run(source, &[&quick[..], &rest].concat())?;
+        if !said.succeeded {
+            return Ok(Build::new(&file, Err(said.starting_at("error: ").to_owned())));
+        }
+
+        let start = words![JVM_FLAGS[0], JVM_FLAGS[1], "-cp", classes];
+        let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
+        if !listed.succeeded {
+            let cause =
+                format!("java cannot run what javac built: {}", crate::excerpt::line(&listed.text));
+            return Err(Error::new(ErrorKind::Io, cause).with_help(REMEDY));
+        }
+        let entries = listed.text.lines().filter_map(|line| line.split_once(' '));
+        let is_named = |name: &str| name.rsplit('.').next() == Some(&class);
+        let entries = entries.sorted_by_key(|&(name, _)| (!is_named(name), name)).collect_vec();
+        let find = |wanted: &str| entries.iter().find(|(_, signature)| signature.contains(wanted));
+        let runs = |last: &[&str]| {
+            let command =
+                [java.path().into_os_string()].into_iter().chain(start.map(OsString::from));
+            Build::new(&file, Ok(Program::new(command.chain(last.iter().map(OsString::from)))))
+        };
+        let any_delivery = find(" delivery(").map(|&(_, signature)| signature);
+        Ok(if let Some(&(class, _)) = find("void main(String[])") {
+            runs(&[class]).with_help(any_delivery.map(|_| form::BOTH.to_owned()))
+        } else if let Some(&(class, _)) = find("long delivery(int, int, int, int[])") {
+            runs(&[GRADER, class])
+        } else {
+            Build::uncallable(&file, SIGNATURE, any_delivery)
+        })
+    }
+
+    fn limit_flags(&self, memory_bytes: u64, stack_bytes: u64) -> Vec<OsString> {
+        let megabytes = |bytes: u64, least: u64| (bytes >> 20).max(least);
+        let (heap, stack) =
+            (megabytes(memory_bytes, 8), megabytes(stack_bytes.min(LARGEST_STACK), 1));
+        // By default, a third of the heap would be closed to a large array.
+        let young = (heap / 8).min(64);
+        [format!("-Xmx{heap}m"), format!("-Xmn{young}m"), format!("-Xss{stack}m")]
+            .map(OsString::from)
+            .into()
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        let name = Path::new(file.file_name().unwrap_or_default());
+        let mut crash = Crash::starting(stderr, r#"Exception in thread ".*?" (.*)"#, |trace| {
+            line_in(trace, name)
+        });
+        let is_ours = |line: &&str| line.contains(GRADER) || line.contains(".reflect.");
+        crash.excerpt = crash.excerpt.lines().take_while(|line| !is_ours(line)).join("\n");
+        crash.out_of_memory = stderr.contains("java.lang.OutOfMemoryError");
+        crash
+    }
+}
+
+/// The name of the public class that stands outside all braces.
+fn public_class(code: &str) -> Option<String> {
+    let mut depth = 0;
+    let mut outside = form::bare(code);
+    outside.retain(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    });
+    let pattern = r"\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+([^\s<(}/]+)";
+    capture(pattern, &outside).map(str::to_owned)
+}

@@ -1,0 +1,105 @@
+//! Pascal, built with Free Pascal.
+
+use std::{ffi::OsString, path::Path};
+
+use boxes_core::Error;
+
+use super::{
+    Build, Crash, Language, Program, Source, capture, form, regex,
+    tool::{Said, Tool, words},
+};
+
+const SIGNATURE: &str = "function delivery(N, K, L: longint; var p: array of longint): int64";
+const ERROR: &str = r"\b(Error|Fatal): ";
+
+/// What a program without the unit `sysutils` reports as a bare number.
+const RUNTIME_ERRORS: [(&str, &str); 7] = [
+    ("106", "the input is no number"),
+    ("200", "division by zero"),
+    ("201", "range check"),
+    ("202", "stack overflow"),
+    ("203", "out of memory"),
+    ("215", "arithmetic overflow"),
+    ("216", "a bad memory access"),
+];
+
+pub(super) struct Pascal;
+
+impl Language for Pascal {
+    fn name(&self) -> &'static str {
+        "Pascal"
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["pas", "pp"]
+    }
+
+    fn build(&self, source: &Source) -> Result<Build, Error> {
+        let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?;
+        let code = bare(&source.text());
+        let defined =
+            capture(r"(?i)\b((?:function|procedure)\s+delivery\b\s*(?:\([^)]*\))?[^;]*)", &code);
+        // A unit's file must have the unit's name.
+        let unit = capture(r"(?i)^\s*unit\s+(\w+)", &code).map(str::to_lowercase);
+        let name = unit.as_deref().unwrap_or("boxes_solution");
+        let file = source.scratch.write(&format!("source/{name}.pas"), &source.bytes)?;
+        let program = source.output("solution");
+        let runs = Build::new(&file, Ok(Program::new([&program])));
+
+        let said = compile(&fpc, source, &file, &program)?;
+        if !said.succeeded {
+            return Ok(Build::new(&file, Err(said.starting_at(ERROR).to_owned())));
+        } else if unit.is_none() {
+            return Ok(runs.with_help(defined.map(|_| form::BOTH.to_owned())));
+        }
+        let grader = include_str!("grader.pas").replace("SOLUTION", name);
+        let grader = source.scratch.write("source/boxes_grader.pas", grader)?;
+        let said = compile(&fpc, source, &grader, &program)?;
+        if said.succeeded {
+            // The compiler widens a short result without a word.
+            let short =
+                defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
+            let doubts = short.map(|found| form::wrong_signature(SIGNATURE, found));
+            return Ok(Build { doubts: doubts.into_iter().collect(), ..runs });
+        }
+        Ok(match defined {
+            _ if !regex(r"boxes_grader.pas\(\d+,").is_match(&said.text) => {
+                Build::new(&file, Err(said.starting_at(ERROR).to_owned()))
+            }
+            Some(_) if said.text.contains("Identifier not found") => {
+                Build::new(&file, Err(form::UNCALLABLE.into()))
+                    .with_help([format!("declare `{SIGNATURE}` in the unit's interface")])
+            }
+            found => Build::uncallable(&file, SIGNATURE, found),
+        })
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());
+        let line =
+            |trace: &str| capture(&format!(r"line (\d+) of (?:.*/)?{name}"), trace)?.parse().ok();
+        let mut crash = Crash::starting(stderr, r"(Runtime error \d+|(?m:^E\w+: .*))", line);
+        if let Some((what, _)) = &mut crash.exception
+            && let Some((_, meaning)) =
+                RUNTIME_ERRORS.iter().find(|(code, _)| *what == format!("Runtime error {code}"))
+        {
+            *what += &format!(" ({meaning})");
+        }
+        crash
+    }
+}
+
+/// `-gl` gives a crash its line numbers, and `-vb` gives a message its file's whole path.
+fn compile(fpc: &Tool, source: &Source, file: &Path, program: &Path) -> Result<Said, Error> {
+    let beside = source.path.parent().unwrap_or(&source.path);
+    let [output, units, includes, objects] =
+        [("-o", program), ("-Fu", beside), ("-Fi", beside), ("-FU", source.scratch.path())]
+            .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));
+    let flags = words!["-O2", "-gl", "-dEVAL", "-dONLINE_JUDGE", "-l-", "-v0", "-veb"];
+    fpc.run(source, &[&flags[..], &words![output, units, includes, objects, file]].concat())
+}
+
+/// The code, less its comments and its quoted text.
+fn bare(code: &str) -> String {
+    regex(r"//.*|\{[^}]*\}|\(\*(?s:.*?)\*\)|'[^'\n]*'").replace_all(code, " ").into_owned()
+}

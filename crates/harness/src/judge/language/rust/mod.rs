@@ -1,0 +1,63 @@
+//! Rust.
+
+use std::path::Path;
+
+use boxes_core::Error;
+
+use super::{
+    Build, Crash, Language, Program, Source, capture, form, line_in,
+    tool::{Tool, words},
+};
+
+const SIGNATURE: &str = "pub fn delivery(n: usize, k: usize, l: u32, positions: &[u32]) -> u64";
+const GRADER: &str = "boxes-grader.rs";
+/// rustc's code for a crate with no `main`.
+const NO_MAIN: &str = "error[E0601]";
+
+pub(super) struct Rust;
+
+impl Language for Rust {
+    fn name(&self) -> &'static str {
+        "Rust"
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["rs"]
+    }
+
+    fn build(&self, source: &Source) -> Result<Build, Error> {
+        let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
+        let program = source.output("solution");
+        let compile = |file: &Path| {
+            let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];
+            let said = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
+            let errors = said.starting_at("^error").to_owned();
+            Ok::<_, Error>(Build::new(
+                file,
+                if said.succeeded { Ok(Program::new([&program])) } else { Err(errors) },
+            ))
+        };
+        let code = form::bare(&source.text());
+        let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
+
+        let whole = compile(&source.in_place("source/whole.rs")?)?;
+        match &whole.program {
+            Ok(_) => return Ok(whole.with_help(defined.map(|_| form::BOTH.to_owned()))),
+            Err(errors) if !errors.contains(NO_MAIN) => return Ok(whole),
+            Err(_) => {}
+        }
+        source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
+        let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
+        let build = compile(&source.scratch.write("source/function.rs", joined)?)?;
+        let blames_grader =
+            |errors: &String| capture("--> (.*)", errors).is_some_and(|at| at.contains(GRADER));
+        if build.program.as_ref().is_err_and(blames_grader) {
+            return Ok(Build::uncallable(&build.file, SIGNATURE, defined));
+        }
+        Ok(build)
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        Crash::starting(stderr, r"thread '.*panicked at .*\n(.*)", |report| line_in(report, file))
+    }
+}

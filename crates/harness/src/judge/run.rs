@@ -1,0 +1,119 @@
+//! One run of a program on one input, in a scratch folder of its own.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use boxes_core::{Error, Instance, Seconds};
+
+use super::language::{Program, Source};
+use crate::{
+    process::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run},
+    scratch::{self, Scratch},
+};
+
+/// An input that is ready to be set: its text, and the right answer.
+pub(crate) struct Paper {
+    pub(crate) instance: Instance<'static>,
+    pub(crate) expected: Seconds,
+    text: Vec<u8>,
+}
+
+impl Paper {
+    pub(crate) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
+        // Ten bytes hold any position within the statement's limits, and its space.
+        let mut text = Vec::with_capacity(64 + 10 * instance.header().teams());
+        instance.write_to(&mut text).expect("writing to memory succeeds");
+        Self { instance, expected, text }
+    }
+}
+
+/// What a run may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    pub(crate) limits: Limits,
+    /// As asked for. The system may allow less.
+    pub(crate) stack_bytes: u64,
+}
+
+/// What a program did, before anybody judges it.
+pub(super) struct Outcome {
+    pub(super) run: Run,
+    /// Its standard output or, if that is blank, its file `boxes.out`.
+    pub(super) answer: Vec<u8>,
+}
+
+impl Rules {
+    /// The stack may grow as large as the memory limit.
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self { limits, stack_bytes: limits.memory_bytes }
+    }
+
+    /// Runs `program`, which was built from `source` if there is one.
+    pub(super) fn run(
+        self,
+        program: &Program,
+        paper: &Paper,
+        source: Option<&Source>,
+    ) -> Result<Outcome, Error> {
+        let scratch = Scratch::new()?;
+        let mut ours = vec![scratch.write("boxes.in", &paper.text)?];
+        if program.reads_words {
+            ours.push(
+                scratch.write("boxes.bin", bytemuck::cast_slice(paper.instance.positions()))?,
+            );
+        }
+        // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
+        let mut job = Job::new(program.command.clone(), Some(ours[0].clone()), self.limits);
+        job.role = Role::Solution { stack_bytes: self.stack_bytes };
+        job.folder = Some(scratch.path().into());
+        job.variables = program.variables.clone();
+        job.variables.push(("TMPDIR".into(), scratch.path().into()));
+        let mut run = job.try_run()?.map_err(|error| cannot_start(program, source, &error))?;
+
+        let mut answer = std::mem::take(&mut run.stdout);
+        if answer.trim_ascii().is_empty() {
+            answer = read_answer_file(&scratch.path().join("boxes.out"));
+        }
+        // Python and Java ignore the signal for a file that is too large, so its size must tell.
+        let written = scratch.largest_file_but(&ours);
+        if answer.len() as u64 > OUTPUT_LIMIT || written >= LARGEST_FILE {
+            run.ending = Ending::OutputLimit;
+        } else if (!run.succeeded() || answer.trim_ascii().is_empty())
+            && let Err(full) = scratch.check_room()
+        {
+            // A solution that has filled the disk by itself is at fault. Any other is not.
+            if written <= OUTPUT_LIMIT {
+                return Err(full);
+            }
+            run.ending = Ending::OutputLimit;
+        }
+        Ok(Outcome { run, answer })
+    }
+}
+
+fn cannot_start(program: &Program, source: Option<&Source>, reason: &io::Error) -> Error {
+    let path = Path::new(program.command.first().map_or("".as_ref(), |word| word.as_os_str()));
+    let error = Error::io(format_args!("cannot run {}", path.display()), reason);
+    match reason.kind() {
+        io::ErrorKind::PermissionDenied if source.is_some_and(|source| source.has_built(path)) => {
+            let reason = io::Error::other("it may be mounted noexec (permission denied)");
+            scratch::fault("cannot run the compiled solution", &reason)
+        }
+        io::ErrorKind::NotFound if path.is_file() => error
+            .with_help("the interpreter on its first line is missing, or that line ends in CRLF"),
+        _ => error,
+    }
+}
+
+/// Reads one byte more than an answer may have. Anything but a readable file is no answer.
+fn read_answer_file(path: &Path) -> Vec<u8> {
+    let mut answer = Vec::new();
+    if path.is_file() {
+        let _ =
+            File::open(path).and_then(|file| file.take(OUTPUT_LIMIT + 1).read_to_end(&mut answer));
+    }
+    answer
+}

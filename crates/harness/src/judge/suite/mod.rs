@@ -1,0 +1,109 @@
+//! The judge's tests. A suite holds only what it takes to make each one when its turn comes.
+
+mod export;
+mod files;
+pub(super) mod generated;
+
+use std::path::{Path, PathBuf};
+
+use boxes_core::{Error, Header, Instance, Seconds, Subtask};
+
+use super::{Progress, examiner};
+use crate::generate::{Recipe, Seed};
+
+/// Where a test comes from, which is how to get it again.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Origin {
+    /// A tiny input, which is quickest to type.
+    Listed,
+    /// The generator.
+    Generated(Recipe),
+    /// A user's file.
+    File(PathBuf),
+}
+
+#[derive(Debug)]
+enum Source {
+    Listed(Instance<'static>),
+    Generated(Recipe),
+    /// With its answer, if a file gives one.
+    File(PathBuf, Option<Seconds>),
+}
+
+#[derive(Debug)]
+pub(super) struct Test {
+    source: Source,
+    pub(super) header: Header,
+}
+
+impl Test {
+    pub(super) fn instance(&self) -> Result<Instance<'static>, Error> {
+        match &self.source {
+            Source::Listed(instance) => Ok(instance.clone()),
+            Source::Generated(recipe) => recipe.build(),
+            Source::File(path, _) => files::open(path)?.collect(),
+        }
+    }
+
+    pub(super) fn origin(&self) -> Origin {
+        match &self.source {
+            Source::Listed(_) => Origin::Listed,
+            Source::Generated(recipe) => Origin::Generated(*recipe),
+            Source::File(path, _) => Origin::File(path.clone()),
+        }
+    }
+
+    /// The user's file and the answer that came with it.
+    pub(super) fn given_answer(&self) -> Option<(&Path, Seconds)> {
+        match &self.source {
+            Source::File(path, answer) => Some((path, (*answer)?)),
+            _ => None,
+        }
+    }
+}
+
+/// One pool of tests, and the subtasks to score with it. A test counts in each that it fits.
+#[derive(Debug)]
+pub struct Suite {
+    pub(super) subtasks: Vec<Subtask>,
+    /// By rising N, so that the first failure is already a simple one.
+    pub(super) tests: Vec<Test>,
+    pub(super) warnings: Vec<String>,
+    /// The seed of generated tests.
+    pub(super) seed: Option<Seed>,
+    note: Option<String>,
+}
+
+impl Suite {
+    /// Our own tests for these subtasks: every tiny input, random small ones, and every shape up to
+    /// the largest N. K is never above N. A subtask's tests do not depend on which others are chosen.
+    ///
+    /// # Errors
+    ///
+    /// None in practice: every request that it makes of the generator fits its subtask.
+    pub fn generate(subtasks: &[Subtask], seed: Seed) -> Result<Self, Error> {
+        Ok(Self { seed: Some(seed), ..Self::new(subtasks, generated::pool(seed)?) })
+    }
+
+    fn new(subtasks: &[Subtask], mut tests: Vec<Test>) -> Self {
+        tests.retain(|test| subtasks.iter().any(|subtask| subtask.fits(test.header)));
+        tests.sort_by_key(|test| test.header.teams());
+        Self { subtasks: subtasks.to_vec(), tests, warnings: Vec::new(), seed: None, note: None }
+    }
+
+    /// For a user's tests, how many there are, and which files were not used.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// How far the work has come when the test with this index is reached.
+    pub(super) fn progress_at(&self, index: usize) -> Progress<'static> {
+        let work = |tests: &[Test]| {
+            tests.iter().map(|test| examiner::work(test.header) as f64).sum::<f64>()
+        };
+        let subtask = self.subtasks.iter().find(|subtask| subtask.fits(self.tests[index].header));
+        let subtask = *subtask.expect("every test fits a subtask of its suite");
+        Progress::Testing(work(&self.tests[..index]) / work(&self.tests), subtask)
+    }
+}

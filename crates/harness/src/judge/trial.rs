@@ -1,0 +1,120 @@
+//! The verdict on one run.
+
+use std::time::Duration;
+
+use boxes_core::Seconds;
+
+use super::{Verdict, language::Crash, run::Outcome};
+use crate::{excerpt, process::Ending};
+
+/// How a solution did on one input. The texts are cut short and escaped.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trial {
+    /// The outcome.
+    pub verdict: Verdict,
+    /// Its time by the wall clock.
+    pub elapsed: Duration,
+    /// The CPU time of all its threads and processes.
+    pub cpu_time: Duration,
+    /// Whether it was stopped by the wall clock, with CPU time to spare.
+    pub was_waiting: bool,
+    /// Its peak resident memory.
+    pub memory_bytes: u64,
+    /// What it gave as its answer.
+    pub output: String,
+    /// For a runtime error, the signal or the exit status.
+    pub crash: Option<String>,
+    /// The report of its crash, or else the last lines of its standard error.
+    pub stderr: String,
+    pub(super) form: Form,
+    /// The exception that ended it, and the line of the user's file that it came from.
+    pub(super) exception: Option<(String, u32)>,
+    /// Whether it crashed in the way that a full stack does.
+    pub(super) bad_access: bool,
+}
+
+/// What an output looks like, right or wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Nothing,
+    /// One whole number.
+    Number(i128),
+    /// The right number, with other text round it.
+    RightAmidText {
+        is_last: bool,
+    },
+    Text,
+}
+
+impl Trial {
+    /// `report` is what its standard error says.
+    pub(super) fn new(Outcome { run, answer }: Outcome, expected: Seconds, report: Crash) -> Self {
+        let (verdict, crash) = match &run.ending {
+            Ending::OutputLimit => (Verdict::OutputLimit, None),
+            Ending::MemoryLimit => (Verdict::MemoryLimit, None),
+            Ending::CpuLimit | Ending::WallLimit => (Verdict::TimeLimit, None),
+            Ending::Success if answer.trim_ascii() == expected.to_string().as_bytes() => {
+                (Verdict::Accepted, None)
+            }
+            _ if report.out_of_memory => (Verdict::MemoryLimit, None),
+            Ending::Failure { how, .. } => (Verdict::RuntimeError, Some(how.clone())),
+            Ending::Success => (Verdict::WrongAnswer, None),
+        };
+        let exception = report.exception.map(|(what, line)| (excerpt::line(&what), line));
+        Self {
+            verdict,
+            elapsed: run.elapsed,
+            cpu_time: run.cpu_time,
+            was_waiting: run.ending == Ending::WallLimit,
+            memory_bytes: run.memory_bytes,
+            output: excerpt::answer(&answer),
+            crash,
+            stderr: report.excerpt,
+            form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
+            exception,
+            bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
+        }
+    }
+
+    /// Whether two runs failed in the same way, whatever their numbers.
+    pub(super) fn fails_like(&self, other: &Self) -> bool {
+        let same_form = std::mem::discriminant(&self.form) == std::mem::discriminant(&other.form);
+        self.verdict == other.verdict && (self.verdict != Verdict::WrongAnswer || same_form)
+    }
+}
+
+impl Form {
+    fn of(output: &str, expected: Seconds) -> Self {
+        if output.is_empty() {
+            return Self::Nothing;
+        } else if let Ok(number) = output.parse() {
+            return Self::Number(number);
+        }
+        // A sign or a decimal point belongs to its number, but a full stop does not.
+        let words = output.split(|c: char| !c.is_ascii_digit() && c != '-' && c != '.');
+        let numbers: Vec<&str> = words
+            .map(|word| word.trim_matches('.'))
+            .filter(|word| word.contains(|c: char| c.is_ascii_digit()))
+            .collect();
+        match numbers.iter().rposition(|&number| number == expected.to_string()) {
+            Some(index) => Self::RightAmidText { is_last: index + 1 == numbers.len() },
+            None => Self::Text,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_right_number_is_found_only_where_it_stands_whole() {
+        for (output, is_last) in [("answer: 10.", true), ("N? 3\n10", true), ("10\n3ms", false)] {
+            assert_eq!(Form::of(output, 10), Form::RightAmidText { is_last }, "{output}");
+        }
+        for output in ["is 100", "is -10", "10.5", "0.10", "1 0"] {
+            assert_eq!(Form::of(output, 10), Form::Text, "{output}");
+        }
+    }
+}

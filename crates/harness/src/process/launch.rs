@@ -1,0 +1,74 @@
+//! The command that starts a job's program, with the limits that the system itself enforces.
+
+use std::{
+    fs::File,
+    io,
+    os::unix::process::CommandExt,
+    process::{Command, Stdio},
+};
+
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+
+use super::{Job, LARGEST_FILE, Role};
+
+/// Linux pipes a dump to a crash reporter whatever the limit is, unless that is 1.
+const NO_CORE: u64 = if cfg!(target_os = "linux") { 1 } else { 0 };
+/// How many cores a job that is timed by the wall clock is taken to use at most.
+const MOST_CORES: u64 = 64;
+
+pub(super) fn command(job: &Job) -> io::Result<Command> {
+    let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
+    let stdin = job.input.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.process_group(0).envs(job.variables.iter().cloned());
+    if let Some(folder) = &job.folder {
+        command.current_dir(folder);
+    }
+    restrict(&mut command, job);
+    Ok(command)
+}
+
+/// The address space is left unlimited: a limit on it turns `MLE` into a crash, and stops the
+/// sanitisers from starting.
+#[allow(unsafe_code)]
+fn restrict(command: &mut Command, job: &Job) {
+    // The supervisor stops a program well before this. It is for when there is no supervisor left.
+    let seconds = job.limits.time.as_secs().saturating_add(2);
+    let (seconds, stack) = match job.role {
+        Role::Solution { stack_bytes } => (seconds, Some(stack_bytes)),
+        Role::Program => (seconds.saturating_mul(MOST_CORES), Some(job.limits.memory_bytes)),
+        Role::Compiler => (seconds.saturating_mul(MOST_CORES), None),
+    };
+    let mut wanted = vec![(Resource::Cpu, seconds), (Resource::Core, NO_CORE)];
+    if let Some(stack) = stack {
+        wanted.extend([(Resource::Stack, stack), (Resource::Fsize, LARGEST_FILE)]);
+    }
+    #[cfg(target_os = "linux")]
+    let supervisor = rustix::process::getpid();
+    let apply = move || {
+        for &(resource, value) in &wanted {
+            let most = getrlimit(resource).maximum;
+            let current = Some(most.map_or(value, |most| most.min(value)));
+            // A program can ignore the soft limit on CPU time, but not the hard one.
+            let maximum = if resource == Resource::Cpu { current } else { most };
+            // If the system refuses, the run goes on with the limit that it has.
+            let _ = setrlimit(resource, Rlimit { current, maximum });
+        }
+        #[cfg(target_os = "linux")]
+        {
+            use rustix::process::{Signal, getppid, set_parent_process_death_signal};
+            let _ = set_parent_process_death_signal(Some(Signal::KILL));
+            // The signal does not come for a death that has already happened.
+            if getppid() != Some(supervisor) {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+        }
+        Ok(())
+    };
+    // SAFETY: between fork and exec, `apply` makes only the getrlimit, setrlimit, prctl and getppid
+    // system calls. It neither allocates nor locks. The judge's tests
+    // `the_system_enforces_the_stack_cpu_and_core_limits` and
+    // `the_solution_ends_whichever_of_our_processes_dies` check its effect.
+    unsafe { command.pre_exec(apply) };
+}
