@@ -38,14 +38,15 @@ fn a_wrong_solution_is_caught() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_prints_the_summary_so_far() {
+fn an_interruption_prints_the_summary_so_far() {
     use std::io::{BufRead, BufReader, read_to_string};
 
     let mut child =
         stress(&["--time", "600"]).stdout(std::process::Stdio::piped()).spawn().unwrap();
     let mut out = BufReader::new(child.stdout.take().unwrap());
     out.read_line(&mut String::new()).unwrap();
-    Command::new("bash").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    // Not SIGINT, which is ignored if the tests run in the background.
+    Command::new("bash").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
     let summary = read_to_string(out).unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert!(summary.contains("cases checked") && summary.contains("interrupted"), "{summary}");

@@ -1,7 +1,9 @@
 //! Scratch folders, and the faults of the machine that show in them.
 
 use std::{
-    env, fmt, fs, io,
+    env, fmt,
+    fs::{self, File},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
@@ -26,10 +28,19 @@ impl Scratch {
 
     /// Writes a file at this relative path, and returns its whole path.
     pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
+        self.write_with(name, |mut file| file.write_all(contents.as_ref()))
+    }
+
+    /// Like [`write`](Self::write), with contents that `fill` writes.
+    pub(crate) fn write_with(
+        &self,
+        name: &str,
+        fill: impl FnOnce(File) -> io::Result<()>,
+    ) -> Result<PathBuf, Error> {
         let file = self.0.join(name);
         let folder = file.parent().filter(|&folder| folder != self.0);
         let written =
-            folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&file, contents));
+            folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| fill(File::create(&file)?));
         written.map_err(|error| fault("cannot write a scratch file", &error))?;
         Ok(file)
     }

@@ -39,6 +39,7 @@ fn each_shape_seats_the_teams_where_it_says() {
         assert!(matches!(span(Shape::FirstHalf), (_, ..=500)));
         assert!(matches!(span(Shape::SecondHalf), (501.., _)));
         assert_eq!(seats(Shape::SectionZero)[99], 0);
+        assert!(matches!(seats(Shape::CrowdedStart)[197..], [0, _, 1..=1_000]));
         assert_eq!(span(Shape::OneSection).0, span(Shape::OneSection).1);
         assert!(matches!(seats(Shape::TwoEnds)[99..=100], [0..=125, 874..=1_000]));
         assert!(generate(Shape::TinyL, seed, |_| {}).header().sections() <= 12);

@@ -189,3 +189,10 @@ fn an_input_that_one_solver_accepts_is_not_counted_as_checked() {
     let report = stress(TakesOneTeamOnly, 100, None);
     assert_eq!((report.by_solver, report.unchecked), (vec![36, 36], 64));
 }
+
+#[test]
+fn teams_can_be_dropped_while_k_stays_above_n() {
+    let failing = Instance::new(Header::new(200, 3_000, 999).unwrap(), vec![7; 200]).unwrap();
+    let above = |input: &Instance<'_>| input.header().capacity() > input.header().teams();
+    assert_eq!(shrink(failing, Duration::MAX, above).to_text(), "1 2 1\n0\n");
+}

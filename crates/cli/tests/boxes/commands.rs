@@ -85,5 +85,28 @@ fn completions_know_the_subcommands_and_the_solvers() {
 
 #[test]
 fn help_has_the_example_and_the_solvers() {
-    boxes("--help", "").says(0, &["3 2 8", "dp-nk O(NK) chosen for subtasks 4 and 5"]);
+    boxes("--help", "").says(
+        0,
+        &["3 2 8", "dp-nk O(NK) chosen for subtasks 4 and 5", "dp-tables O(N) the textbook method"],
+    );
+    boxes("judge --help", "").says(0, &["Pascal (.pas)"]);
+}
+
+#[test]
+fn flags_may_be_typed_as_people_type_them() {
+    let plain = boxes("gen --seed 1 -n 1000 -k 20 -l 1000000000 --shape far-side", "").stdout;
+    boxes("gen --seed 1 -n 1e3 -k 2_0 -l 10^9 --shape Far_Side", "").prints(&plain);
+    assert_eq!(boxes("--algo DP_TABLES --json", EXAMPLE).json()["algo"], "dp-tables");
+    boxes("gen -n 1.5", "").refuses(&["expected a whole number"]);
+    boxes("--algo dp-liner", "").refuses(&["dp-linear"]);
+}
+
+#[test]
+fn numbers_in_place_of_a_file_are_told_to_be_piped_in() {
+    for command in ["3 2 8 1 2 5", "'3 2 8 1 2 5'", "plan 3 2 8 1 2 5", "compare 3 2 8 1 2 5"] {
+        boxes(command, "").refuses(&["echo 3 2 8 1 2 5 | boxes"]);
+    }
+    let desk = Desk::new();
+    desk.write("1", EXAMPLE).write("2", EXAMPLE).write("3", EXAMPLE);
+    desk.boxes("1 2 3", "").prints("1  10\n2  10\n3  10\n");
 }

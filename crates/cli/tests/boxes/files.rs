@@ -31,6 +31,41 @@ fn the_input_is_never_replaced() {
 
 #[cfg(unix)]
 #[test]
+fn the_input_is_known_by_its_inode_however_it_is_named() {
+    let desk = Desk::new();
+    desk.write("x.in", EXAMPLE).shell("ln x.in hard; ln -s x.in soft").prints("");
+    for command in [
+        "-o x.in < x.in",
+        "plan --svg x.in < x.in",
+        "hard -o x.in",
+        "x.in -o soft",
+        "/dev/stdin -o hard < soft",
+        "x.in >> hard",
+        "soft x.in -o hard",
+    ] {
+        desk.shell(&format!("boxes {command}")).refuses(&["would replace the input"]);
+        assert_eq!(desk.read("x.in"), EXAMPLE);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_in_a_read_only_folder_is_written_in_place_once_the_result_is_whole() {
+    let desk = Desk::new();
+    desk.write("in", EXAMPLE)
+        .write("locked/out", "an old answer")
+        .shell("chmod 555 locked")
+        .prints("");
+    let too_long = "trap '' XFSZ; ulimit -f 8; boxes gen --seed 1 -n 100000 -o locked/out";
+    desk.shell(too_long).refuses(&["cannot write locked/out"]);
+    assert_eq!(desk.read("locked/out"), "an old answer");
+    desk.shell("boxes in -o locked/out; cat locked/out").prints("10\n");
+    desk.shell("boxes gen --seed 1 -n 2 -k 1 -l 1 -o locked/out; cat locked/out; chmod 755 locked")
+        .prints("2 1 1\n0 0\n");
+}
+
+#[cfg(unix)]
+#[test]
 fn a_write_that_fails_halfway_leaves_nothing_behind() {
     let desk = Desk::new();
     let script = "trap '' XFSZ; ulimit -f 8; boxes gen --seed 1 -n 100000 -o kept/out";

@@ -43,9 +43,14 @@ impl Desk {
         outcome
     }
 
+    /// The JSON of each solution.
+    pub(crate) fn cards(&self, arguments: &str) -> Vec<Value> {
+        self.judge(&format!("--json {arguments}")).json()["solutions"].as_array().unwrap().clone()
+    }
+
     /// The JSON of the first solution.
     pub(crate) fn card(&self, arguments: &str) -> Value {
-        self.judge(&format!("--json {arguments}")).json()["solutions"][0].take()
+        self.cards(arguments).remove(0)
     }
 }
 
@@ -54,8 +59,14 @@ pub(crate) fn verdicts(card: &Value) -> String {
     marks.map(|mark| mark["verdict"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
 }
 
+/// The kinds of a solution's warnings.
+pub(crate) fn warnings(card: &Value) -> String {
+    let warnings = card["warnings"].as_array().unwrap().iter();
+    warnings.map(|warning| warning["kind"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
 /// N, K and L of the counterexample.
-fn first_line(card: &Value) -> [u64; 3] {
+pub(crate) fn first_line(card: &Value) -> [u64; 3] {
     let mut numbers = card["counterexample"]["input"].as_str().unwrap().split_whitespace();
     [(); 3].map(|()| numbers.next().unwrap().parse().unwrap())
 }
@@ -166,7 +177,9 @@ fn cxx_and_cxxflags_are_honoured() {
 fn the_users_tests_count_in_the_subtasks_that_they_fit() {
     let desk = Desk::with_example();
     desk.write("tests/more/one.in", "1 1 8\n5\n").write("tests/more/one.ans", "6\r\n");
-    let card = desk.script("six", "echo 6").card("six --tests tests");
+    // It fails wherever N is 3 and K is 2, and nowhere else.
+    desk.script("six", "grep -q '^3 2 ' boxes.in && echo 6 || boxes");
+    let card = desk.card("six --tests tests");
     assert_eq!((verdicts(&card).as_str(), &card["score"]), ("AC AC WA WA WA WA", &20.into()));
 
     desk.write("tests/example.out", "6\n");
@@ -182,7 +195,17 @@ fn what_cannot_be_judged_is_an_error() {
     let desk = Desk::with_example();
     desk.judge("missing.cpp").refuses(&["missing.cpp"]);
     desk.write("notes.txt", "").judge("notes.txt").refuses(&["chmod +x"]);
-    for flag in ["--time-limit 0", "--time-limit nan", "--memory-limit 0", "--subtask 7"] {
+    desk.judge("--algo naive --tests tests --subtask 1")
+        .refuses(&["no test in tests fits", "K = 1"]);
+    for flag in [
+        "--time-limit 0",
+        "--time-limit nan",
+        "--memory-limit 0",
+        "--memory-limit 9kB",
+        "--subtask 7",
+        "--subtask 4-2",
+        "--jobs 0",
+    ] {
         desk.judge(flag).refuses(&["invalid value"]);
     }
 }
@@ -215,11 +238,40 @@ fn memory_is_the_solutions_own() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn the_stack_is_as_large_as_the_memory_limit() {
+fn the_system_enforces_the_stack_cpu_and_core_limits() {
     let desk = Desk::with_example();
-    desk.script("stack", "ulimit -s");
-    let judge = "boxes judge stack --tests tests --time-limit 120 --memory-limit 48";
-    desk.shell(judge).says(1, &["got: 49152"]);
-    let limited = desk.shell(&format!("ulimit -s 8192; {judge}"));
-    limited.says(1, &["warning: the system limits the stack to 8 MB", "got: 8192"]);
+    desk.script(
+        "limits",
+        "echo $(ulimit -s)/$(ulimit -H -t)/$(awk '/core/ { print $5 }' /proc/$$/limits)",
+    );
+    let judge = "boxes judge limits --tests tests --time-limit 2m --memory-limit 48MB";
+    // No limit can be raised past the hard one.
+    let core = if desk.shell("ulimit -H -c").stdout == "0\n" { 0 } else { 1 };
+    desk.shell(judge).says(1, &[&format!("got: 49152/122/{core}")]);
+    desk.shell(&format!("ulimit -s 8192; {judge}")).says(1, &["got: 8192/"]);
+}
+
+#[test]
+fn a_limited_stack_is_mentioned_only_after_a_crash_that_it_may_explain() {
+    let desk = Desk::with_example();
+    desk.script("right", "boxes").script("quits", "exit 3").script("falls", "kill -SEGV $$");
+    let judge = "boxes judge right quits falls --tests tests --time-limit 120 --json";
+    let limited = desk.shell(&format!("ulimit -s 4096; {judge}"));
+    let cards = &limited.json()["solutions"];
+    assert_eq!([0, 1, 2].map(|index| warnings(&cards[index])), ["", "", "stack"]);
+    limited.says(1, &["the system limits the stack to 4 MB"]);
+    assert!(!limited.stderr.contains("stack"));
+}
+
+#[test]
+fn an_execute_bit_does_not_make_a_program() {
+    let desk = Desk::with_example();
+    desk.script("script.txt", "echo 10");
+    let make = "for f in a.kt a.txt plain b.sh; do echo 'echo 10' > $f; chmod +x $f; done; cp $(which boxes) real.bin";
+    desk.shell(make).prints("");
+    for file in ["a.kt", "a.txt"] {
+        desk.judge(file).refuses(&["C++ (.cpp)", "Java (.java)"]);
+    }
+    let cards = desk.cards("script.txt plain b.sh real.bin --tests tests --subtask 3");
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC"; 4]);
 }

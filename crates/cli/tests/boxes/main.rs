@@ -1,14 +1,27 @@
 //! The `boxes` binary, as its users run it.
 
+#[cfg(unix)]
+mod advice;
+#[cfg(unix)]
+mod class;
 mod commands;
+#[cfg(unix)]
+mod compiling;
 mod files;
+mod folders;
 #[cfg(unix)]
 mod judge;
+#[cfg(unix)]
+mod languages;
+#[cfg(unix)]
+mod machine;
 #[cfg(unix)]
 mod misbehaviour;
 mod picture;
 #[cfg(unix)]
 mod readme;
+#[cfg(unix)]
+mod scoring;
 mod solve;
 
 use std::{fs, path::PathBuf, time::Duration};
@@ -22,6 +35,22 @@ const EXAMPLE: &str = "3 2 8\n1 2 5\n";
 
 fn workspace() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// Whether a test that needs an optional tool can run. If not, it says that it was left out; or it
+/// fails, where `BOXES_ALL_TOOLS` says that every tool has been installed.
+#[cfg(unix)]
+fn has(tool: &str, probe: &str) -> bool {
+    use std::io::Write;
+
+    let found = Desk::new().shell(probe).status == Some(0);
+    assert!(found || std::env::var_os("BOXES_ALL_TOOLS").is_none(), "{tool} is missing");
+    if !found {
+        // Unlike `eprintln!`, this is not captured.
+        let test = std::thread::current();
+        writeln!(std::io::stderr(), "left out: {} needs {tool}", test.name().unwrap()).unwrap();
+    }
+    found
 }
 
 /// A working folder, with the `TMPDIR` of every run inside it.
@@ -62,7 +91,7 @@ impl Desk {
         let path = std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&path)));
         let mut command = std::process::Command::new(program);
         command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
-        for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CXXFLAGS"] {
+        for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CFLAGS", "CXXFLAGS"] {
             command.env_remove(variable);
         }
         command

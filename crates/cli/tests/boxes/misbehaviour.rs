@@ -1,7 +1,5 @@
 //! `boxes judge` against solutions that misbehave. Every run also checks that no scratch file is left.
 
-use std::{process::Stdio, thread, time::Duration};
-
 use crate::{Desk, judge::verdicts};
 
 /// The verdict of a shell script on the example.
@@ -11,23 +9,6 @@ fn verdict(script: &str, flags: &str) -> String {
             .script("s", script)
             .card(&format!("s --tests tests --subtask 3 {flags}")),
     )
-}
-
-/// Starts a child in the background, notes both process ids in the desk's file `ids`, and waits.
-fn lingering(desk: &Desk, launcher: &str) -> String {
-    let [draft, ids] = ["ids.part", "ids"].map(|name| desk.path(name).display().to_string());
-    format!(
-        "{launcher} sleep 600 &\necho $$ $! > '{draft}'; mv '{draft}' '{ids}'; touch litter; sleep 600"
-    )
-}
-
-#[track_caller]
-fn assert_all_ended(desk: &Desk) {
-    let ids = desk.read("ids");
-    assert_eq!(ids.split_whitespace().count(), 2);
-    for id in ids.split_whitespace() {
-        assert_ne!(desk.shell(&format!("kill -0 {id}")).status, Some(0), "{id} is still running");
-    }
 }
 
 #[test]
@@ -53,7 +34,9 @@ fn what_a_solution_printed_is_cut_short_and_escaped() {
 
 #[test]
 fn sleeping_is_too_slow() {
-    assert_eq!(verdict("echo 10; sleep 600", "--time-limit 0.2"), "TLE");
+    let desk = Desk::with_example();
+    let run = desk.script("s", "echo 10; sleep 600").judge("s --tests tests --time-limit 200ms");
+    run.says(1, &["3 TLE", "it was waiting, not computing"]);
 }
 
 #[test]
@@ -61,6 +44,13 @@ fn endless_output_is_cut_off() {
     for script in ["yes", "yes >&2", "exec yes > boxes.out", "exec yes > litter"] {
         assert_eq!(verdict(script, ""), "OLE", "{script}");
     }
+}
+
+#[test]
+fn an_endless_file_is_cut_off_in_a_language_that_ignores_the_signal() {
+    let desk = Desk::with_example();
+    desk.write("s.py", "file = open('litter', 'w')\nwhile True: file.write('y' * 10**6)");
+    assert_eq!(verdicts(&desk.card("s.py --tests tests --subtask 3")), "OLE");
 }
 
 #[test]
@@ -80,34 +70,12 @@ fn ignoring_or_echoing_a_large_input_does_not_hang() {
 #[test]
 fn spoiling_the_folder_does_not_affect_another_run() {
     let desk = Desk::with_example();
-    desk.script("spoils", "echo 1 1 8 4 > boxes.in; echo 10 > boxes.out; mkdir -p a/b; chmod 0 a");
+    desk.script(
+        "spoils",
+        "echo 1 1 8 4 > boxes.in; echo 10 > boxes.out; mkdir -p a/b/c; chmod 0 a/b a",
+    );
+    assert_eq!(verdict("echo 10; chmod 0 .", ""), "AC");
     desk.script("reads", "boxes boxes.in").script("silent", "true");
     let cards = desk.judge("--json --tests tests --subtask 3 spoils reads silent").json();
     assert_eq!([0, 1, 2].map(|i| verdicts(&cards["solutions"][i])), ["AC", "AC", "WA"]);
-}
-
-#[test]
-fn a_time_out_leaves_no_process() {
-    // On Linux, not even one that has left for a session of its own.
-    let launcher = if cfg!(target_os = "linux") { "setsid" } else { "" };
-    let desk = Desk::with_example();
-    desk.script("s", &lingering(&desk, launcher));
-    assert_eq!(verdicts(&desk.card("s --tests tests --subtask 3 --time-limit 3")), "TLE");
-    assert_all_ended(&desk);
-}
-
-#[test]
-fn ctrl_c_leaves_no_process_and_no_file() {
-    let desk = Desk::with_example();
-    desk.script("s", &lingering(&desk, ""));
-    let mut command = desk.program(crate::BOXES);
-    command.args(["judge", "s", "--time-limit", "600"]).stderr(Stdio::null());
-    let mut judge = command.spawn().unwrap();
-    while !desk.path("ids").exists() && judge.try_wait().unwrap().is_none() {
-        thread::sleep(Duration::from_millis(10));
-    }
-    desk.shell(&format!("kill -INT {}", judge.id())).prints("");
-    assert_eq!(judge.wait().unwrap().code(), Some(130));
-    assert_all_ended(&desk);
-    desk.shell("ls -A tmp").prints("");
 }

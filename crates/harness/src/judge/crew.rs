@@ -18,8 +18,8 @@ use crate::{
     scratch,
 };
 
-/// What the judge itself holds for a full-size test: its text, its positions and the solvers' tables.
-const TEST_BYTES: u64 = 400 << 20;
+/// What the judge itself holds for a full-size test: its positions and the solvers' tables.
+const TEST_BYTES: u64 = 300 << 20;
 
 /// A job for each core, or as many as the free memory and scratch space have room for.
 pub(super) fn default_jobs(limits: Limits) -> NonZeroUsize {

@@ -14,19 +14,15 @@ use crate::{
     scratch::{self, Scratch},
 };
 
-/// An input that is ready to be set: its text, and the right answer.
+/// An input, and the right answer.
 pub(crate) struct Paper {
     pub(crate) instance: Instance<'static>,
     pub(crate) expected: Seconds,
-    text: Vec<u8>,
 }
 
 impl Paper {
     pub(crate) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
-        // Ten bytes hold any position within the statement's limits, and its space.
-        let mut text = Vec::with_capacity(64 + 10 * instance.header().teams());
-        instance.write_to(&mut text).expect("writing to memory succeeds");
-        Self { instance, expected, text }
+        Self { instance, expected }
     }
 }
 
@@ -59,7 +55,7 @@ impl Rules {
         source: Option<&Source>,
     ) -> Result<Outcome, Error> {
         let scratch = Scratch::new()?;
-        let mut ours = vec![scratch.write("boxes.in", &paper.text)?];
+        let mut ours = vec![scratch.write_with("boxes.in", |file| paper.instance.write_to(file))?];
         if program.reads_words {
             ours.push(
                 scratch.write("boxes.bin", bytemuck::cast_slice(paper.instance.positions()))?,

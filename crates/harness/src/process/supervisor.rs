@@ -23,8 +23,9 @@ const COMPILER_HEAD: u64 = 32 << 20;
 /// Unbuffered output is too slow to reach the limits in time. A program that has written this
 /// much when its time is up is taken to be writing without end.
 const STILL_WRITING: u64 = 256 << 10;
-/// How often memory and CPU time are measured.
-const TICK: Duration = Duration::from_millis(25);
+/// How often memory and CPU time are measured. Each time reads all of `/proc`, which a short run is
+/// spared.
+const TICK: Duration = Duration::from_millis(100);
 
 /// What the supervisor tells its caller.
 #[derive(Serialize, Deserialize)]

@@ -1,6 +1,9 @@
 //! Java.
 
-use std::{ffi::OsString, path::Path};
+use std::{
+    ffi::{OsStr, OsString},
+    path::Path,
+};
 
 use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
@@ -13,9 +16,16 @@ use super::{
 const SIGNATURE: &str = "long delivery(int N, int K, int L, int[] p)";
 const REMEDY: &str = "install a Java development kit, such as the package default-jdk";
 const GRADER: &str = "BoxesGrader";
-/// The serial collector starts fastest, and spends no CPU time on other threads. Without the second
-/// flag, a killed run leaves a file in `/tmp`.
-const JVM_FLAGS: [&str; 2] = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
+/// The JVM starts fastest with G1, which alone can use the JDK's archived heap, and with a small
+/// heap. With one thread, G1 spends little CPU time. Without the last flag, a killed run leaves a
+/// file in `/tmp`.
+const JVM_FLAGS: [&str; 5] = [
+    "-XX:+UseG1GC",
+    "-Xms8m",
+    "-XX:ParallelGCThreads=1",
+    "-XX:ConcGCThreads=1",
+    "-XX:-UsePerfData",
+];
 /// The most that the JVM accepts.
 const LARGEST_STACK: u64 = 1 << 30;
 
@@ -48,7 +58,7 @@ impl Language for Java {
             return Ok(Build::new(&file, Err(said.starting_at("error: ").to_owned())));
         }
 
-        let start = words![JVM_FLAGS[0], JVM_FLAGS[1], "-cp", classes];
+        let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();
         let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
         if !listed.succeeded {
             let cause =
@@ -61,7 +71,7 @@ impl Language for Java {
         let find = |wanted: &str| entries.iter().find(|(_, signature)| signature.contains(wanted));
         let runs = |last: &[&str]| {
             let command =
-                [java.path().into_os_string()].into_iter().chain(start.map(OsString::from));
+                [java.path().into_os_string()].into_iter().chain(start.iter().map(OsString::from));
             Build::new(&file, Ok(Program::new(command.chain(last.iter().map(OsString::from)))))
         };
         let any_delivery = find(" delivery(").map(|&(_, signature)| signature);
@@ -78,9 +88,9 @@ impl Language for Java {
         let megabytes = |bytes: u64, least: u64| (bytes >> 20).max(least);
         let (heap, stack) =
             (megabytes(memory_bytes, 8), megabytes(stack_bytes.min(LARGEST_STACK), 1));
-        // By default, a third of the heap would be closed to a large array.
-        let young = (heap / 8).min(64);
-        [format!("-Xmx{heap}m"), format!("-Xmn{young}m"), format!("-Xss{stack}m")]
+        // By default, garbage alone could fill most of the limit.
+        let young = (heap / 4).min(128);
+        [format!("-Xmx{heap}m"), format!("-XX:MaxNewSize={young}m"), format!("-Xss{stack}m")]
             .map(OsString::from)
             .into()
     }

@@ -3,13 +3,15 @@
 use std::{ffi::OsString, path::Path};
 
 use boxes_core::Error;
+use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Program, Source, capture, form, regex,
+    Build, Crash, Language, Program, Source, capture, form, line_in, regex,
     tool::{Said, Tool, words},
 };
 
 const SIGNATURE: &str = "function delivery(N, K, L: longint; var p: array of longint): int64";
+const GRADER: &str = "boxes_grader.pas";
 const ERROR: &str = r"\b(Error|Fatal): ";
 
 /// What a program without the unit `sysutils` reports as a bare number.
@@ -53,7 +55,7 @@ impl Language for Pascal {
             return Ok(runs.with_help(defined.map(|_| form::BOTH.to_owned())));
         }
         let grader = include_str!("grader.pas").replace("SOLUTION", name);
-        let grader = source.scratch.write("source/boxes_grader.pas", grader)?;
+        let grader = source.scratch.write(&format!("source/{GRADER}"), grader)?;
         let said = compile(&fpc, source, &grader, &program)?;
         if said.succeeded {
             // The compiler widens a short result without a word.
@@ -63,7 +65,7 @@ impl Language for Pascal {
             return Ok(Build { doubts: doubts.into_iter().collect(), ..runs });
         }
         Ok(match defined {
-            _ if !regex(r"boxes_grader.pas\(\d+,").is_match(&said.text) => {
+            _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&said.text) => {
                 Build::new(&file, Err(said.starting_at(ERROR).to_owned()))
             }
             Some(_) if said.text.contains("Identifier not found") => {
@@ -75,10 +77,14 @@ impl Language for Pascal {
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        // A trace spells a file's path in its own way.
         let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());
-        let line =
-            |trace: &str| capture(&format!(r"line (\d+) of (?:.*/)?{name}"), trace)?.parse().ok();
-        let mut crash = Crash::starting(stderr, r"(Runtime error \d+|(?m:^E\w+: .*))", line);
+        let place = format!("{}:$1", file.to_string_lossy().replace('$', "$$"));
+        let stderr = stderr.lines().filter(|line| !line.contains(GRADER)).join("\n");
+        let stderr = regex(&format!(r"line (\d+) of (?:.*/)?{name}")).replace_all(&stderr, place);
+        let mut crash = Crash::starting(&stderr, r"(Runtime error \d+|(?m:^E\w+: .*))", |trace| {
+            line_in(trace, file)
+        });
         if let Some((what, _)) = &mut crash.exception
             && let Some((_, meaning)) =
                 RUNTIME_ERRORS.iter().find(|(code, _)| *what == format!("Runtime error {code}"))

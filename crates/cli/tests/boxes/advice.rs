@@ -1,0 +1,163 @@
+//! `boxes judge` says why a solution fails, and only what it has seen.
+
+use serde_json::json;
+
+use crate::{
+    Desk,
+    judge::{verdicts, warnings},
+};
+
+/// The usual two tables, of this type, with or without the circle.
+fn tables(sum: &str, circle: &str) -> String {
+    format!(
+        "std::vector<{sum}> a(n + 1), b(n + 1);
+         for (int i = 1; i <= n; i++) a[i] = a[std::max(0, i - k)] + {sum}(2) * p[i - 1];
+         for (int i = n - 1; i >= 0; i--) b[i] = b[std::min(n, i + k)] + {sum}(2) * (l - p[i]);
+         Time best = a[n];
+         for (int i = 0; i < n; i++) best = std::min({{best, Time(a[i]) + b[i], {circle}}});
+         return best;"
+    )
+}
+
+#[test]
+fn a_missing_circle_is_named() {
+    let desk = Desk::with_example();
+    let run = desk.contest_form("my.cpp", &tables("Time", "best")).judge("my.cpp --subtask 3");
+    run.says(
+        1,
+        &[
+            "of 400 small inputs",
+            "always too high: it misses a plan",
+            "goes once round the hall",
+            "A guess:",
+        ],
+    );
+    assert!(run.stdout.lines().count() <= 24 && !run.stdout.contains("warning"), "{}", run.stdout);
+}
+
+#[test]
+fn sums_in_32_bits_are_named_with_their_line() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", &tables("int", "Time(a[i]) + l + b[std::min(n, i + k)]"));
+    let card = desk.card("my.cpp --subtask 3");
+    assert_eq!(
+        (&card["pattern"]["always"], warnings(&card).as_str()),
+        (&json!(["large-values"]), "undefined-behaviour")
+    );
+    let warning = &card["warnings"][0];
+    assert!(
+        matches!(warning["line"].as_u64(), Some(5 | 6))
+            && warning["message"].to_string().contains("overflows")
+    );
+}
+
+#[test]
+fn a_pattern_has_the_traits_that_tell_and_no_others() {
+    let desk = Desk::with_example();
+    let wrong_if = |name: &str, test: &str| {
+        desk.script(
+            name,
+            &format!("read n k l; read first rest; echo $(($(boxes boxes.in) - ({test})))"),
+        );
+    };
+    wrong_if("two", "first == 0 && l % 2 == 1");
+    wrong_if("none", "(n + k + l) % 3 == 0");
+    wrong_if("large", "l > 1000");
+    let cards = desk.cards("two none large --subtask 3");
+    let always: Vec<_> = cards.iter().map(|card| card["pattern"]["always"].to_string()).collect();
+    assert!(always[0].contains("section-zero") && always[0].contains("odd-l"), "{always:?}");
+    assert_eq!(always[1..], ["[]", "[]"]);
+    let pattern = &cards[0]["pattern"];
+    assert_eq!((&pattern["too_low"], &pattern["too_high"]), (&pattern["failed"], &0.into()));
+}
+
+#[test]
+fn undefined_behaviour_that_does_no_harm_here_is_a_warning_with_its_line() {
+    let desk = Desk::with_example();
+    let right_after = |name: &str, line: &str| {
+        desk.contest_form(name, &format!("\n{line}\nreturn textbook(n, k, l, p);"));
+    };
+    right_after(
+        "past.cpp",
+        "volatile int near = 0; while (p[near] <= l / 2 && near < n) near = near + 1;",
+    );
+    right_after(
+        "vector.cpp",
+        "std::vector<int> v(n); v.reserve(99); volatile int x = v[n]; (void)x;",
+    );
+    right_after("leaks.cpp", "int* volatile kept = new int[n]; kept = nullptr;");
+    let run = desk.judge("past.cpp vector.cpp leaks.cpp --tests tests");
+    run.says(
+        0,
+        &[
+            "past.cpp:5 reads past the end of an array",
+            "5 | volatile int near",
+            "input:",
+            "vector.cpp:5 uses an index outside",
+        ],
+    );
+    assert_eq!(run.stdout.matches("warning:").count(), 2);
+}
+
+#[test]
+fn missing_sanitisers_are_one_note() {
+    let desk = Desk::with_example();
+    desk.contest_form("a.cpp", "return 10;").contest_form("b.cpp", "return 10;");
+    desk.script("plain", "case \"$*\" in *-fsanitize*) exit 1;; esac; exec g++ \"$@\"");
+    let judge = "boxes judge a.cpp b.cpp --tests tests --time-limit 120";
+    let mut hindrances = vec!["CXX=./plain"];
+    // The address sanitiser reserves terabytes of addresses.
+    hindrances.extend(cfg!(target_os = "linux").then_some("ulimit -v 8000000;"));
+    for hindrance in hindrances {
+        let run = desk.shell(&format!("{hindrance} {judge}"));
+        run.says(0, &["sanitisers"]);
+        assert_eq!(
+            run.stderr.matches("undefined behaviour was not checked").count(),
+            1,
+            "{}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn the_users_own_sanitiser_shows_the_head_of_its_report_and_ignores_leaks() {
+    let desk = Desk::with_example();
+    desk.contest_form("past.cpp", "return p[n];")
+        .contest_form("leaks.cpp", "int* volatile kept = new int; kept = 0; return 10;");
+    let run = desk.shell("CXXFLAGS='-g -fsanitize=address' boxes judge past.cpp leaks.cpp --tests tests --subtask 3 --time-limit 120");
+    run.says(1, &["leaks.cpp AC", "ERROR: AddressSanitizer: heap-buffer-overflow", "past.cpp:4"]);
+    assert!(
+        !run.stdout.contains("legend") && !run.stdout.contains("boxes-solution"),
+        "{}",
+        run.stdout
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn needing_more_than_the_usual_stack_is_a_warning() {
+    let desk = Desk::with_example();
+    desk.write("big/a.in", format!("2500000 7 8\n{}", "1 ".repeat(2_500_000)));
+    desk.contest_form(
+        "deep.cpp",
+        "int teams[n]; std::copy(p, p + n, teams); return textbook(n, k, l, teams);",
+    );
+    let card = desk.card("deep.cpp --tests big --subtask 6");
+    assert_eq!((verdicts(&card).as_str(), warnings(&card).as_str()), ("AC", "stack"));
+}
+
+#[test]
+fn errors_of_output_get_help_and_a_wrong_answer_its_standard_error() {
+    let desk = Desk::with_example();
+    desk.script("prompts", "printf 'N K L? '; boxes").script("silent", "echo thinking >&2");
+    // Its trace holds the right answer to the smallest input, by chance.
+    desk.script("traces", "tail -n 1 boxes.in; echo 7");
+    let cards = desk.cards("prompts silent traces --subtask 3");
+    let help: Vec<_> = cards.iter().map(|card| card["help"].to_string()).collect();
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["WA"; 3]);
+    assert!(help[0].contains("the number was right") && help[1].contains("boxes.out"), "{help:?}");
+    assert_eq!(help[2], "[]");
+    desk.judge("silent --subtask 3")
+        .says(1, &["help:", "standard input", "standard error: thinking"]);
+}

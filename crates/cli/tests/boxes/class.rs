@@ -1,0 +1,101 @@
+//! `boxes judge` on a folder of solutions, and its tables.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::Desk;
+
+fn class() -> Desk {
+    let desk = Desk::with_example();
+    for name in ["2.py", "10.py", "=sum(1,2).py", "学生/一个非常非常非常非常非常非常长的名字.py"]
+    {
+        desk.write(&format!("class/{name}"), "print(10)");
+    }
+    desk.write("class/crash.py", "raise SystemExit(3)").write("class/kotlin.kt", "fun main() {}");
+    for ignored in ["boxes.h", ".hidden.py", "__MACOSX/._2.py", "notes.txt"] {
+        desk.write(&format!("class/{ignored}"), "");
+    }
+    desk
+}
+
+#[test]
+fn a_class_gets_a_row_a_solution_within_80_columns() {
+    let run = class().judge("class --tests tests");
+    let rows = [
+        "2.py SKIP SKIP AC AC AC AC 80 10.py SKIP",
+        "kotlin.kt the judge knows no such kind of file",
+    ];
+    run.says(2, &rows);
+    run.says(
+        2,
+        &[
+            "class/crash.py: RE in subtask 3 on 1 1 1 / 0, from tests/example.in",
+            "left out 4 files",
+        ],
+    );
+    assert!(run.stdout.lines().all(|line| line.width() <= 80), "{}", run.stdout);
+}
+
+#[test]
+fn a_file_that_cannot_be_judged_has_an_error_in_json() {
+    let desk = class();
+    desk.shell("printf '#!/no/such/shell\\n' > lost; chmod +x lost").prints("");
+    let cards = desk.cards("class/kotlin.kt missing.cpp lost class/2.py --tests tests");
+    let errors: Vec<_> = cards.iter().map(|card| card["error"].is_string()).collect();
+    assert_eq!((errors, &cards[3]["score"]), (vec![true, true, true, false], &80.into()));
+}
+
+#[test]
+fn two_or_three_solutions_keep_times_memory_and_full_reports() {
+    let run = class().judge("class/crash.py class/学生 --algo dp-linear --tests tests");
+    run.says(1, &[" s ", " MB ", "expected: 0", "exit status 3"]);
+    let table = run.stdout.split("\n\n").next().unwrap();
+    assert!(table.lines().all(|line| line.width() <= 80), "{}", run.stdout);
+}
+
+#[test]
+fn csv_opens_in_a_spreadsheet_and_a_name_is_never_a_formula() {
+    let desk = class();
+    let run = desk.shell(
+        "cd class; boxes judge '=sum(1,2).py' 学生 kotlin.kt --tests ../tests --subtask 3 --csv",
+    );
+    let text = run.stdout.strip_prefix('\u{FEFF}').unwrap();
+    let rows: Vec<_> =
+        text.split("\r\n").map(|row| row.rsplit_once(',').map_or("", |row| row.0)).collect();
+    let expected = [
+        "solution,score,subtask 3 verdict,subtask 3 points",
+        "\"'=sum(1,2).py\",15,AC,15",
+        "学生/一个非常非常非常非常非常非常长的名字.py,15,AC,15",
+        "kotlin.kt,,error,",
+        "",
+    ];
+    assert_eq!((rows, run.status), (expected.to_vec(), Some(2)));
+}
+
+#[test]
+fn a_failure_names_its_test_file_even_when_it_was_shrunk() {
+    let desk = Desk::with_example();
+    let found = desk.script("s", "exit 1").card("s --tests tests")["counterexample"].take();
+    assert_eq!(
+        (&found["input"], &found["file"]),
+        (&"1 1 1\n0\n".into(), &"tests/example.in".into())
+    );
+    desk.judge("s --tests tests").says(1, &["from: tests/example.in"]);
+}
+
+#[test]
+fn an_exported_suite_gives_the_same_scores() {
+    let desk = Desk::new();
+    desk.boxes("gen --suite out --subtask 2", "").says(0, &["wrote"]);
+    desk.boxes("validate out/subtask2 --subtask 2", "").says(0, &["001.in valid"]);
+    desk.boxes("gen --suite out --subtask 2", "").refuses(&["out is not empty"]);
+    desk.script("rare", "grep -q '^1000 1000 1000000000' boxes.in && exit 1; boxes");
+    for tests in ["", "--tests out"] {
+        let cards = desk.cards(&format!("rare --algo one-trip --subtask 2 {tests}"));
+        assert_eq!([&cards[0]["score"], &cards[1]["score"]], [0, 10]);
+    }
+    desk.shell("boxes gen --suite other --subtask 2 --seed 7 2>&1; diff -rq out other")
+        .says(1, &["differ"]);
+    let cut_short = "trap '' XFSZ; ulimit -f 4; boxes gen --suite cut --subtask 2";
+    desk.shell(cut_short).refuses(&["cannot write cut/subtask2/"]);
+    assert!(!desk.path("cut").exists());
+}

@@ -1,0 +1,129 @@
+//! `boxes judge` compiles C++ as the judges do, and reports what the compiler said.
+
+use crate::{
+    Desk, has,
+    judge::{verdicts, warnings},
+};
+
+const JUDGE: &str = "boxes judge --tests tests --subtask 3 --time-limit 120";
+
+#[test]
+fn eval_and_online_judge_are_defined_unless_cxxflags_undoes_them() {
+    let desk = Desk::with_example();
+    let guarded = "#include <cstdio>\nint main() {\n#ifndef ONLINE_JUDGE\nreturn 1;\n#endif\n#ifndef EVAL\nputs(\"trace\");\n#endif\nputs(\"10\"); }";
+    desk.write("my.cpp", guarded).shell(&format!("{JUDGE} my.cpp")).says(0, &["15 of 15"]);
+    desk.shell(&format!("CXXFLAGS=-UONLINE_JUDGE {JUDGE} my.cpp")).says(1, &["3 RE"]);
+}
+
+#[test]
+fn the_standards_are_tried_in_turn() {
+    let desk = Desk::with_example();
+    let with_global = |header: &str, name: &str| {
+        format!(
+            "#include <{header}>\nusing namespace std;\nint {name} = 10;\nlong long delivery(int, int, int, int*) {{ return {name}; }}"
+        )
+    };
+    desk.write("modern.cpp", "#include <span>\nlong long delivery(int n, int, int, int* p) { return 7 + std::ssize(std::span(p, n)); }");
+    desk.write("midpoint.cpp", with_global("numeric", "midpoint"))
+        .write("size.cpp", with_global("vector", "size"));
+    let run = desk.shell(&format!("{JUDGE} modern.cpp midpoint.cpp size.cpp"));
+    run.says(
+        0,
+        &[
+            "midpoint.cpp does not compile as C++20, so it was built as C++17",
+            "size.cpp does not compile as C++20, so it was built as C++14",
+        ],
+    );
+    assert!(!run.stderr.contains("modern.cpp"));
+
+    desk.write("typo.cpp", "#include <span>\nstd::span<int> fine;\nint broken = typo;");
+    let errors = desk.card("typo.cpp --tests tests")["compile_error"].to_string();
+    assert!(errors.contains("typo.cpp:3:") && !errors.contains("span"), "{errors}");
+}
+
+#[test]
+fn bits_stdc_is_supplied_where_the_compiler_has_none() {
+    if has(
+        "clang++ with libc++",
+        "echo '#include <vector>' | clang++ -stdlib=libc++ -fsyntax-only -xc++ -",
+    ) {
+        let desk = Desk::with_example();
+        desk.write("my.cpp", "#include <bits/stdc++.h>\nlong long delivery(int, int, int, int*) { return std::set<int>{10}.size() * 10; }");
+        desk.shell(&format!("CXX='clang++ -stdlib=libc++' {JUDGE} my.cpp")).says(0, &["15 of 15"]);
+    }
+}
+
+#[test]
+fn a_compile_error_starts_at_the_first_error_and_names_the_users_file() {
+    let desk = Desk::with_example();
+    let noise: String = (0..400).map(|i| format!("int f{i}() {{ return 1 / 0; }}\n")).collect();
+    desk.write("a\x1Bb.cpp", noise + "int broken = typo;");
+    let card = desk.card("'a\x1Bb.cpp' --tests tests");
+    let errors = card["compile_error"].as_str().unwrap();
+    assert!(errors.starts_with(r"a\u{1b}b.cpp:401:") && !errors.contains("boxes-"), "{errors}");
+}
+
+#[test]
+fn warnings_of_faults_are_shown_and_those_of_style_are_not() {
+    let desk = Desk::with_example();
+    desk.write("fault.cpp", "#include <cstdio>\nint main() {\nif (getchar() == 0) printf(\"%I64d\", 1LL);\nputs(\"10\"); }");
+    desk.write("style.cpp", "#include <cstdio>\nint main() { int unused; char* s = \"10\"; for (int i = 0; i < sizeof(char); i++) puts(s); }");
+    let cards = desk.cards("fault.cpp style.cpp --tests tests --subtask 3");
+    assert_eq!(cards.iter().map(warnings).collect::<Vec<_>>(), ["compiler", ""]);
+    assert_eq!(cards[0]["warnings"][0]["line"], 3);
+}
+
+#[test]
+fn the_grader_compiles_under_strict_flags_and_grader_h_is_boxes_h() {
+    let desk = Desk::with_example();
+    desk.write(
+        "my.cpp",
+        "#include \"grader.h\"\nlong long delivery(int, int, int, int*) { return 10; }",
+    );
+    let strict = "-Wall -Wextra -Wconversion -Wshadow -Wold-style-cast -pedantic-errors -Werror";
+    desk.shell(&format!("CXXFLAGS='{strict}' {JUDGE} my.cpp")).says(0, &["15 of 15"]);
+}
+
+#[test]
+fn a_wrong_signature_is_told_the_right_one() {
+    let desk = Desk::with_example();
+    desk.write("wide.cpp", "#include \"boxes.h\"\n#define int long long\nint delivery(int n, int k, int l, int p[]) { return 10; }");
+    desk.write(
+        "short.cpp",
+        "#include \"boxes.h\"\nint delivery(int n, int k, int l, int p[]) { return 10; }",
+    );
+    desk.write("loose.c", "long long delivery(int n, int k, int l, long long p[]) { return 9; }");
+    let found = ["long long delivery(long long n,", "is `int delivery(int n,", "long long p[])`"];
+    for (card, found) in
+        desk.cards("wide.cpp short.cpp loose.c --tests tests --subtask 3").iter().zip(found)
+    {
+        let help = card["help"].to_string();
+        assert!(
+            help.contains("`long long delivery(int N, int K, int L, int p[])`")
+                && help.contains(found),
+            "{card}"
+        );
+        assert_eq!(help.contains("#define int long long"), card["name"] == "wide.cpp");
+        assert!(!card.to_string().contains("undefined reference") && verdicts(card) != "AC");
+    }
+}
+
+#[test]
+fn neither_and_both_of_delivery_and_main_are_pointed_out() {
+    let desk = Desk::with_example();
+    desk.write(
+        "neither.cpp",
+        "long long deliver(int, int, int, int*) { return 10; } // delivery() {",
+    );
+    desk.write("both.cpp", "#include <cstdio>\nlong long delivery(int, int, int, int*) { return 9; }\nint main() { std::puts(\"10\"); }");
+    desk.write(
+        "unlinked.cpp",
+        "int helper();\nlong long delivery(int, int, int, int*) { return helper(); }",
+    );
+    let cards = desk.cards("neither.cpp both.cpp unlinked.cpp --tests tests --subtask 3");
+    assert!(cards[0]["help"].to_string().contains("neither delivery nor main"));
+    assert!(cards[1]["help"].to_string().contains("its own main ran"));
+    assert!(
+        cards[2]["compile_error"].to_string().contains("helper") && cards[2]["help"][0].is_null()
+    );
+}

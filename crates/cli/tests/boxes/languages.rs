@@ -1,0 +1,198 @@
+//! `boxes judge` takes each language, in both forms.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::{Desk, has, judge::verdicts, workspace};
+
+/// One language's solutions.
+struct Samples {
+    extension: &'static str,
+    /// Right, in the function form.
+    function: &'static str,
+    /// A whole program that prints 10.
+    whole: &'static str,
+    /// A function that crashes on its line 3, and a word of its exception.
+    crashes: (&'static str, &'static str),
+    /// A function with another signature, and a piece of the right one.
+    misfit: (&'static str, &'static str),
+}
+
+fn check(Samples { extension, function, whole, crashes, misfit }: Samples) {
+    let desk = Desk::with_example();
+    // The answer is past 32 bits, and the input is longer than any grader's buffer.
+    desk.write("tests/large.in", format!("20000 1 1000000000\n{}", "400000000 ".repeat(20_000)));
+    desk.write("one/example.in", crate::EXAMPLE);
+    let saved = format!("student 7.{}", extension.to_uppercase());
+    desk.write(&saved, format!("\u{FEFF}{}", function.replace('\n', "\r\n")));
+    let card = desk.card(&format!("'{saved}' --tests tests"));
+    assert_eq!(verdicts(&card), "SKIP SKIP AC AC AC AC", "{card}");
+    assert_eq!(
+        (card["help"].to_string(), card["warnings"].to_string()),
+        ("[]".into(), "[]".into())
+    );
+
+    let judge = |name: &str, code: &str| -> Value {
+        let file = format!("{name}.{extension}");
+        desk.write(&file, code).card(&format!("{file} --tests one --subtask 3"))
+    };
+    let card = judge("whole", whole);
+    assert_eq!(verdicts(&card), "AC", "{card}");
+    let card = judge("crashes", crashes.0);
+    assert!(verdicts(&card) == "RE" && card.to_string().contains(crashes.1), "{card}");
+    assert!(card["help"].to_string().contains(&format!("crashes.{extension}:3")), "{card}");
+    assert!(!card.to_string().contains("/boxes-"), "{card}");
+    let card = judge("misfit", misfit.0);
+    assert!(verdicts(&card) == "CE" && card["help"].to_string().contains(misfit.1), "{card}");
+    let card = judge("broken", "\n\nnot a program (");
+    assert!(card["compile_error"].to_string().contains(&format!("broken.{extension}")), "{card}");
+    starter_compiles(&desk, extension);
+}
+
+fn starter_compiles(desk: &Desk, extension: &str) {
+    let name = format!("boxes.{extension}");
+    desk.write(&name, fs::read(workspace().join("examples").join(&name)).unwrap());
+    let card = desk.write("zero/a.in", "1 1 1\n0\n").card(&format!("{name} --tests zero"));
+    assert_eq!(
+        (&card["score"], card["warnings"].to_string()),
+        (&100.into(), "[]".into()),
+        "{card}"
+    );
+}
+
+#[test]
+fn c() {
+    check(Samples {
+        extension: "c",
+        function: include_str!("solutions/boxes.c"),
+        whole: "#include <math.h>\n#include <stdio.h>\nint main(void) { printf(\"%d\", (int)cbrt(949.5 + getchar())); }",
+        crashes: (
+            "#include <assert.h>\nlong long delivery(int n, int k, int l, int p[]) {\nassert(n < 0); return 0; }",
+            "n < 0",
+        ),
+        misfit: (
+            "#include \"boxes.h\"\nint delivery(int n) { return n; }",
+            "long long delivery(int N",
+        ),
+    });
+    starter_compiles(&Desk::new(), "cpp");
+}
+
+#[test]
+fn java() {
+    if has("Java", "javac -version") {
+        check(Samples {
+            extension: "java",
+            function: include_str!("solutions/boxes.java"),
+            whole: "package my.code; // public class Not\nclass A { public class B {} }\npublic final class Anything { public static void main(String[] a) { System.out.println(10); } }",
+            crashes: (
+                "class boxes {\nstatic long delivery(int n, int k, int l, int[] p) {\nreturn p[n]; } }",
+                "ArrayIndexOutOfBounds",
+            ),
+            misfit: (
+                "class boxes { int delivery(int n, int k, int l, int[] p) { return 10; } }",
+                "long delivery(int N",
+            ),
+        });
+    }
+}
+
+#[test]
+fn javas_heap_and_stack_follow_the_memory_limit() {
+    if has("Java", "javac -version") {
+        let desk = Desk::with_example();
+        let solution = |body: &str| {
+            format!(
+                "class boxes {{ int down(int d) {{ return d == 0 ? 0 : down(d - 1) + 1; }} long delivery(int n, int k, int l, int[] p) {{ {body} }} }}"
+            )
+        };
+        desk.write("hog.java", solution("return new long[50_000_000].length / 5_000_000;"));
+        desk.write("deep.java", solution("return down(1_000_000) / 100_000;"));
+        let judge = |limit: &str| {
+            desk.cards(&format!(
+                "hog.java deep.java --tests tests --subtask 3 --memory-limit {limit}"
+            ))
+        };
+        assert_eq!(judge("1G").iter().map(verdicts).collect::<Vec<_>>(), ["AC", "AC"]);
+        assert_eq!(verdicts(&judge("256MB")[0]), "MLE");
+    }
+}
+
+#[test]
+fn pascal() {
+    if has("Free Pascal", "fpc -iV") {
+        check(Samples {
+            extension: "pas",
+            function: include_str!("solutions/boxes.pas"),
+            whole: "{ unit not; }\nprogram p; begin writeln(10) end.",
+            crashes: (
+                "unit boxes; interface function delivery(N, K, L: longint; var p: array of longint): int64;\nimplementation function delivery(N, K, L: longint; var p: array of longint): int64; begin\ndelivery := L div (N div 99); end; end.",
+                "division by zero",
+            ),
+            misfit: (
+                "unit boxes; interface function delivery(N: longint): int64; implementation function delivery(N: longint): int64; begin delivery := N end; end.",
+                "var p: array of longint): int64",
+            ),
+        });
+    }
+}
+
+#[test]
+fn python() {
+    check(Samples {
+        extension: "py",
+        function: include_str!("solutions/function.py"),
+        whole: "def delivery(n, k, l, p): return 9\nif __name__ == '__main__': print(10)",
+        crashes: (
+            "def delivery(n, k, l, positions):\n    pass\n    return positions[n]",
+            "IndexError",
+        ),
+        misfit: ("def delivery(n, k, positions): return 10", "delivery(n, k, l, positions)"),
+    });
+}
+
+#[test]
+fn a_python_function_may_recurse_deeply_and_keep_its_own_checks() {
+    let desk = Desk::with_example();
+    let code = "def down(d): return d and down(d - 1)\ndef delivery(n, k, l, p): return 10 + down(5000)\nif __name__ == '__main__': assert down(9) == 0";
+    assert_eq!(verdicts(&desk.write("my.py", code).card("my.py --tests tests --subtask 3")), "AC");
+}
+
+#[test]
+fn a_first_line_that_names_pypy3_gets_it() {
+    if has("PyPy", "pypy3 -V") {
+        let desk = Desk::with_example();
+        desk.write(
+            "my.py",
+            "#!/usr/bin/env pypy3\nimport __pypy__\ndef delivery(n, k, l, p): return l + p[1]",
+        );
+        assert_eq!(verdicts(&desk.card("my.py --tests tests --subtask 3")), "AC");
+    }
+}
+
+#[test]
+fn rust() {
+    check(Samples {
+        extension: "rs",
+        function: include_str!("solutions/boxes.rs"),
+        whole: "fn main() { println!(\"10\") }",
+        crashes: (
+            "pub fn delivery(n: usize, _: usize, _: u32, positions: &[u32]) -> u64 {\n\npositions[n].into() }",
+            "index out of bounds",
+        ),
+        misfit: ("pub fn delivery(n: i32) -> i64 { n.into() }", "positions: &[u32]) -> u64"),
+    });
+}
+
+#[test]
+fn a_missing_compiler_names_its_package_and_cc_and_cflags_are_honoured() {
+    let desk = Desk::with_example();
+    for (file, package) in [("a.c", "gcc"), ("a.java", "default-jdk"), ("a.pas", "fp-compiler")] {
+        let script = format!("PATH=/nowhere '{}' judge {file}", crate::BOXES);
+        desk.write(file, "").shell(&format!("unset CC; {script}")).refuses(&[package]);
+    }
+    desk.write("my.c", "long long delivery(int n, int k, int l, int p[]) { return FOUR + SIX; }");
+    let judge = "boxes judge my.c --tests tests --time-limit 120";
+    desk.shell(&format!("CC='cc -DFOUR=4' CFLAGS=-DSIX=6 {judge}")).says(0, &["80 of 100"]);
+}

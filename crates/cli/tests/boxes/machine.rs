@@ -1,0 +1,157 @@
+//! `boxes judge` when the machine misbehaves: signals, a full disk, a binary that is replaced.
+
+use std::{
+    process::{Child, Stdio},
+    thread,
+    time::Duration,
+};
+
+use crate::{Desk, judge::verdicts};
+
+/// A solution that starts a child, and waits. The desk's file `ids` gets the ids of its supervisor,
+/// itself and its child.
+fn lingering(desk: &Desk, prefix: &str) {
+    let [draft, ids] = ["ids.part", "ids"].map(|name| desk.path(name).display().to_string());
+    let note = format!("echo $PPID $$ $! > '{draft}'; mv '{draft}' '{ids}'");
+    desk.script("s", &format!("{prefix} sleep 600 &\ntouch litter; {note}; exec sleep 600"));
+}
+
+#[track_caller]
+fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    // Only a hang takes this long.
+    for _ in 0..6_000 {
+        if holds() {
+            return;
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
+    panic!("{what} never happened");
+}
+
+/// Python that sets what a signal does, and then becomes the program in its arguments.
+fn launcher(signal: &str, action: &str) -> String {
+    format!(
+        "import os, signal, sys; signal.signal(signal.{signal}, signal.{action}); os.execvp(sys.argv[1], sys.argv[1:])"
+    )
+}
+
+/// Starts the judge on a lingering solution, and returns it and the three ids.
+fn start(desk: &Desk) -> (Child, Vec<String>) {
+    lingering(desk, "");
+    // If the tests run in the background, they have SIGINT ignored.
+    let mut command = desk.program("python3");
+    command.args(["-c", &launcher("SIGINT", "SIG_DFL"), "boxes"]);
+    command.args(["judge", "s", "--tests", "tests", "--time-limit", "600"]).stderr(Stdio::null());
+    let judge = command.spawn().unwrap();
+    eventually("the start", || desk.path("ids").exists());
+    (judge, desk.read("ids").split_whitespace().map(str::to_owned).collect())
+}
+
+/// A process that nobody has reaped yet has ended too.
+#[track_caller]
+fn assert_ended(desk: &Desk, ids: &[String]) {
+    for id in ids {
+        let is_running = format!("kill -0 {id} && ! grep -qs ') Z' /proc/{id}/stat");
+        eventually(&format!("the end of {id}"), || desk.shell(&is_running).status != Some(0));
+    }
+}
+
+#[test]
+fn a_time_out_leaves_no_process() {
+    // On Linux, not even one that has left for a session of its own.
+    let desk = Desk::with_example();
+    lingering(&desk, if cfg!(target_os = "linux") { "setsid" } else { "" });
+    assert_eq!(verdicts(&desk.card("s --tests tests --subtask 3 --time-limit 0.5")), "TLE");
+    assert_ended(
+        &desk,
+        &desk.read("ids").split_whitespace().map(str::to_owned).collect::<Vec<_>>(),
+    );
+}
+
+#[test]
+fn ctrl_c_leaves_no_process_and_no_file() {
+    let desk = Desk::with_example();
+    let (mut judge, ids) = start(&desk);
+    desk.shell(&format!("kill -INT {}", judge.id())).prints("");
+    assert_eq!(judge.wait().unwrap().code(), Some(130));
+    assert_ended(&desk, &ids);
+    desk.shell("ls -A tmp").prints("");
+}
+
+#[test]
+fn the_solution_ends_whichever_of_our_processes_dies() {
+    // The signal, whether the judge and the supervisor get it, and the judge's exit status.
+    for (signal, to_judge, to_supervisor, status) in [
+        ("TERM", true, true, Some(130)),
+        ("TERM", false, true, Some(2)),
+        ("KILL", false, true, Some(2)),
+        ("KILL", true, false, None),
+    ] {
+        let desk = Desk::with_example();
+        let (mut judge, ids) = start(&desk);
+        let targets =
+            [to_judge.then(|| judge.id().to_string()), to_supervisor.then(|| ids[0].clone())];
+        let targets: Vec<_> = targets.into_iter().flatten().collect();
+        desk.shell(&format!("kill -{signal} {}", targets.join(" ")));
+        assert_eq!(judge.wait().unwrap().code(), status, "{signal} {targets:?}");
+        assert_ended(&desk, &ids);
+        desk.shell(if status.is_some() { "ls -A tmp" } else { "find tmp -name litter" }).prints("");
+    }
+    if cfg!(target_os = "linux") {
+        // With both frozen first, neither can act on the other's death.
+        let desk = Desk::with_example();
+        let (mut judge, ids) = start(&desk);
+        desk.shell(&format!("kill -STOP {0} {1}; kill -KILL {1} {0}", judge.id(), ids[0]))
+            .prints("");
+        judge.wait().unwrap();
+        assert_ended(&desk, &ids[..2]);
+        desk.shell(&format!("kill {}", ids[2])).prints("");
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let desk = Desk::with_example();
+    desk.script(
+        "s",
+        &format!("kill -HUP $(cat '{}') $PPID; sleep 0.3; echo 10", desk.path("id").display()),
+    );
+    let judge = "exec boxes judge s --tests tests --time-limit 120";
+    desk.shell(&format!("echo $$ > id; trap '' HUP; {judge}")).says(0, &["80 of 100"]);
+}
+
+#[test]
+fn an_ignored_sigchld_does_not_break_a_run() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return 10;");
+    let launcher = launcher("SIGCHLD", "SIG_IGN");
+    let judge = "boxes judge my.cpp --tests tests --time-limit 120";
+    desk.shell(&format!("python3 -c \"{launcher}\" {judge}")).says(0, &["80 of 100"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_binary_may_be_replaced_during_a_run() {
+    let desk = Desk::with_example();
+    let copy = desk.path("copy").display().to_string();
+    desk.script("s", &format!("echo broken > '{copy}.new'; mv '{copy}.new' '{copy}'; echo 10"));
+    let judge = "./copy judge s --algo naive --tests tests --subtask 3 --time-limit 120 --jobs 1";
+    desk.shell(&format!("cp $(which boxes) copy; {judge}")).says(0, &["s AC 15", "naive AC 15"]);
+    assert_eq!(desk.read("copy"), "broken\n");
+}
+
+#[test]
+fn a_fault_of_the_scratch_folder_is_no_verdict() {
+    let desk = Desk::with_example();
+    desk.contest_form("my.cpp", "return 10;");
+    let judge = "boxes judge my.cpp --tests tests";
+    desk.shell(&format!("TMPDIR=/nowhere {judge}")).refuses(&["/nowhere", "TMPDIR"]);
+    desk.script(
+        "full",
+        "echo \"Fatal error: can't write solution.o: No space left on device\" >&2; exit 1",
+    );
+    desk.shell(&format!("CXX=./full {judge}")).refuses(&["No space left", "TMPDIR"]);
+    // A program with no execute bit is refused just as one on a `noexec` mount is.
+    desk.script("noexec", "g++ \"$@\" || exit; for last; do :; done; chmod -x \"$last\"");
+    desk.shell(&format!("CXX=./noexec {judge}")).refuses(&["noexec", "TMPDIR"]);
+}
