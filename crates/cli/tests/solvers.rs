@@ -143,9 +143,37 @@ fn each_solver_accepts_its_range_and_no_more() {
     assert_eq!(accepting(17, 18), "one-trip dp-nk dp-tables dp-linear");
     assert_eq!(accepting(1_000_000, 4_000), "dp-nk dp-tables dp-linear");
     assert_eq!(accepting(1_000_000, 4_001), "dp-tables dp-linear");
+    assert_eq!(accepting(17, 17), "one-trip dp-nk dp-tables dp-linear");
+    assert_eq!(accepting(100_000_000, 50), "dp-tables dp-linear");
     assert_eq!(accepting(100_000_001, 50), "dp-linear");
     let chosen = Subtask::ALL.map(|subtask| solver_for(subtask).name());
     assert_eq!(chosen, ["one-by-one", "one-trip", "naive", "dp-nk", "dp-nk", "dp-linear"]);
+}
+
+#[test]
+fn each_solver_says_what_it_is() {
+    let example = input(2, 8, [1, 2, 5]);
+    let about = |s: &dyn Solver| {
+        (s.complexity(), s.streams(), s.plan(&example).map(|plan| replay(&example, plan)))
+    };
+    let plain = |complexity| (complexity, false, None);
+    let expected = [
+        plain("O(N)"),
+        plain("O(N)"),
+        plain("O(3^N)"),
+        plain("O(NK)"),
+        plain("O(N)"),
+        ("O(N)", true, Some(Ok(10))),
+    ];
+    assert_eq!(solvers().map(about).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn two_equal_falls_do_not_cancel_out() {
+    for k in 1..=5 {
+        let outcome = boxes_dp_linear::delivery(5, k, 8, &[0, 2, 1, 4, 3]);
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Order, "K = {k}");
+    }
 }
 
 #[test]
@@ -205,7 +233,7 @@ fn the_columns_match_the_tables_at_every_change_of_method() {
         iproduct!([4_095, 4_096, 8_193, 20_000], [1, 7, 2_047, 2_048, 2_049, 4_096, 4_097, 10_001]);
     let large =
         [65_535, 65_536, 65_537, 524_288, 524_289, 600_000, 1_199_999].map(|k| (1_200_000, k));
-    for (seed, (n, k)) in small.chain(large).enumerate() {
+    for (seed, (n, k)) in small.chain(large).chain([(2_200_000, 1_100_000)]).enumerate() {
         let shapes = if n < 1 << 20 { Shape::ALL } else { &[Shape::Uniform, Shape::FarSide] };
         for &shape in shapes {
             let instance = generated(shape, seed as u64, n, Some(k), Some(LARGEST_HALL));

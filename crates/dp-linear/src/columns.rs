@@ -47,7 +47,8 @@ pub(crate) fn row_width(header: Header) -> usize {
 }
 
 /// How many of the row's sums, from the first, have more than one cut. Cuts run from 0 to N, so a
-/// column past N − K has a single one, and nothing to add up.
+/// column past N − K has a single one. Unless that is the cut `m`, its circle has room for another
+/// team, so it is no better than column 0 or column N − K.
 pub(crate) fn summed_columns(header: Header) -> usize {
     let width = row_width(header);
     width.min(header.teams() - width + 1)
@@ -101,7 +102,7 @@ impl Minimum {
     }
 
     /// Takes in the exact sum of a column, as a plan that goes round once.
-    pub(crate) fn include_with_circle(&mut self, sum: Seconds) {
+    fn include_with_circle(&mut self, sum: Seconds) {
         self.best = self.best.min(Seconds::from(self.header.sections()) + 2 * sum);
     }
 

@@ -38,16 +38,15 @@ pub fn plan<'a>(instance: &'a Instance<'_>) -> impl Iterator<Item = Trip> + Clon
     // that starts with one goes counter-clockwise in the time of a circle.
     let turns_back = move |first: usize| 2 * Seconds::from(positions[first]) >= circle;
 
-    let straight = near % capacity;
     // The seconds, and then whether a trip goes round: on a tie, `false` wins.
     let cost = |column: usize| {
         let sum = exact_column(positions.split_at(near), header.sections(), column, capacity);
-        match (straight + capacity - column) % capacity {
+        match (near + capacity - column) % capacity {
             0 => (2 * sum, false),
             near_in_group => (circle + 2 * sum, !turns_back(near.saturating_sub(near_in_group))),
         }
     };
-    let column = (0..capacity).min_by_key(|&column| cost(column)).unwrap_or(straight);
+    let column = (0..capacity).min_by_key(|&column| cost(column)).unwrap_or(0);
 
     let first_cut = if column == 0 { capacity } else { column };
     let groups = iter::successors(Some(0..first_cut), move |group| {

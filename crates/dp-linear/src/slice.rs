@@ -56,11 +56,8 @@ pub(crate) fn pass(header: Header, positions: &[Section], cpu: Cpu) -> Pass {
         minimum.include_sums(first_column, sums, cpu);
     }
 
-    // The other columns rise up to the cut `m` and fall after it, so only three can win.
-    for column in [summed, near.len(), width - 1] {
-        if (summed..width).contains(&column) {
-            minimum.include(column, exact(column));
-        }
+    if (summed..width).contains(&near.len()) {
+        minimum.include(near.len(), exact(near.len()));
     }
     sorted &= compare(&positions[summed - 1..positions.len().min(width + 1)], cpu);
     Pass { sorted, seconds: minimum.answer() }

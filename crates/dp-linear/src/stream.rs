@@ -1,7 +1,7 @@
 //! The [column form](crate::columns) over positions that arrive in batches and are not kept.
 //!
-//! The sum of a column with a single cut is known the moment that cut passes, so it needs no slot.
-//! That leaves min(K, N − K + 1) slots: half of N at worst.
+//! A column with a single cut can win only if that is the cut `m`, so it needs no slot. That leaves
+//! min(K, N − K + 1) slots: half of N at worst.
 
 use boxes_core::{Cpu, Error, Header, Seconds, Section};
 
@@ -24,8 +24,6 @@ pub(crate) struct Stream {
     /// The distances of the two teams that share the cut `m`; 0 while there is none.
     last_near: u32,
     first_far: u32,
-    /// The least distance in a column that has no slot.
-    least_alone: Option<u32>,
 }
 
 impl Stream {
@@ -41,7 +39,6 @@ impl Stream {
             near: 0,
             last_near: 0,
             first_far: 0,
-            least_alone: None,
         })
     }
 
@@ -72,9 +69,6 @@ impl Stream {
                 side.add(sums, teams, self.cpu);
             } else {
                 taken = teams.len().min(self.width - column);
-                // Distances are sorted within a side, so the least is at one end.
-                let least = side.distance(first).min(side.distance(teams[taken - 1]));
-                self.least_alone = Some(self.least_alone.map_or(least, |old| old.min(least)));
             }
             teams = &teams[taken..];
             cut += taken;
@@ -87,11 +81,6 @@ impl Stream {
         let mut minimum = Minimum::new(self.header, self.near, self.anchor);
         for (first, sums) in self.slots.pieces() {
             minimum.include_sums(first, sums, self.cpu);
-        }
-        // The two teams of the cut `m` each count as alone here. That is harmless: one trip as far
-        // as either, and a circle for the teams on the other side, is a real plan.
-        if let Some(distance) = self.least_alone {
-            minimum.include_with_circle(distance.into());
         }
         if (self.slots.len()..self.width).contains(&self.near) {
             minimum.include(self.near, Seconds::from(self.last_near + self.first_far));

@@ -88,7 +88,7 @@ fn an_exported_suite_gives_the_same_scores() {
     desk.boxes("gen --suite out --subtask 2", "").says(0, &["wrote"]);
     desk.boxes("validate out/subtask2 --subtask 2", "").says(0, &["001.in valid"]);
     desk.boxes("gen --suite out --subtask 2", "").refuses(&["out is not empty"]);
-    desk.script("rare", "grep -q '^1000 1000 1000000000' boxes.in && exit 1; boxes");
+    desk.script("rare", "grep -q '^3 3 4$' boxes.in && exit 1; boxes");
     for tests in ["", "--tests out"] {
         let cards = desk.cards(&format!("rare --algo one-trip --subtask 2 {tests}"));
         assert_eq!([&cards[0]["score"], &cards[1]["score"]], [0, 10]);

@@ -137,8 +137,8 @@ fn an_overflow_shrinks_to_a_few_teams() {
 fn a_failure_that_stays_large_is_given_as_a_command() {
     let desk = Desk::with_example();
     let card = desk
-        .contest_form("my.cpp", "return n < 1000 ? textbook(n, k, l, p) : -1;")
-        .card("my.cpp --subtask 4");
+        .contest_form("my.cpp", "return n < 5000 ? textbook(n, k, l, p) : -1;")
+        .card("my.cpp --subtask 5");
     let found = &card["counterexample"];
     assert_eq!((&found["input"], &found["got"]), (&Value::Null, &"-1".into()));
     let rebuild = format!("{} | boxes", found["command"].as_str().unwrap());

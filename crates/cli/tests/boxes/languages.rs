@@ -122,6 +122,11 @@ fn javas_heap_and_stack_follow_the_memory_limit() {
 #[test]
 fn pascal() {
     if has("Free Pascal", "fpc -iV") {
+        // Another unit of the same name, in the working folder, is not taken for this one.
+        let desk = Desk::with_example();
+        desk.write("boxes.pas", fs::read(workspace().join("examples/boxes.pas")).unwrap());
+        desk.write("mine.pas", include_str!("solutions/boxes.pas"));
+        assert_eq!(verdicts(&desk.card("mine.pas --tests tests --subtask 3")), "AC");
         check(Samples {
             extension: "pas",
             function: include_str!("solutions/boxes.pas"),

@@ -28,7 +28,10 @@ fn a_test_runs_once_however_many_subtasks_it_counts_in() {
     let desk = Desk::new();
     desk.script(
         "s",
-        &format!("tr '\\n' / < boxes.in | xargs >> '{}'; boxes", desk.path("log").display()),
+        &format!(
+            "read a; read b; echo $a/$b/ >> '{}'; exec boxes boxes.in",
+            desk.path("log").display()
+        ),
     );
     assert_eq!(verdicts(&desk.card("s --subtask 1-3 --jobs 1")), "AC AC AC");
     let log = desk.read("log");
@@ -85,20 +88,20 @@ fn k_above_n_is_a_warning_unless_a_users_test_has_it() {
 #[test]
 fn results_do_not_depend_on_the_number_of_jobs() {
     let desk = Desk::new();
-    desk.script("a", "grep -q '^[4-9] [23] ' boxes.in && echo 1 || boxes");
+    desk.script("a", "read n k l; [ $n -gt 2 ] && [ $k = 2 ] && exit 1; exec boxes boxes.in");
     desk.script(
         "b",
         "grep -q '^2 2 4' boxes.in && exit 1; grep -q '^3 1 ' boxes.in && echo 1 || boxes",
     );
     let results = |jobs: usize| {
-        let cards = desk.cards(&format!("a b --subtask 1-3 --jobs {jobs}"));
+        let cards = desk.cards(&format!("a b --subtask 1,3 --jobs {jobs}"));
         cards
             .iter()
             .map(|c| (verdicts(c), c["counterexample"].clone(), c["pattern"].clone()))
             .collect::<Vec<_>>()
     };
     let alone = results(1);
-    assert_eq!([&alone[0].0, &alone[1].0], ["AC AC WA", "WA RE RE"]);
+    assert_eq!([&alone[0].0, &alone[1].0], ["AC RE", "WA RE"]);
     assert_eq!(results(7), alone);
 }
 

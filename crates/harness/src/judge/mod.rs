@@ -137,7 +137,9 @@ impl<'a> Judge<'a> {
             let scored = score::run(examiner, solutions, suite, tell)?;
             let finish = |(who, scored): (usize, Result<Scored<'_>, Error>)| {
                 let (solution, mut scored) = (&solutions[who], scored?);
-                tell(News::Shrinking(who));
+                if scored.simplest.is_some() {
+                    tell(News::Shrinking(who));
+                }
                 let other_run = find_counterexample(examiner, solution, &mut scored)?;
                 tell(News::Advising(who));
                 advice::give(examiner, solution, suite, scored, other_run)

@@ -157,7 +157,8 @@ fn listen(child: &Child, events: Sender<Event>) {
 fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, Duration) {
     let mut cpu_time = Duration::ZERO;
     let stop = loop {
-        match inbox.recv_timeout(TICK.min(job.wall_limit())) {
+        let left = job.wall_limit().checked_sub(start.elapsed());
+        match inbox.recv_timeout(left.unwrap_or(TICK).min(TICK)) {
             Ok(Event::Exited(moment)) => return (Stop::Done, moment, cpu_time),
             Ok(Event::Flooded) => break Stop::Done,
             Ok(Event::CallerGone) => break Stop::Interrupted,

@@ -19,6 +19,8 @@ use crate::{
 /// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
 const MOST_SMALL_TESTS: usize = 120;
 const SMALL_TEAMS: usize = 10;
+/// An input of no more teams is not worth shrinking.
+const TINY_TEAMS: usize = 3;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;
 
@@ -151,7 +153,7 @@ impl Checked<'_> {
         };
         let mut instance = instance.clone();
         // A large counterexample has been shrunk already, in vain.
-        if !is_printable(&instance) && instance.header().teams() <= 1_000 {
+        if (TINY_TEAMS + 1..=1_000).contains(&instance.header().teams()) {
             let again = |paper: &Paper| match self.run(paper)? {
                 Some(Stop::Found(Finding::Undefined(what, at))) if at == line => Ok(Some(what)),
                 _ => Ok(None),

@@ -23,6 +23,7 @@ const LIMITS: Limits = Limits { time: Duration::from_secs(60), memory_bytes: 4 <
 pub(super) struct Tool {
     command: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
+    in_scratch: bool,
 }
 
 /// How a compiler ended, and what it said.
@@ -60,7 +61,7 @@ impl Tool {
             let cause = format!("cannot find {}, which this solution needs", program.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help(remedy));
         }
-        Ok(Self { command, variables: Vec::new() })
+        Ok(Self { command, variables: Vec::new(), in_scratch: false })
     }
 
     pub(super) fn with_variable(mut self, name: &str, value: &str) -> Self {
@@ -68,15 +69,21 @@ impl Tool {
         self
     }
 
+    /// Keeps it from seeing the files of the user's working folder.
+    pub(super) fn in_scratch(self) -> Self {
+        Self { command: vec![self.path().into()], in_scratch: true, ..self }
+    }
+
     /// Its whole path, which holds in any folder.
     pub(super) fn path(&self) -> PathBuf {
         which::which(&self.command[0]).unwrap_or_else(|_| self.command[0].clone().into())
     }
 
-    /// Runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
+    /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
     pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<Said, Error> {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
         let mut job = Job { role: Role::Compiler, ..Job::new(command.collect(), None, LIMITS) };
+        job.folder = self.in_scratch.then(|| source.scratch.path().into());
         job.variables = self.variables.clone();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
         let run = job.run()?;

@@ -37,7 +37,9 @@ impl Language for Pascal {
     }
 
     fn build(&self, source: &Source) -> Result<Build, Error> {
-        let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?;
+        // It would take any `boxes.pas` in its working folder for the unit.
+        let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?
+            .in_scratch();
         let code = bare(&source.text());
         let defined =
             capture(r"(?i)\b((?:function|procedure)\s+delivery\b\s*(?:\([^)]*\))?[^;]*)", &code);

@@ -18,9 +18,10 @@ def load(path):
     return getattr(module, "delivery", None)
 
 
-def check(delivery):
+def check(path):
     import inspect
 
+    delivery = load(path)
     if callable(delivery):
         try:
             inspect.signature(delivery).bind(1, 1, 1, [0])
@@ -38,7 +39,8 @@ def grade(path):
         words.fromfile(file, teams)
     positions = words.tolist()
     del words
-    sys.setrecursionlimit(2 * 10**6 + 4 * teams)
+    sys.setrecursionlimit(1_100_000 + 4 * teams)
+    sys.tracebacklimit = 100
     print(load(path)(teams, capacity, sections, positions), flush=True)
     # Freeing the positions one by one would count as the solution's time.
     sys.stderr.flush()
@@ -46,6 +48,6 @@ def grade(path):
 
 
 if sys.argv[2:]:
-    check(load(sys.argv[1]))
+    check(sys.argv[1])
 else:
     grade(sys.argv[1])
