@@ -206,10 +206,84 @@ fn the_strict_check_finds_a_deviation_anywhere_in_a_large_file() {
 #[test]
 fn a_line_of_labels_is_a_title_only_if_the_numbers_repeat_it() {
     let titles = |text: &str| Reader::new("in", text.as_bytes(), Cpu::detect()).unwrap().titles();
-    assert_eq!(titles("Sample\nN=3\nK=2 L=8\n1 2 5\n"), 1);
+    assert_eq!(titles("Sample\n# 1\n# 2\nN=3\nK=2 L=8\n1 2 5\n"), 3);
     assert_eq!(titles("Sample\nN=3\nK=2 L=8\n3 2 8\n1 2 5\n"), 3);
     for positions in ["3 3 5", "0 3 3"] {
         let instance = read(format!("N=3 K=3 L=8\n{positions}").as_bytes()).unwrap();
         assert_eq!(instance.to_text(), format!("3 3 8\n{positions}\n"));
+    }
+}
+
+#[test]
+fn a_hint_comes_only_where_the_text_bears_it_out() {
+    for (text, hint, expected) in [
+        ("3 2 8\n1 2 5\n4 1 9\n1 2 3 4\n", "second test", true),
+        ("3 2 8\n1 2 5\n2 1 4\n2\n", "second test", false),
+        ("3 2 8\n1 2 5\n1\n1\n4\n2\n", "second test", false),
+        ("3 2 8\n1 2 5 1 1 4 2\n", "second test", false),
+        ("3 2 8\n1 2 5 -1\n", "one test", false),
+        ("1 2 8000\n1,500\n", "thousands", true),
+        ("1 2 8000\n1, 500\n", "thousands", false),
+        ("1 2 8000\n1 500\n", "thousands", false),
+        ("1 2 8000\n1,50\n", "thousands", false),
+        ("1 2 8000\n\"1\",\"500\"\n", "thousands", false),
+        ("3 2 8\n1 \0", "UTF-8", true),
+        ("3 2 8\n'1'", "quotes", true),
+        ("3 2 8\n1 2e", "digits", false),
+        ("3 2 8\n1 2. 5", "decimal point", false),
+        ("3 2 8\n1 .5", "decimal point", true),
+    ] {
+        let error = read(text.as_bytes()).unwrap_err();
+        assert_eq!(error.help().concat().contains(hint), expected, "{text:?}: {error:?}");
+    }
+}
+
+#[test]
+fn a_stray_character_is_named_so_that_it_can_be_seen() {
+    let cases: [(&[u8], _); 10] = [
+        (b"\t", "a tab"),
+        (b"\r\n", "a carriage return\nend lines with LF"),
+        (b"\n", "the end of the line"),
+        (b"", "the end of the input\nan input is two lines"),
+        (b"?", "'?'"),
+        ("é".as_bytes(), "'é'"),
+        (b"\x07", "the byte 0x07"),
+        (b"\xFF", "the byte 0xFF\nsave the file as ASCII"),
+        ("→".as_bytes(), "the character U+2192"),
+        ("😀".as_bytes(), "the character U+1F600"),
+    ];
+    for (bytes, name) in cases {
+        let outcome = validate(Input::stream("in", b"3".chain(bytes)), None);
+        assert_fault(outcome, Syntax, &[&format!("in:1:2: expected a space, but found {name}")]);
+    }
+}
+
+#[test]
+fn an_interrupted_read_is_tried_again_and_a_failed_one_is_an_error() {
+    struct FailsOnce(Option<io::ErrorKind>);
+    impl Read for FailsOnce {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+    let with = |kind| read(b"3 2 8\n1 ".chain(FailsOnce(Some(kind))).chain(&b"2 5"[..]));
+    assert_eq!(with(io::ErrorKind::Interrupted).unwrap().positions(), [1, 2, 5]);
+    assert_fault(with(io::ErrorKind::TimedOut), Io, &["in: cannot read it"]);
+    assert_eq!(Input::stream("in", io::empty()).name(), "in");
+}
+
+#[test]
+fn each_limit_of_length_is_exact() {
+    let (zeros, title, gap) = (|n| "0".repeat(n), |n| "t".repeat(n), |n| " ".repeat(n));
+    for extra in [0, 1] {
+        for text in [
+            format!("1 1 8\n{}", zeros(64 + extra)),
+            format!("{}\n1 1 8\n0", title(1_000 + extra)),
+            format!("{}1 1 8\n0", "t\n".repeat(10 + extra)),
+            format!("1 1 8{}0", gap((1 << 20) + extra)),
+        ] {
+            let fault = read(text.as_bytes()).err().map(|error| error.kind());
+            assert_eq!(fault, (extra == 1).then_some(Length), "{text:.20}");
+        }
     }
 }

@@ -14,7 +14,7 @@ struct Census {
     count: u64,
     /// Whether the count reached the end of the input.
     complete: bool,
-    /// How many of the first three stand on the line where the count began.
+    /// How many of them stand on the line where the count began.
     on_first_line: u64,
 }
 
@@ -27,7 +27,7 @@ impl Census {
             && let Ok(next) = lexer.number()
         {
             let Some(number) = next else { return Self { complete: true, ..census } };
-            census.on_first_line += u64::from(census.count < 3 && number.place.line == line);
+            census.on_first_line += u64::from(number.place.line == line);
             census.count += 1;
         }
         census

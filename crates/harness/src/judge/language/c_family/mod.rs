@@ -3,16 +3,16 @@
 mod compiler;
 mod diagnostics;
 mod sanitiser;
+mod signature;
 
 use std::path::Path;
 
 use boxes_core::Error;
 use compiler::Compiler;
 pub(in crate::judge) use sanitiser::{Finding, Sanitised};
+use signature::Signature;
 
-use super::{Build, Crash, Language, Program, Source, capture, form, line_in, regex, tool::Said};
-
-const SIGNATURE: &str = "long long delivery(int N, int K, int L, int p[])";
+use super::{Build, Crash, Language, Program, Source, form, line_in, tool::Said};
 
 pub(super) struct Dialect {
     name: &'static str,
@@ -94,15 +94,16 @@ impl Dialect {
         }
         failures.sort_by_key(|&(unknown_standard, _)| unknown_standard);
         let errors = diagnostics::errors(&failures[0].1, &compiler.file);
-        let found = definition(source).filter(|_| diagnostics::blames_the_signature(&errors));
-        let help = found.map(|found| signature_help(source, &found));
+        let found =
+            Signature::find(&source.text()).filter(|_| diagnostics::blames_the_signature(&errors));
+        let help = found.map(|found| found.help());
         Ok(Build::new(&compiler.file, Err(errors)).with_help(help.into_iter().flatten()))
     }
 }
 
 /// The linker tells the two forms apart: a whole program needs no grader.
 fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
-    let (program, defined) = (source.output("solution"), definition(source));
+    let (program, defined) = (source.output("solution"), Signature::find(&source.text()));
     let mut said = compiler.link(source, false, &program)?;
     let with_grader = !said.succeeded && diagnostics::lacks(&said.text, "main");
     if with_grader {
@@ -114,9 +115,8 @@ fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
             _ if !with_grader || !diagnostics::lacks(&said.text, "delivery") => {
                 Build::new(file, Err(diagnostics::errors(&said, file)))
             }
-            Some(found) => Build::new(file, Err(form::UNCALLABLE.into()))
-                .with_help(signature_help(source, &found)),
-            None => Build::uncallable(file, SIGNATURE, None),
+            Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
+            None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
     let mut build =
@@ -124,42 +124,11 @@ fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
     match defined {
         Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.
-        Some(found) if !is_usual(source, &found) && !compiler.agrees_with_header(source)? => {
-            build.doubts = signature_help(source, &found);
+        Some(found) if !found.is_usual() && !compiler.agrees_with_header(source)? => {
+            build.doubts = found.help();
         }
         _ => {}
     }
     build.sanitised = Some(Sanitised::new(compiler, with_grader));
     Ok(build)
-}
-
-/// The signature of `delivery`, as it is written where it is defined.
-fn definition(source: &Source) -> Option<String> {
-    let code = regex(r"(?m)^\s*#.*").replace_all(&form::bare(&source.text()), "").into_owned();
-    let pattern = r"(\w[\w\s:<>*&]*\bdelivery\s*\([^(){};]*\))[\w\s:<>-]*\{";
-    capture(pattern, &code).map(str::to_owned)
-}
-
-/// Whether a signature is the statement's to the letter, but for its names.
-fn is_usual(source: &Source, found: &str) -> bool {
-    let usual = r"^long long delivery ?\((int \w+, ?){3}int ?(\w+\[\]|\* ?\w+)\)$";
-    regex(usual).is_match(found) && int_macro(source).is_none()
-}
-
-fn int_macro(source: &Source) -> Option<String> {
-    let code = form::bare(&source.text());
-    let meaning = capture(r"(?m)^\s*#\s*define\s+int[ \t]+(.*\S)", &code)?;
-    Some(format!("#define int {}", crate::excerpt::line(meaning)))
-}
-
-fn signature_help(source: &Source, found: &str) -> Vec<String> {
-    let int = regex(r"\bint\b");
-    let Some(define) = int_macro(source).filter(|_| int.is_match(found)) else {
-        return vec![form::wrong_signature(SIGNATURE, found)];
-    };
-    let meaning = regex_lite::NoExpand(define.trim_start_matches("#define int "));
-    vec![
-        form::wrong_signature(SIGNATURE, &int.replace_all(found, meaning)),
-        format!("`{define}` changes it; write `signed` for `int` in that signature"),
-    ]
 }
