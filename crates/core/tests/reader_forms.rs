@@ -89,6 +89,7 @@ fn each_fault_is_named_with_its_place() {
         (b"1000000001 2 8\n", Range, &["in:1:1:", "at most 1,000,000,000"]),
         (b"1 1 2147483648\n0\n", Range, &["in:1:5:", "at most 2,147,483,647"]),
         (b"3 2 8\n-1 2 5\n", Range, &["in:2:1:", "negative"]),
+        (b"3 2 8\n1 + 5\n", Syntax, &["in:2:3:", "'+'"]),
         (b"3 2 8\n1 2.0 5\n", Syntax, &["in:2:3:", "fraction"]),
         (b"3 2 1e9\n1 2 5\n", Syntax, &["in:1:5:", "exponent"]),
         (b"3 2 8\r\n1 2x 5\n", Syntax, &["in:2:4:", "'x'"]),
@@ -99,6 +100,7 @@ fn each_fault_is_named_with_its_place() {
         (b"3 2 # 8\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
         (b"N=4 K=2 L=8\n1 2 7 5\n", Order, &["in:2:7:", "--sort"]),
         (b"N=1 K=2 L=8\n1 2 7\n", Count, &["in:2:3:", "has 3 positions"]),
+        (b"N=3 K=-2 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),
         (b"N=3 K=0 L=8\n1 2 5\n", Range, &["in:1:7:", "K is 0"]),
         (b"N=3 K=2 L=1e9\n1 2 5\n", Syntax, &["in:1:11:", "L must be written in digits"]),
         (b"N=3 K=1,000 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),
@@ -144,6 +146,7 @@ fn sorting_accepts_any_order_but_still_checks_the_range() {
     let sorted = |text: &str| Reader::new("in", text.as_bytes(), Cpu::detect())?.collect_sorted();
     assert_eq!(sorted("3 2 8\n5 1 2\n").unwrap().positions(), [1, 2, 5]);
     assert_eq!(sorted("N=4 K=2 L=8\n1 2 7 5\n").unwrap().to_text(), "4 2 8\n1 2 5 7\n");
+    assert_fault(sorted("3 2 8\n5 8 2\n"), Range, &["in:2:3:"]);
     assert_fault(sorted("3 2 8\n5 9 2\n"), Range, &["in:2:3:"]);
 }
 
@@ -269,7 +272,11 @@ fn an_interrupted_read_is_tried_again_and_a_failed_one_is_an_error() {
     let with = |kind| read(b"3 2 8\n1 ".chain(FailsOnce(Some(kind))).chain(&b"2 5"[..]));
     assert_eq!(with(io::ErrorKind::Interrupted).unwrap().positions(), [1, 2, 5]);
     assert_fault(with(io::ErrorKind::TimedOut), Io, &["in: cannot read it"]);
-    assert_eq!(Input::stream("in", io::empty()).name(), "in");
+    // The first line is read with no wait for what follows it.
+    let first_line = "3 2 8\u{A0}".as_bytes().chain(FailsOnce(Some(io::ErrorKind::TimedOut)));
+    let input = Input::stream("in", first_line);
+    assert_eq!(input.name(), "in");
+    assert_eq!(Reader::start(input, Cpu::detect()).unwrap().header().teams(), 3);
 }
 
 #[test]

@@ -50,6 +50,16 @@ fn the_first_fault_keeps_its_line_and_column() {
 }
 
 #[test]
+fn what_an_earlier_chunk_left_in_the_buffer_is_not_read_again() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for positions in 400..440 {
+        let text = format!("450 7 9\n{}", "5 ".repeat(positions));
+        assert_threads_change_nothing(file.path(), text.as_bytes(), 64);
+        assert_threads_change_nothing(file.path(), (text + &" ".repeat(300)).as_bytes(), 64);
+    }
+}
+
+#[test]
 fn a_file_that_shrinks_is_an_error() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let text = text(" ");
@@ -71,4 +81,12 @@ fn an_error_of_the_sink_stops_both_threads() {
         if calls < 5 { Ok(()) } else { Err(Error::new(crate::ErrorKind::OutOfMemory, "full")) }
     });
     assert_eq!((outcome.unwrap_err().kind(), calls), (crate::ErrorKind::OutOfMemory, 5));
+}
+
+#[test]
+#[should_panic = "in the sink"]
+fn a_panic_of_the_sink_stops_both_threads() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(file.path(), text(" ")).unwrap();
+    let _ = threaded(file.path(), 64).unwrap().for_each_batch(|_| panic!("in the sink"));
 }

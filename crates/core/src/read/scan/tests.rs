@@ -67,7 +67,8 @@ fn a_number_that_is_too_large_or_too_long_is_given_up_wherever_it_stands() {
                 words.iter().zip(separators.iter().cycle()).flat_map(|(w, s)| [*s, w]).collect()
             };
             let clean = text(&words);
-            words[before] = word;
+            // A second one, in the other half of a vector, must not cancel the first.
+            (words[before], words[before + before % 3 * 2]) = (word, word);
             for &cpu in Cpu::available() {
                 assert_eq!(scan(clean.as_bytes(), cpu), Some(vec![(1 << 31) - 1; 150]), "{cpu}");
                 assert_eq!(scan(text(&words).as_bytes(), cpu), None, "{word} at {before}, {cpu}");
@@ -122,6 +123,45 @@ fn only_single_spaces_and_no_leading_zeros_are_strict() {
                 let text = format!("{}{separator}{}", &clean[..at], &clean[at + 1..]);
                 assert!(!is_strict(&text, cpu), "{separator:?} at {at}, {cpu}");
             }
+        }
+    }
+}
+
+/// The general scan would hide a run that never starts, at three times the cost.
+#[test]
+fn a_run_takes_all_but_the_end_of_text_that_follows_its_pattern() {
+    for (width, separator) in (1..=10).map(|width| (width, " ")).chain([(1, "\r\n"), (9, "\r\n")]) {
+        let (text, stride) = (numbers(width, separator, 3_000), width + separator.len());
+        for level in Cpu::available().iter().filter_map(|cpu| cpu.level()) {
+            let (mut slots, at) = (vec![0; 3_000], 8 * stride);
+            let mut progress = Progress { at, count: 8, ..Progress::default() };
+            let (gap, number) = text[..stride].split_at(separator.len());
+            dispatch!(level, simd => run::Run::like(simd, gap, number).unwrap().scan(&text, &mut slots, &mut progress));
+            assert!(progress.count > 2_500, "{width} digits, {separator:?}: {progress:?}");
+            assert_eq!(progress.at, progress.count * stride);
+            assert_eq!(slots[8..progress.count], parse(&text).unwrap()[8..progress.count]);
+        }
+    }
+}
+
+#[test]
+fn differences_add_up_unless_they_pass_32_bits() {
+    let mut block = Block::default();
+    let text = whole_numbers(b" 2 0 3 4");
+    assert!(block.scan(text, Cpu::PORTABLE).unwrap() && block.accumulate(10));
+    assert_eq!(block.values(), [12, 12, 15]);
+    for (start, fits) in [(u32::MAX - 5, true), (u32::MAX - 4, false)] {
+        assert!(block.scan(text, Cpu::PORTABLE).unwrap());
+        assert_eq!(block.accumulate(start), fits);
+    }
+}
+
+#[test]
+fn the_densest_text_fits_its_slots() {
+    for count in 1..600 {
+        let text: String = (0..count).map(|i| if i % 3 == 0 { "\t7" } else { " 7" }).collect();
+        for &cpu in Cpu::available() {
+            assert_eq!(scan(text.as_bytes(), cpu), Some(vec![7; count]), "{cpu}");
         }
     }
 }
