@@ -1,5 +1,5 @@
-//! Each loop that goes through `Cpu::vectorize`, on every CPU path. One that is no faster than its
-//! portable twin has not been vectorised. The `reader` benchmark does the same for the scanners.
+//! Each loop that goes through `Cpu::vectorize`, on every CPU path. One that is no faster with
+//! AVX2 than its portable twin has not been vectorised. The `reader` benchmark does the same for the scanners.
 
 // The kernels are private to their crates, so their files are compiled in here.
 #[path = "../../dp-linear/src/kernels.rs"]
