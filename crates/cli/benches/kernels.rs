@@ -34,7 +34,7 @@ fn main() {
     on_every_path(criterion, "is_sorted", |cpu| order::is_sorted(teams(), cpu));
     for (name, side) in [("near", Side::Near), ("far", Side::Far { sections: SECTIONS })] {
         on_every_path(criterion, &format!("add, {name}"), |cpu| {
-            black_box(side).add(&mut sums, teams(), cpu)
+            black_box(side).add(&mut sums, teams(), cpu);
         });
         on_every_path(criterion, &format!("add_and_compare, {name}"), |cpu| {
             black_box(side).add_and_compare(&mut sums, teams(), cpu)
