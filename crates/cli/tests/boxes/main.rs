@@ -47,8 +47,8 @@ fn has(tool: &str, probe: &str) -> bool {
     assert!(found || std::env::var_os("BOXES_ALL_TOOLS").is_none(), "{tool} is missing");
     if !found {
         // Unlike `eprintln!`, this is not captured.
-        let test = std::thread::current();
-        writeln!(std::io::stderr(), "left out: {} needs {tool}", test.name().unwrap()).unwrap();
+        let note = format!("left out: {} needs {tool}\n", std::thread::current().name().unwrap());
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found
 }
