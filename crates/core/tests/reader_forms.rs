@@ -101,6 +101,7 @@ fn each_fault_is_named_with_its_place() {
         (b"N=4 K=2 L=8\n1 2 7 5\n", Order, &["in:2:7:", "--sort"]),
         (b"N=1 K=2 L=8\n1 2 7\n", Count, &["in:2:3:", "has 3 positions"]),
         (b"N=3 K=-2 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),
+        (&[b"N=1 K=1 L=", &[b'0'; 64][..], b"8\n0"].concat(), Syntax, &["in:1:11:"]),
         (b"N=3 K=0 L=8\n1 2 5\n", Range, &["in:1:7:", "K is 0"]),
         (b"N=3 K=2 L=1e9\n1 2 5\n", Syntax, &["in:1:11:", "L must be written in digits"]),
         (b"N=3 K=1,000 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),

@@ -1,7 +1,7 @@
 //! A first line in the form `N=3 K=2 L=8`, which starts like a title.
 
 use super::{
-    lexer::{Number, Title, is_separator},
+    lexer::{LONGEST_NUMBER, Number, Title, is_separator},
     text::Symbol,
 };
 use crate::{Error, ErrorKind, Place, header::Field};
@@ -80,7 +80,8 @@ impl Word {
     }
 
     fn number(&self) -> Option<Number> {
-        Some(Number { value: self.text.parse().ok()?, place: self.place })
+        let digits = Some(self.text.trim_start_matches('+')).filter(|d| d.len() <= LONGEST_NUMBER);
+        Some(Number { value: digits.and(self.text.parse().ok())?, place: self.place })
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind, Place, grouped};
 
 // These limits make an endless input stop by itself.
 /// The most digits of a number, leading zeros included.
-const LONGEST_NUMBER: usize = 64;
+pub(super) const LONGEST_NUMBER: usize = 64;
 /// The most characters of a title line.
 const LONGEST_TITLE: usize = 1_000;
 /// The most bytes of separators and comments in a row. No block that is scanned at once is this long.

@@ -135,7 +135,7 @@ fn labelled(titles: &[Vec<Glyph>]) -> Option<Vec<Word>> {
         {
             rest = after;
         }
-        let all_numbers = rest.iter().all(|word| spelled(word).parse::<u64>().is_ok());
+        let all_numbers = rest.iter().all(|word| word[0].c != '"' && number(word).is_ok());
         if all_numbers && named.iter().all(Option::is_some) {
             positions.extend(rest.iter().map(|word| word.to_vec()));
         }

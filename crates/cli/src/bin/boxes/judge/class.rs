@@ -25,8 +25,9 @@ pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
 fn findings(Judged { card, compile_error }: &Judged) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some(words) = compile_error {
-        // The first line is the first error, and starts with the file's name.
-        let first = words.lines().next().unwrap_or_default();
+        let first = words.lines().find(|line| line.contains("rror")).or(words.lines().next());
+        let first = first.unwrap_or_default();
+        // What precedes the cause is the file's name again.
         let cause = first.split_once("rror: ").map_or(first, |(_, cause)| cause);
         lines.push(format!("{}, {cause}", Verdict::CompileError));
     }
