@@ -8,7 +8,7 @@ use boxes_harness::{
 };
 use itertools::Itertools;
 
-use super::{Judged, Row, table};
+use super::{Judged, Row, table, unshown_failures};
 
 pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
     let table = table::by_solution(rows, subtasks, false);
@@ -31,16 +31,12 @@ fn findings(Judged { card, compile_error }: &Judged) -> Vec<String> {
         let cause = first.split_once("rror: ").map_or(first, |(_, cause)| cause);
         lines.push(format!("{}, {cause}", Verdict::CompileError));
     }
-    let shown = card.counterexample.as_ref().map(|(subtask, found)| {
+    if let Some((subtask, found)) = &card.counterexample {
         let input = is_printable(&found.instance).then(|| explain::one_line(&found.instance));
         lines.push(failure(found.trial.verdict, *subtask, input, &found.origin));
-        found.trial.verdict
-    });
-    let others = card.marks.iter().filter(|mark| Some(mark.verdict) != shown);
-    for mark in others.unique_by(|mark| mark.verdict.meaning()) {
-        lines.extend(
-            mark.failed_on.iter().map(|origin| failure(mark.verdict, mark.subtask, None, origin)),
-        );
+    }
+    for (mark, origin) in unshown_failures(card) {
+        lines.push(failure(mark.verdict, mark.subtask, None, origin));
     }
     lines.extend(card.warnings.iter().map(|warning| {
         let line = warning.line.as_ref().map(|line| format!(" at line {}", line.number));

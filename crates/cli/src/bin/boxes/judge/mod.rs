@@ -15,7 +15,7 @@ use boxes_cli::{
 };
 use boxes_core::{Error, Solver, Subtask};
 use boxes_harness::{
-    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
+    judge::{Judge, Mark, Origin, Progress, Scorecard, Solution, Suite, find_solutions},
     process::this_program,
 };
 use itertools::Itertools;
@@ -34,6 +34,14 @@ struct Row {
 struct Judged {
     card: Scorecard,
     compile_error: Option<String>,
+}
+
+/// The first subtask with each kind of failure that the counterexample does not show, and its test.
+fn unshown_failures(card: &Scorecard) -> impl Iterator<Item = (&Mark, &Origin)> {
+    let shown = card.counterexample.as_ref().map(|(_, found)| found.trial.verdict);
+    let others = card.marks.iter().filter(move |mark| Some(mark.verdict) != shown);
+    let firsts = others.unique_by(|mark| mark.verdict.meaning());
+    firsts.filter_map(|mark| Some((mark, mark.failed_on.as_ref()?)))
 }
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {

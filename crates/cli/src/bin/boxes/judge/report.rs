@@ -8,7 +8,7 @@ use boxes_core::{Subtask, grouped};
 use boxes_harness::judge::{Pattern, Scorecard};
 use itertools::Itertools;
 
-use super::{Judged, Row, table};
+use super::{Judged, Row, table, unshown_failures};
 
 /// `None` for a single solution that could not be judged: its error says it all.
 pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> Option<String> {
@@ -55,13 +55,11 @@ fn paragraphs(
 
 /// A line for each kind of failure that the counterexample does not show.
 fn other_failures(card: &Scorecard) -> String {
-    let shown = card.counterexample.as_ref().map(|(_, found)| found.trial.verdict);
-    let others = card.marks.iter().filter(|mark| Some(mark.verdict) != shown);
-    let mut lines = others.unique_by(|mark| mark.verdict.meaning()).filter_map(|mark| {
-        let source = explain::source(mark.failed_on.as_ref()?).unwrap_or("a tiny input".into());
+    let mut lines = unshown_failures(card).map(|(mark, origin)| {
+        let source = explain::source(origin).unwrap_or("a tiny input".into());
         let (meaning, subtask) = (mark.verdict.meaning(), mark.subtask);
         let waiting = if mark.was_waiting { " (it was waiting, not computing)" } else { "" };
-        Some(format!("Also {BAD}{meaning}{BAD:#}{waiting} in subtask {subtask}, on: {source}"))
+        format!("Also {BAD}{meaning}{BAD:#}{waiting} in subtask {subtask}, on: {source}")
     });
     lines.join("\n")
 }
