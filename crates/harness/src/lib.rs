@@ -10,16 +10,14 @@
 //! wrong one.
 
 mod answer;
-mod excerpt;
 pub mod folder;
 pub mod generate;
-mod interrupt;
 pub mod judge;
 pub mod process;
-mod scratch;
 mod shrink;
 pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
-pub use interrupt::catch_interrupts;
+pub use boxes_process::interrupt::catch_interrupts;
+use boxes_process::{excerpt, interrupt, scratch};
 pub use shrink::{is_printable, shrink};

@@ -13,10 +13,7 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 use sysinfo::System;
 
-use crate::{
-    process::{LARGEST_FILE, Limits},
-    scratch,
-};
+use crate::process::{LARGEST_FILE, Limits};
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
 const TEST_BYTES: u64 = 300 << 20;
@@ -28,7 +25,7 @@ pub(super) fn default_jobs(limits: Limits) -> NonZeroUsize {
     let contained = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
     let memory = Some(system.available_memory().min(contained)).filter(|&bytes| bytes > 0);
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    jobs_within(cores, memory, scratch::free_bytes(), limits)
+    jobs_within(cores, memory, boxes_process::free_scratch_bytes(), limits)
 }
 
 fn jobs_within(

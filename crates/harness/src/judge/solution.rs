@@ -13,7 +13,7 @@ use super::{
     language::{self, Build, Crash, Language, Program, Source},
     run::{Paper, Rules},
 };
-use crate::{excerpt, folder::Walk, process::require_unix};
+use crate::{excerpt, folder::Walk, process::require_support};
 
 /// A program to judge.
 pub struct Solution {
@@ -35,7 +35,7 @@ impl Solution {
     /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        require_unix()?;
+        require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
         if !about.is_file() {

@@ -121,7 +121,7 @@ impl Checked<'_> {
         let (examiner, rules) = (self.case.examiner, self.case.examiner.rules);
         let time = rules.limits.time.max(Limits::default().time).saturating_mul(SLACK);
         let memory_bytes = rules.limits.memory_bytes.saturating_add(1 << 30);
-        let rules = Rules { limits: Limits { time, memory_bytes }, ..rules };
+        let rules = Rules { limits: Limits::new(time, memory_bytes), ..rules };
         let source = self.case.solution.source.as_ref();
         let run = examiner.machine.share(|| rules.run(&self.program, paper, source)).0?.run;
         Ok(match run.ending {

@@ -16,7 +16,7 @@ use crate::{
     scratch,
 };
 
-const LIMITS: Limits = Limits { time: Duration::from_secs(60), memory_bytes: 4 << 30 };
+const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 
 /// A compiler that is known to be installed.
 #[derive(Clone)]
@@ -82,7 +82,8 @@ impl Tool {
     /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
     pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<Said, Error> {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
-        let mut job = Job { role: Role::Compiler, ..Job::new(command.collect(), None, LIMITS) };
+        let mut job = Job::new(command.collect(), None, LIMITS);
+        job.role = Role::Compiler;
         job.folder = self.in_scratch.then(|| source.scratch.path().into());
         job.variables = self.variables.clone();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));

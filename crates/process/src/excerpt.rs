@@ -7,34 +7,34 @@ const COMPILER_LINES: usize = 14;
 const STDERR_LINES: usize = 6;
 
 /// An answer, on one line.
-pub(crate) fn answer(bytes: &[u8]) -> String {
+pub fn answer(bytes: &[u8]) -> String {
     escaped(bytes.trim_ascii(), ANSWER_BYTES)
 }
 
 /// A line of source code or of a message.
-pub(crate) fn line(text: &str) -> String {
+pub fn line(text: &str) -> String {
     escaped(text.trim().replace('\t', " ").as_bytes(), LINE_BYTES)
 }
 
 /// A file's name, whole.
-pub(crate) fn name(text: &str) -> String {
+pub fn name(text: &str) -> String {
     let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
     text.chars().map(escape).collect()
 }
 
 /// The start of a compiler's messages.
-pub(crate) fn messages(text: &str) -> String {
+pub fn messages(text: &str) -> String {
     first(text, COMPILER_LINES)
 }
 
 /// The start of a report on standard error.
-pub(crate) fn first_lines(text: &str) -> String {
+pub fn first_lines(text: &str) -> String {
     first(text, STDERR_LINES)
 }
 
 /// The end of standard error, where the cause of a crash usually is: as much as [`first_lines`]
 /// shows, and not yet escaped.
-pub(crate) fn ending(text: &str) -> String {
+pub fn ending(text: &str) -> String {
     let lines: Vec<&str> = text.trim_end().lines().collect();
     lines[lines.len().saturating_sub(STDERR_LINES)..].join("\n")
 }

@@ -23,12 +23,6 @@ pub(super) struct Usage {
     pub(super) memory_bytes: u64,
 }
 
-/// Makes orphans below this process its children, where the system can.
-pub(super) fn adopt_orphans() {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::set_child_subreaper(Some(getpid()));
-}
-
 /// What the processes below this one use now.
 pub(super) fn usage() -> Usage {
     let processes = descendants();
@@ -80,13 +74,12 @@ pub(super) fn final_usage() -> Usage {
         libc::getrusage(libc::RUSAGE_CHILDREN, usage.as_mut_ptr());
         usage.assume_init()
     };
-    let unit = if cfg!(target_vendor = "apple") { 1 } else { 1_024 };
     let duration = |time: libc::timeval| {
         Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
     };
     Usage {
         cpu_time: duration(usage.ru_utime) + duration(usage.ru_stime),
-        memory_bytes: u64::try_from(usage.ru_maxrss).unwrap_or(0) * unit,
+        memory_bytes: u64::try_from(usage.ru_maxrss).unwrap_or(0) * super::kernel::MEMORY_UNIT,
     }
 }
 

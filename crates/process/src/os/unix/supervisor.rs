@@ -12,8 +12,8 @@ use std::{
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 use serde::{Deserialize, Serialize};
 
-use super::{Ending, Job, OUTPUT_LIMIT, Role, Run, capture::Capture, family, launch};
-use crate::{interrupt, scratch};
+use super::{capture::Capture, kernel, launch, process_tree};
+use crate::{Ending, Job, OUTPUT_LIMIT, Role, Run, interrupt, scratch};
 
 /// Enough for a line of debugging about each of a few million teams.
 const STDERR_LIMIT: u64 = 128 << 20;
@@ -54,15 +54,8 @@ enum Stop {
     Interrupted,
 }
 
-pub(super) fn main() -> ! {
-    // Linux names a process after the path that started it, which would make this one "exe".
-    #[cfg(target_os = "linux")]
-    if let Some(path) = std::env::args_os().next()
-        && let Some(name) = std::path::Path::new(&path).file_name()
-        && let Ok(name) = std::ffi::CString::new(name.as_encoded_bytes())
-    {
-        let _ = rustix::thread::set_name(&name);
-    }
+pub(crate) fn main() -> ! {
+    kernel::become_supervisor();
     // If this fails, a signal ends the supervisor as SIGKILL would.
     let _ = interrupt::catch_interrupts();
     let mut line = String::new();
@@ -84,7 +77,6 @@ fn tell(reply: &Reply) -> io::Result<()> {
 }
 
 fn supervise(job: &Job) -> io::Result<Reply> {
-    family::adopt_orphans();
     let start = Instant::now();
     let mut child = match launch::command(job).and_then(|mut command| command.spawn()) {
         Ok(child) => child,
@@ -106,13 +98,13 @@ fn supervise(job: &Job) -> io::Result<Reply> {
     let _ = kill_process_group(group, Signal::KILL);
     let _ = child.kill();
     let status = child.wait()?;
-    family::end_all();
+    process_tree::end_all();
     // A signal to a whole session may reach the program first, and must not pass for its crash.
     if stop == Stop::Interrupted || interrupt::interrupted() {
         return Ok(Reply::Stopped);
     }
 
-    let (stdout, stderr, usage) = (stdout.finish(), stderr.finish(), family::final_usage());
+    let (stdout, stderr, usage) = (stdout.finish(), stderr.finish(), process_tree::final_usage());
     // The system keeps no account of a child whose parent ignores SIGCHLD.
     let cpu_time = usage.cpu_time.max(seen_cpu_time);
     let too_slow = job.cpu_limit().is_some_and(|limit| cpu_time > limit);
@@ -165,7 +157,7 @@ fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, 
             Err(_) if interrupt::interrupted() => break Stop::Interrupted,
             Err(_) => {}
         }
-        let usage = family::usage();
+        let usage = process_tree::usage();
         cpu_time = cpu_time.max(usage.cpu_time);
         if usage.memory_bytes > job.limits.memory_bytes
             || job.cpu_limit().is_some_and(|limit| cpu_time > limit)
@@ -174,7 +166,7 @@ fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, 
         }
         // On a busy machine, the time spent queueing for a core is not the program's doing.
         if let Some(overtime) = start.elapsed().checked_sub(job.wall_limit())
-            && (matches!(job.role, Role::Program) || overtime >= family::time_in_queue())
+            && (matches!(job.role, Role::Program) || overtime >= process_tree::time_in_queue())
         {
             break Stop::WallClock;
         }
@@ -202,4 +194,15 @@ fn describe(status: ExitStatus) -> String {
         _ => "",
     };
     format!("signal {signal}{meaning}")
+}
+
+impl Job {
+    fn cpu_limit(&self) -> Option<Duration> {
+        matches!(self.role, Role::Solution { .. }).then_some(self.limits.time)
+    }
+
+    fn wall_limit(&self) -> Duration {
+        let cap = |limit: Duration| limit.saturating_mul(2).saturating_add(Duration::from_secs(1));
+        self.cpu_limit().map_or(self.limits.time, cap)
+    }
 }

@@ -10,29 +10,33 @@ use std::{
 use boxes_core::Error;
 use tempfile::TempDir;
 
+use crate::os;
+
 /// A disk with less room than this is full.
 const LEAST_ROOM: usize = 64 << 10;
 
 /// A fresh folder in `TMPDIR`. Dropping it removes it, whatever a program has left there.
-pub(crate) struct Scratch(PathBuf);
+pub struct Scratch(PathBuf);
 
 impl Scratch {
-    pub(crate) fn new() -> Result<Self, Error> {
+    /// Makes one.
+    pub fn new() -> Result<Self, Error> {
         let folder = TempDir::with_prefix("boxes-");
         Ok(Self(folder.map_err(|error| fault("cannot make a scratch folder", &error))?.keep()))
     }
 
-    pub(crate) fn path(&self) -> &Path {
+    /// Its whole path.
+    pub fn path(&self) -> &Path {
         &self.0
     }
 
     /// Writes a file at this relative path, and returns its whole path.
-    pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
         self.write_with(name, |mut file| file.write_all(contents.as_ref()))
     }
 
     /// Like [`write`](Self::write), with contents that `fill` writes.
-    pub(crate) fn write_with(
+    pub fn write_with(
         &self,
         name: &str,
         fill: impl FnOnce(File) -> io::Result<()>,
@@ -46,7 +50,7 @@ impl Scratch {
     }
 
     /// Fails if the disk is full, which may then be why a program failed.
-    pub(crate) fn check_room(&self) -> Result<(), Error> {
+    pub fn check_room(&self) -> Result<(), Error> {
         match fs::write(self.0.join("boxes-room"), [1; LEAST_ROOM]) {
             Err(error) if is_full(&error) => Err(fault("cannot write a scratch file", &error)),
             _ => Ok(()),
@@ -54,7 +58,7 @@ impl Scratch {
     }
 
     /// The bytes of the largest file in and below it, other than `ours`.
-    pub(crate) fn largest_file_but(&self, ours: &[PathBuf]) -> u64 {
+    pub fn largest_file_but(&self, ours: &[PathBuf]) -> u64 {
         let entries = walkdir::WalkDir::new(&self.0).into_iter().flatten();
         let files =
             entries.filter(|e| e.file_type().is_file() && !ours.iter().any(|p| p == e.path()));
@@ -69,7 +73,7 @@ impl Drop for Scratch {
 }
 
 /// Removes a folder, even if a program has locked its owner out of it or of one below it.
-pub(crate) fn remove(folder: &Path) {
+pub fn remove(folder: &Path) {
     if fs::remove_dir_all(folder).is_ok() {
         return;
     }
@@ -77,8 +81,7 @@ pub(crate) fn remove(folder: &Path) {
     while let Some(path) = locked.pop() {
         // A link is not followed: what it leads to is not ours.
         if path.symlink_metadata().is_ok_and(|about| about.is_dir()) {
-            #[cfg(unix)]
-            let _ = fs::set_permissions(&path, std::os::unix::fs::PermissionsExt::from_mode(0o700));
+            os::unlock(&path);
             locked.extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|e| e.path()));
         }
     }
@@ -86,18 +89,8 @@ pub(crate) fn remove(folder: &Path) {
     let _ = fs::remove_dir_all(folder);
 }
 
-/// The bytes that are free for scratch files, if the system says.
-pub(crate) fn free_bytes() -> Option<u64> {
-    #[cfg(unix)]
-    return rustix::fs::statvfs(env::temp_dir())
-        .ok()
-        .map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
-    #[cfg(not(unix))]
-    None
-}
-
 /// A fault of the disk that holds the scratch folders. It is never a verdict on a solution.
-pub(crate) fn fault(action: impl fmt::Display, reason: &io::Error) -> Error {
+pub fn fault(action: impl fmt::Display, reason: &io::Error) -> Error {
     Error::io(format_args!("{action} in {}", env::temp_dir().display()), reason)
         .with_help("set TMPDIR to a folder that has room, and in which programs may run")
 }

@@ -7,12 +7,11 @@ use std::{
     process::{Command, Stdio},
 };
 
-use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+use rustix::process::{Resource, Rlimit, getpid, getppid, getrlimit, setrlimit};
 
-use super::{Job, LARGEST_FILE, Role};
+use super::kernel;
+use crate::{Job, LARGEST_FILE, Role};
 
-/// Linux pipes a dump to a crash reporter whatever the limit is, unless that is 1.
-const NO_CORE: u64 = if cfg!(target_os = "linux") { 1 } else { 0 };
 /// How many cores a job that is timed by the wall clock is taken to use at most.
 const MOST_CORES: u64 = 64;
 
@@ -40,12 +39,11 @@ fn restrict(command: &mut Command, job: &Job) {
         Role::Program => (seconds.saturating_mul(MOST_CORES), Some(job.limits.memory_bytes)),
         Role::Compiler => (seconds.saturating_mul(MOST_CORES), None),
     };
-    let mut wanted = vec![(Resource::Cpu, seconds), (Resource::Core, NO_CORE)];
+    let mut wanted = vec![(Resource::Cpu, seconds), (Resource::Core, kernel::NO_CORE_DUMP)];
     if let Some(stack) = stack {
         wanted.extend([(Resource::Stack, stack), (Resource::Fsize, LARGEST_FILE)]);
     }
-    #[cfg(target_os = "linux")]
-    let supervisor = rustix::process::getpid();
+    let supervisor = getpid();
     let apply = move || {
         for &(resource, value) in &wanted {
             let most = getrlimit(resource).maximum;
@@ -55,16 +53,9 @@ fn restrict(command: &mut Command, job: &Job) {
             // If the system refuses, the run goes on with the limit that it has.
             let _ = setrlimit(resource, Rlimit { current, maximum });
         }
-        #[cfg(target_os = "linux")]
-        {
-            use rustix::process::{Signal, getppid, set_parent_process_death_signal};
-            let _ = set_parent_process_death_signal(Some(Signal::KILL));
-            // The signal does not come for a death that has already happened.
-            if getppid() != Some(supervisor) {
-                return Err(io::ErrorKind::Interrupted.into());
-            }
-        }
-        Ok(())
+        kernel::die_with_parent();
+        // No signal comes for a death that has already happened.
+        if getppid() == Some(supervisor) { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
     };
     // SAFETY: between fork and exec, `apply` makes only the getrlimit, setrlimit, prctl and getppid
     // system calls. It neither allocates nor locks. The judge's tests

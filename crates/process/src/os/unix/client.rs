@@ -14,13 +14,13 @@ use rustix::{
     process::{Pid, Signal, kill_process_group},
 };
 
-use super::{Job, Run, SUPERVISE, supervisor::Reply, this_program};
-use crate::interrupt;
+use super::{signals, supervisor::Reply, this_program};
+use crate::{Job, Run, interrupt, job::SUPERVISE};
 
 /// How often to look for Ctrl-C.
 const TICK: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
 
-pub(super) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
+pub(crate) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
     interrupt::check()?;
     let mut replies = Vec::new();
     let status = start_supervisor().and_then(|mut supervisor| {
@@ -50,7 +50,7 @@ pub(super) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
 }
 
 fn start_supervisor() -> io::Result<Child> {
-    interrupt::keep_exit_statuses()?;
+    signals::keep_exit_statuses()?;
     let mut command = Command::new(this_program()?);
     command.arg0(env::args_os().next().unwrap_or_default()).arg(SUPERVISE);
     // In a process group of its own, it outlives Ctrl-C for long enough to clean up.

@@ -1,0 +1,25 @@
+//! Runs one program under limits, and leaves no process behind. This needs Unix, and is no sandbox.
+//!
+//! This crate is an internal part of `boxes-harness`. Only what that re-exports is kept stable.
+//!
+//! Each run goes through a *supervisor*: a fresh copy of the calling executable, which starts the
+//! program, watches it and reports back. That extra process buys three things:
+//!
+//! - The peak memory is the program's own. A child inherits its parent's peak, and the caller may
+//!   be holding a 99 MB input.
+//! - On Linux the supervisor adopts the program's orphans, so it can end every one of them.
+//! - If the caller dies in any way, the supervisor's standard input closes, and it ends the run.
+//!
+//! If the supervisor itself is killed, Linux kills the program with it, and the caller kills the
+//! program's group. Whatever outlives all that has a limit on CPU time.
+
+#![allow(clippy::missing_errors_doc, reason = "every error here is a fault of the machine")]
+
+pub mod excerpt;
+pub mod interrupt;
+mod job;
+mod os;
+pub mod scratch;
+
+pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, supervise_if_asked};
+pub use os::{free_scratch_bytes, require_support, this_program};

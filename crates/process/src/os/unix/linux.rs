@@ -1,0 +1,43 @@
+//! What only Linux offers.
+
+use std::{
+    env,
+    ffi::CString,
+    io,
+    path::{Path, PathBuf},
+};
+
+use rustix::process::{Signal, getpid, set_child_subreaper, set_parent_process_death_signal};
+
+/// Linux pipes a dump to a crash reporter whatever the limit is, unless that is 1.
+pub(super) const NO_CORE_DUMP: u64 = 1;
+/// The bytes of a unit of `ru_maxrss`.
+pub(super) const MEMORY_UNIT: u64 = 1_024;
+
+/// The path by which a [`Job`](crate::Job) runs this very executable. On Linux it holds even after the file has
+/// been replaced.
+///
+/// # Errors
+///
+/// If the system cannot say.
+pub fn this_program() -> io::Result<PathBuf> {
+    let link = Path::new("/proc/self/exe");
+    if link.exists() { Ok(link.into()) } else { env::current_exe() }
+}
+
+/// Makes orphans below this process its children, and names it for the user's command: Linux names
+/// a process after the path that started it, which would make this one "exe".
+pub(super) fn become_supervisor() {
+    let _ = set_child_subreaper(Some(getpid()));
+    if let Some(path) = env::args_os().next()
+        && let Some(name) = Path::new(&path).file_name()
+        && let Ok(name) = CString::new(name.as_encoded_bytes())
+    {
+        let _ = rustix::thread::set_name(&name);
+    }
+}
+
+/// Has this process killed when its parent dies. It is one system call.
+pub(super) fn die_with_parent() {
+    let _ = set_parent_process_death_signal(Some(Signal::KILL));
+}

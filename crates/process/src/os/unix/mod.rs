@@ -1,0 +1,41 @@
+//! Unix. What Linux does better than the rest is in `linux.rs`, and its stand-in is `other.rs`.
+
+mod capture;
+mod client;
+#[cfg_attr(target_os = "linux", path = "linux.rs")]
+#[cfg_attr(not(target_os = "linux"), path = "other.rs")]
+mod kernel;
+mod launch;
+mod process_tree;
+mod signals;
+mod supervisor;
+
+use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
+
+use boxes_core::Error;
+pub(crate) use client::run;
+pub use kernel::this_program;
+use rustix::process::{Resource, getrlimit};
+pub(crate) use signals::stop_signals;
+pub(crate) use supervisor::main as supervise;
+
+/// Fails on a system that cannot run a [`Job`](crate::Job).
+pub fn require_support() -> Result<(), Error> {
+    Ok(())
+}
+
+/// The bytes that are free for scratch files, if the system says.
+pub fn free_scratch_bytes() -> Option<u64> {
+    let disk = rustix::fs::statvfs(env::temp_dir()).ok()?;
+    Some(disk.f_bavail.saturating_mul(disk.f_frsize))
+}
+
+/// The hard limit on the stack, if there is one.
+pub(crate) fn largest_stack() -> Option<u64> {
+    getrlimit(Resource::Stack).maximum
+}
+
+/// Gives a folder's owner every right to it, if that is allowed.
+pub(crate) fn unlock(folder: &Path) {
+    let _ = fs::set_permissions(folder, fs::Permissions::from_mode(0o700));
+}

@@ -1,0 +1,43 @@
+//! A system on which no program can be run under limits, such as Windows.
+
+pub(crate) use std::mem::drop as unlock;
+use std::{ffi::c_int, io, path::PathBuf};
+
+use boxes_core::{Error, ErrorKind};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::{Job, Run};
+
+fn refusal() -> Error {
+    Error::new(ErrorKind::Usage, "running a solution needs Linux, macOS or another Unix")
+        .with_help("on Windows, run boxes inside WSL")
+}
+
+/// Fails on a system that cannot run a [`Job`].
+pub fn require_support() -> Result<(), Error> {
+    Err(refusal())
+}
+
+/// The path of this very executable.
+pub fn this_program() -> io::Result<PathBuf> {
+    std::env::current_exe()
+}
+
+/// The bytes that are free for scratch files, if the system says.
+pub fn free_scratch_bytes() -> Option<u64> {
+    None
+}
+
+pub(crate) fn run(_job: &Job) -> Result<io::Result<Run>, Error> {
+    Err(refusal())
+}
+
+pub(crate) fn supervise() {}
+
+pub(crate) fn largest_stack() -> Option<u64> {
+    None
+}
+
+pub(crate) fn stop_signals() -> [c_int; 2] {
+    [SIGINT, SIGTERM]
+}
