@@ -109,18 +109,16 @@ impl Job {
     /// If the program cannot be started, on Ctrl-C, and on a system that is not Unix.
     pub fn run(&self) -> Result<Run, Error> {
         let program = self.command.first().cloned().unwrap_or_default();
-        self.try_run()?
-            .map_err(|error| Error::io(format_args!("cannot run {}", program.display()), &error))
+        self.run_or(|error| Error::io(format_args!("cannot run {}", program.display()), error))
     }
 
-    /// Like [`run`](Self::run), but leaves it to the caller to explain why the program cannot be
-    /// started.
+    /// Like [`run`](Self::run), with the caller's own words for a program that cannot be started.
     #[doc(hidden)]
-    pub fn try_run(&self) -> Result<io::Result<Run>, Error> {
+    pub fn run_or(&self, cannot_start: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
         if !CAN_SUPERVISE.load(Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Usage, "main must call supervise_if_asked first"));
         }
-        os::run(self)
+        os::run(self, cannot_start)
     }
 }
 

@@ -93,7 +93,7 @@ impl<'a> Judge<'a> {
             files
                 .map(|(index, file)| {
                     tell(index);
-                    Solution::from_file(file)
+                    Solution::under(self.limits, file)
                 })
                 .collect()
         });

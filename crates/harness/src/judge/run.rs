@@ -8,7 +8,7 @@ use std::{
 
 use boxes_core::{Error, Instance, Seconds};
 
-use super::language::{Program, Source};
+use super::language::Program;
 use crate::{
     process::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run},
     scratch::{self, Scratch},
@@ -34,26 +34,14 @@ pub(crate) struct Rules {
     pub(crate) stack_bytes: u64,
 }
 
-/// What a program did, before anybody judges it.
-pub(super) struct Outcome {
-    pub(super) run: Run,
-    /// Its standard output or, if that is blank, its file `boxes.out`.
-    pub(super) answer: Vec<u8>,
-}
-
 impl Rules {
     /// The stack may grow as large as the memory limit.
     pub(crate) fn new(limits: Limits) -> Self {
         Self { limits, stack_bytes: limits.memory_bytes }
     }
 
-    /// Runs `program`, which was built from `source` if there is one.
-    pub(super) fn run(
-        self,
-        program: &Program,
-        paper: &Paper,
-        source: Option<&Source>,
-    ) -> Result<Outcome, Error> {
+    /// Runs `program`. Its standard output, if blank, is replaced by its file `boxes.out`.
+    pub(super) fn run(self, program: &Program, paper: &Paper) -> Result<Run, Error> {
         let scratch = Scratch::new()?;
         let mut ours = vec![scratch.write_with("boxes.in", |file| paper.instance.write_to(file))?];
         if program.reads_words {
@@ -67,7 +55,7 @@ impl Rules {
         job.folder = Some(scratch.path().into());
         job.variables = program.variables.clone();
         job.variables.push(("TMPDIR".into(), scratch.path().into()));
-        let mut run = job.try_run()?.map_err(|error| cannot_start(program, source, &error))?;
+        let mut run = job.run_or(|error| cannot_start(program, error))?;
 
         let mut answer = std::mem::take(&mut run.stdout);
         if answer.trim_ascii().is_empty() {
@@ -86,15 +74,16 @@ impl Rules {
             }
             run.ending = Ending::OutputLimit;
         }
-        Ok(Outcome { run, answer })
+        run.stdout = answer;
+        Ok(run)
     }
 }
 
-fn cannot_start(program: &Program, source: Option<&Source>, reason: &io::Error) -> Error {
+fn cannot_start(program: &Program, reason: &io::Error) -> Error {
     let path = Path::new(program.command.first().map_or("".as_ref(), |word| word.as_os_str()));
     let error = Error::io(format_args!("cannot run {}", path.display()), reason);
     match reason.kind() {
-        io::ErrorKind::PermissionDenied if source.is_some_and(|source| source.has_built(path)) => {
+        io::ErrorKind::PermissionDenied if program.was_built => {
             let reason = io::Error::other("it may be mounted noexec (permission denied)");
             scratch::fault("cannot run the compiled solution", &reason)
         }

@@ -6,14 +6,18 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use boxes_core::{Error, ErrorKind, Header, Solver};
+use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
 
 use super::{
     SourceLine, Trial,
     language::{self, Build, Crash, Language, Program, Source},
     run::{Paper, Rules},
 };
-use crate::{excerpt, folder::Walk, process::require_support};
+use crate::{
+    excerpt,
+    folder::Walk,
+    process::{Limits, require_support},
+};
 
 /// A program to judge.
 pub struct Solution {
@@ -35,6 +39,11 @@ impl Solution {
     /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
+        Self::under(Limits::default(), path)
+    }
+
+    /// Like [`from_file`](Self::from_file), for a judge with these limits.
+    pub(super) fn under(limits: Limits, path: &Path) -> Result<Self, Error> {
         require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
@@ -46,7 +55,9 @@ impl Solution {
             .with_help("name the solution itself; a folder of tests goes after --tests"));
         }
         let (language, source) = (language::of(path)?, Source::open(path)?);
-        let mut build = language.build(&source)?;
+        let example = Paper::new(Instance::new(Header::new(3, 2, 8)?, vec![1, 2, 5])?, 10);
+        let mut build =
+            language.build(&source, &|program| Rules::new(limits).run(program, &example))?;
         if let Err(words) = &mut build.program {
             *words = excerpt::messages(&source.disguise(words, &build.file));
         }
@@ -106,16 +117,16 @@ impl Solution {
         let flags = self.language.limit_flags(rules.limits.memory_bytes, rules.stack_bytes);
         let after_first = program.command.len().min(1);
         program.command.splice(after_first..after_first, flags);
-        let outcome = rules.run(&program, paper, self.source.as_ref())?;
+        let run = rules.run(&program, paper)?;
 
-        let (stderr, file) = (String::from_utf8_lossy(&outcome.run.stderr), &self.build.file);
+        let (stderr, file) = (String::from_utf8_lossy(&run.stderr), &self.build.file);
         let mut report =
             if stderr.is_empty() { Crash::default() } else { self.language.crash(&stderr, file) };
         if let Some(source) = &self.source {
             report.excerpt = source.disguise(&report.excerpt, file);
         }
         report.excerpt = excerpt::first_lines(&report.excerpt);
-        Ok(Trial::new(outcome, paper.expected, report))
+        Ok(Trial::new(&run, paper.expected, report))
     }
 }
 

@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use boxes_core::Seconds;
 
-use super::{Verdict, language::Crash, run::Outcome};
-use crate::{excerpt, process::Ending};
+use super::{Verdict, language::Crash};
+use crate::{
+    excerpt,
+    process::{Ending, Run},
+};
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]
@@ -49,7 +52,8 @@ pub(super) enum Form {
 
 impl Trial {
     /// `report` is what its standard error says.
-    pub(super) fn new(Outcome { run, answer }: Outcome, expected: Seconds, report: Crash) -> Self {
+    pub(super) fn new(run: &Run, expected: Seconds, report: Crash) -> Self {
+        let answer = &run.stdout;
         let (verdict, crash) = match &run.ending {
             Ending::OutputLimit => (Verdict::OutputLimit, None),
             Ending::MemoryLimit => (Verdict::MemoryLimit, None),
@@ -68,7 +72,7 @@ impl Trial {
             cpu_time: run.cpu_time,
             was_waiting: run.ending == Ending::WallLimit,
             memory_bytes: run.memory_bytes,
-            output: excerpt::answer(&answer),
+            output: excerpt::answer(answer),
             crash,
             stderr: report.excerpt,
             form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),

@@ -28,7 +28,7 @@ pub fn free_scratch_bytes() -> Option<u64> {
     None
 }
 
-pub(crate) fn run(_job: &Job) -> Result<io::Result<Run>, Error> {
+pub(crate) fn run(_: &Job, _: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
     Err(refusal())
 }
 

@@ -122,8 +122,7 @@ impl Checked<'_> {
         let time = rules.limits.time.max(Limits::default().time).saturating_mul(SLACK);
         let memory_bytes = rules.limits.memory_bytes.saturating_add(1 << 30);
         let rules = Rules { limits: Limits::new(time, memory_bytes), ..rules };
-        let source = self.case.solution.source.as_ref();
-        let run = examiner.machine.share(|| rules.run(&self.program, paper, source)).0?.run;
+        let run = examiner.machine.share(|| rules.run(&self.program, paper)).0?;
         Ok(match run.ending {
             Ending::Success => None,
             Ending::Failure { .. } => {

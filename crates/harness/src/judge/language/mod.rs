@@ -25,7 +25,7 @@ use itertools::Itertools;
 use regex_lite::Regex;
 pub(super) use source::Source;
 
-use crate::excerpt;
+use crate::{excerpt, process::Run};
 
 const LANGUAGES: &[&dyn Language] =
     &[&c_family::C, &c_family::CPP, &java::Java, &pascal::Pascal, &python::Python, &rust::Rust];
@@ -36,6 +36,10 @@ const OTHER_LANGUAGES: [&str; 16] = [
     "ts", "zig",
 ];
 
+/// Runs a program on the statement's example, under the user's limits. A language with no `main` to
+/// look for tells the two forms apart in this way.
+pub(super) type Probe<'a> = dyn Fn(&Program) -> Result<Run, Error> + 'a;
+
 pub(super) trait Language: Sync {
     fn name(&self) -> &'static str;
 
@@ -44,7 +48,7 @@ pub(super) trait Language: Sync {
 
     /// Compiles a solution in either form: the function alone, or a whole program. A failed compile
     /// is no error here, but a missing compiler is.
-    fn build(&self, source: &Source) -> Result<Build, Error>;
+    fn build(&self, source: &Source, probe: &Probe<'_>) -> Result<Build, Error>;
 
     /// The arguments, straight after the command's first word, that pass the limits on.
     fn limit_flags(&self, _memory_bytes: u64, _stack_bytes: u64) -> Vec<OsString> {
@@ -105,12 +109,18 @@ pub(super) struct Program {
     pub(super) variables: Vec<(OsString, OsString)>,
     /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
     pub(super) reads_words: bool,
+    /// Whether it was built in a scratch folder.
+    pub(super) was_built: bool,
 }
 
 impl Program {
     pub(super) fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
         let command = command.into_iter().map(Into::into).collect();
-        Self { command, variables: Vec::new(), reads_words: false }
+        Self { command, variables: Vec::new(), reads_words: false, was_built: false }
+    }
+
+    fn built(path: &Path) -> Self {
+        Self { was_built: true, ..Self::new([path]) }
     }
 }
 

@@ -52,11 +52,6 @@ impl Source {
         self.scratch.path().join(name)
     }
 
-    /// Whether `program` was built here.
-    pub(in crate::judge) fn has_built(&self, program: &Path) -> bool {
-        program.starts_with(self.scratch.path())
-    }
-
     /// The text of a line, counted from 1 and ready to print.
     pub(in crate::judge) fn line(&self, number: u32) -> Option<String> {
         self.text().lines().nth((number as usize).checked_sub(1)?).map(excerpt::line)

@@ -27,7 +27,7 @@ pub(super) struct Tool {
 }
 
 /// How a compiler ended, and what it said.
-pub(super) struct Said {
+pub(super) struct ToolOutput {
     pub(super) succeeded: bool,
     /// Whether it ran out of time or memory. Another try would too.
     pub(super) gave_up: bool,
@@ -80,7 +80,7 @@ impl Tool {
     }
 
     /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
-    pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<Said, Error> {
+    pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
         let mut job = Job::new(command.collect(), None, LIMITS);
         job.role = Role::Compiler;
@@ -90,7 +90,7 @@ impl Tool {
         let run = job.run()?;
         let text = String::from_utf8_lossy(&[&run.stderr[..], &run.stdout].concat()).into_owned();
         let (gave_up, text) = match &run.ending {
-            Ending::Success => return Ok(Said { succeeded: true, gave_up: false, text }),
+            Ending::Success => return Ok(ToolOutput { succeeded: true, gave_up: false, text }),
             Ending::Failure { how, .. } if text.trim().is_empty() => {
                 (false, format!("the compiler gave {how}"))
             }
@@ -99,11 +99,11 @@ impl Tool {
             _ => (false, text),
         };
         check_disk(source, &text)?;
-        Ok(Said { succeeded: false, gave_up, text })
+        Ok(ToolOutput { succeeded: false, gave_up, text })
     }
 }
 
-impl Said {
+impl ToolOutput {
     /// What it said from the line of the first error on. `error` matches within such a line.
     pub(super) fn starting_at(&self, error: &str) -> &str {
         let error = regex(error);
@@ -114,9 +114,9 @@ impl Said {
 }
 
 /// A compiler that finds the disk full removes what it wrote, so its words count too.
-fn check_disk(source: &Source, said: &str) -> Result<(), Error> {
+fn check_disk(source: &Source, output: &str) -> Result<(), Error> {
     for words in ["No space left on device", "Disk quota exceeded", "Disk Full"] {
-        if said.contains(words) && !source.text().contains(words) {
+        if output.contains(words) && !source.text().contains(words) {
             return Err(scratch::fault("cannot compile", &io::Error::other(words)));
         }
     }

@@ -20,7 +20,7 @@ use crate::{Job, Run, interrupt, job::SUPERVISE};
 /// How often to look for Ctrl-C.
 const TICK: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
 
-pub(crate) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
+pub(crate) fn run(job: &Job, cannot_start: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
     interrupt::check()?;
     let mut replies = Vec::new();
     let status = start_supervisor().and_then(|mut supervisor| {
@@ -40,8 +40,8 @@ pub(crate) fn run(job: &Job) -> Result<io::Result<Run>, Error> {
     interrupt::check()?;
     let status = status.map_err(|error| Error::io("cannot supervise a run", &error))?;
     match last {
-        Some(Reply::Finished(run)) => Ok(Ok(run)),
-        Some(Reply::CannotStart(code)) => Ok(Err(io::Error::from_raw_os_error(code))),
+        Some(Reply::Finished(run)) => Ok(run),
+        Some(Reply::CannotStart(code)) => Err(cannot_start(&io::Error::from_raw_os_error(code))),
         Some(Reply::Stopped) => {
             Err(Error::new(ErrorKind::Io, "a signal stopped a run's supervisor"))
         }

@@ -10,7 +10,7 @@ use boxes_core::Error;
 use super::Dialect;
 use crate::judge::language::{
     Source,
-    tool::{Said, Tool, words, words_of},
+    tool::{Tool, ToolOutput, words, words_of},
 };
 
 /// What `#include "grader.cpp"` finds: the declarations that the contest's grader brings along.
@@ -93,7 +93,7 @@ impl Compiler {
         self.users_flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(start.as_bytes()))
     }
 
-    pub(super) fn compile(&self, source: &Source) -> Result<Said, Error> {
+    pub(super) fn compile(&self, source: &Source) -> Result<ToolOutput, Error> {
         // A warning that we ask for must not become the user's error.
         let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
         let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
@@ -106,7 +106,7 @@ impl Compiler {
         source: &Source,
         with_grader: bool,
         program: &Path,
-    ) -> Result<Said, Error> {
+    ) -> Result<ToolOutput, Error> {
         self.make(source, &self.object, with_grader, &[], program)
     }
 
@@ -117,7 +117,7 @@ impl Compiler {
         with_grader: bool,
         flags: &[&str],
         program: &Path,
-    ) -> Result<Said, Error> {
+    ) -> Result<ToolOutput, Error> {
         self.make(source, &self.file, with_grader, flags, program)
     }
 
@@ -135,7 +135,7 @@ impl Compiler {
         with_grader: bool,
         flags: &[&str],
         program: &Path,
-    ) -> Result<Said, Error> {
+    ) -> Result<ToolOutput, Error> {
         let files = words![solution, self.grader];
         // With -w, no strict flag of the user's can find fault with our grader.
         let last: Vec<&OsStr> =
@@ -143,7 +143,7 @@ impl Compiler {
         self.run(source, &files[..=usize::from(with_grader)], &last)
     }
 
-    fn run(&self, source: &Source, first: &[&OsStr], last: &[&OsStr]) -> Result<Said, Error> {
+    fn run(&self, source: &Source, first: &[&OsStr], last: &[&OsStr]) -> Result<ToolOutput, Error> {
         let mut arguments: Vec<&OsStr> = vec![self.standard.as_ref()];
         arguments.extend(self.our_flags.iter().map(OsString::as_os_str));
         arguments.extend(first);

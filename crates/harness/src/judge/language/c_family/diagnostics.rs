@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::judge::language::{line_in, regex, tool::Said};
+use crate::judge::language::{line_in, regex, tool::ToolOutput};
 
 /// The warnings that are shown, by the start of their names. The others are matters of style.
 const FAULTS: [&str; 19] = [
@@ -33,11 +33,11 @@ const FAULTS: [&str; 19] = [
 const ERROR: &str = r"^\S.*(\b[eE]rror: |undefined reference|multiple definition)";
 
 /// What the compiler said, from the first error on.
-pub(super) fn errors(said: &Said, file: &Path) -> String {
-    let errors = said.starting_at(ERROR);
+pub(super) fn errors(output: &ToolOutput, file: &Path) -> String {
+    let errors = output.starting_at(ERROR);
     let (first, rest) = errors.split_once('\n').unwrap_or((errors, ""));
     // For an error inside a template, GCC names the user's line only before the error.
-    let before = said.text[..said.text.len() - errors.len()].lines().rev();
+    let before = output.text[..output.text.len() - errors.len()].lines().rev();
     let mut context = before.take_while(|line| !line.contains("warning: "));
     let origin =
         context.find(|line| line.contains("required from") && line_in(line, file).is_some());
@@ -49,9 +49,9 @@ pub(super) fn errors(said: &Said, file: &Path) -> String {
 }
 
 /// The warnings about `file` that point to a fault, each with its line.
-pub(super) fn warnings(said: &str, file: &Path) -> Vec<(String, u32)> {
+pub(super) fn warnings(output: &str, file: &Path) -> Vec<(String, u32)> {
     let warning = regex(r"^\S.*: warning: (.*) \[-W([\w-]+)=?\]$");
-    let found = said.lines().filter(|line| line.contains(": warning: ")).filter_map(|line| {
+    let found = output.lines().filter(|line| line.contains(": warning: ")).filter_map(|line| {
         let parts = warning.captures(line)?;
         FAULTS.iter().any(|name| parts[2].starts_with(name)).then_some(())?;
         Some((parts[1].to_owned(), line_in(line, file)?))
@@ -66,7 +66,7 @@ pub(super) fn blames_the_signature(errors: &str) -> bool {
 }
 
 /// Whether the linker misses this function, in the words of GNU ld, of LLD or of macOS.
-pub(super) fn lacks(said: &str, function: &str) -> bool {
+pub(super) fn lacks(output: &str, function: &str) -> bool {
     regex(&format!(r#"(undefined (reference to [`']|symbol: )|(?m:^ +"?_?)){function}\b"#))
-        .is_match(said)
+        .is_match(output)
 }

@@ -12,7 +12,7 @@ use compiler::Compiler;
 pub(in crate::judge) use sanitiser::{Finding, Sanitised};
 use signature::Signature;
 
-use super::{Build, Crash, Language, Program, Source, form, line_in, tool::Said};
+use super::{Build, Crash, Language, Probe, Program, Source, form, line_in, tool::ToolOutput};
 
 pub(super) struct Dialect {
     name: &'static str,
@@ -50,7 +50,7 @@ impl Language for Dialect {
         self.extensions
     }
 
-    fn build(&self, source: &Source) -> Result<Build, Error> {
+    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let build = self.compile(source)?;
         // To GCC, and so to its users, the capital in `.C` means C++.
         if build.program.is_err()
@@ -70,13 +70,13 @@ impl Language for Dialect {
 impl Dialect {
     fn compile(&self, source: &Source) -> Result<Build, Error> {
         let mut compiler = Compiler::set_up(self, source)?;
-        let mut failures: Vec<(bool, Said)> = Vec::new();
+        let mut failures: Vec<(bool, ToolOutput)> = Vec::new();
         for &(standard, name) in self.standards {
             compiler.use_standard(standard);
-            let said = compiler.compile(source)?;
-            if said.succeeded {
+            let output = compiler.compile(source)?;
+            if output.succeeded {
                 let mut build = link(compiler, source)?;
-                build.warnings = diagnostics::warnings(&said.text, &build.file);
+                build.warnings = diagnostics::warnings(&output.text, &build.file);
                 if name != self.standards[0].1 {
                     let (file, first) = (&source.name, self.standards[0].1);
                     build.notes.push(format!(
@@ -85,9 +85,9 @@ impl Dialect {
                 }
                 return Ok(build);
             }
-            let is_last = said.gave_up || compiler.has_users_standard();
+            let is_last = output.gave_up || compiler.has_users_standard();
             // An old compiler's ignorance of a standard is no error of the solution's.
-            failures.push((said.text.contains(&format!("'-std=gnu{standard}'")), said));
+            failures.push((output.text.contains(&format!("'-std=gnu{standard}'")), output));
             if is_last {
                 break;
             }
@@ -104,23 +104,23 @@ impl Dialect {
 /// The linker tells the two forms apart: a whole program needs no grader.
 fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
     let (program, defined) = (source.output("solution"), Signature::find(&source.text()));
-    let mut said = compiler.link(source, false, &program)?;
-    let with_grader = !said.succeeded && diagnostics::lacks(&said.text, "main");
+    let mut output = compiler.link(source, false, &program)?;
+    let with_grader = !output.succeeded && diagnostics::lacks(&output.text, "main");
     if with_grader {
-        said = compiler.link(source, true, &program)?;
+        output = compiler.link(source, true, &program)?;
     }
-    if !said.succeeded {
+    if !output.succeeded {
         let file = &compiler.file;
         return Ok(match defined {
-            _ if !with_grader || !diagnostics::lacks(&said.text, "delivery") => {
-                Build::new(file, Err(diagnostics::errors(&said, file)))
+            _ if !with_grader || !diagnostics::lacks(&output.text, "delivery") => {
+                Build::new(file, Err(diagnostics::errors(&output, file)))
             }
             Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
     let mut build =
-        Build::new(&compiler.file, Ok(sanitiser::ignoring_leaks(Program::new([program]))));
+        Build::new(&compiler.file, Ok(sanitiser::ignoring_leaks(Program::built(&program))));
     match defined {
         Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.

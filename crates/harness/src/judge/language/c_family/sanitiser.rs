@@ -102,9 +102,9 @@ impl Sanitised {
     /// The program, or `None` if the compiler cannot build it.
     pub(in crate::judge) fn build(&self, source: &Source) -> Result<Option<Program>, Error> {
         let path = source.output("sanitised");
-        let said = self.compiler.rebuild(source, self.with_grader, &FLAGS, &path)?;
+        let output = self.compiler.rebuild(source, self.with_grader, &FLAGS, &path)?;
         let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-        Ok(said.succeeded.then(|| Program { variables, ..Program::new([path]) }))
+        Ok(output.succeeded.then(|| Program { variables, ..Program::built(&path) }))
     }
 
     /// Reads the standard error of a run of that program which failed.

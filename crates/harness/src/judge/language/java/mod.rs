@@ -9,7 +9,7 @@ use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Program, Source, capture, form, line_in,
+    Build, Crash, Language, Probe, Program, Source, capture, form, line_in,
     tool::{Tool, words},
 };
 
@@ -40,7 +40,7 @@ impl Language for Java {
         &["java"]
     }
 
-    fn build(&self, source: &Source) -> Result<Build, Error> {
+    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let (javac, java) = (Tool::find(&["javac"], REMEDY)?, Tool::find(&["java"], REMEDY)?);
         // javac wants the file to be named for its public class.
         let text = source.text();
@@ -53,9 +53,9 @@ impl Language for Java {
             words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
         let rest =
             words!["-nowarn", "-encoding", "UTF-8", "-cp", classes, "-d", classes, file, grader];
-        let said = javac.run(source, &[&quick[..], &rest].concat())?;
-        if !said.succeeded {
-            return Ok(Build::new(&file, Err(said.starting_at("error: ").to_owned())));
+        let output = javac.run(source, &[&quick[..], &rest].concat())?;
+        if !output.succeeded {
+            return Ok(Build::new(&file, Err(output.starting_at("error: ").to_owned())));
         }
 
         let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();

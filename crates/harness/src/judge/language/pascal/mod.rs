@@ -6,8 +6,8 @@ use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Program, Source, capture, form, line_in, regex,
-    tool::{Said, Tool, words},
+    Build, Crash, Language, Probe, Program, Source, capture, form, line_in, regex,
+    tool::{Tool, ToolOutput, words},
 };
 
 const SIGNATURE: &str = "function delivery(N, K, L: longint; var p: array of longint): int64";
@@ -36,7 +36,7 @@ impl Language for Pascal {
         &["pas", "pp"]
     }
 
-    fn build(&self, source: &Source) -> Result<Build, Error> {
+    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         // It would take any `boxes.pas` in its working folder for the unit.
         let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?
             .in_scratch();
@@ -48,18 +48,18 @@ impl Language for Pascal {
         let name = unit.as_deref().unwrap_or("boxes_solution");
         let file = source.scratch.write(&format!("source/{name}.pas"), &source.bytes)?;
         let program = source.output("solution");
-        let runs = Build::new(&file, Ok(Program::new([&program])));
+        let runs = Build::new(&file, Ok(Program::built(&program)));
 
-        let said = compile(&fpc, source, &file, &program)?;
-        if !said.succeeded {
-            return Ok(Build::new(&file, Err(said.starting_at(ERROR).to_owned())));
+        let output = compile(&fpc, source, &file, &program)?;
+        if !output.succeeded {
+            return Ok(Build::new(&file, Err(output.starting_at(ERROR).to_owned())));
         } else if unit.is_none() {
             return Ok(runs.with_help(defined.map(|_| form::BOTH.to_owned())));
         }
         let grader = include_str!("grader.pas").replace("SOLUTION", name);
         let grader = source.scratch.write(&format!("source/{GRADER}"), grader)?;
-        let said = compile(&fpc, source, &grader, &program)?;
-        if said.succeeded {
+        let output = compile(&fpc, source, &grader, &program)?;
+        if output.succeeded {
             // The compiler widens a short result without a word.
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
@@ -67,10 +67,10 @@ impl Language for Pascal {
             return Ok(Build { doubts: doubts.into_iter().collect(), ..runs });
         }
         Ok(match defined {
-            _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&said.text) => {
-                Build::new(&file, Err(said.starting_at(ERROR).to_owned()))
+            _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&output.text) => {
+                Build::new(&file, Err(output.starting_at(ERROR).to_owned()))
             }
-            Some(_) if said.text.contains("Identifier not found") => {
+            Some(_) if output.text.contains("Identifier not found") => {
                 Build::new(&file, Err(form::UNCALLABLE.into()))
                     .with_help([format!("declare `{SIGNATURE}` in the unit's interface")])
             }
@@ -98,7 +98,7 @@ impl Language for Pascal {
 }
 
 /// `-gl` gives a crash its line numbers, and `-vb` gives a message its file's whole path.
-fn compile(fpc: &Tool, source: &Source, file: &Path, program: &Path) -> Result<Said, Error> {
+fn compile(fpc: &Tool, source: &Source, file: &Path, program: &Path) -> Result<ToolOutput, Error> {
     let beside = source.path.parent().unwrap_or(&source.path);
     let [output, units, includes, objects] =
         [("-o", program), ("-Fu", beside), ("-Fi", beside), ("-FU", source.scratch.path())]

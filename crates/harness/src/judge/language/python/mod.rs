@@ -2,17 +2,13 @@
 
 use std::path::Path;
 
-use boxes_core::{Error, Header, Instance};
+use boxes_core::Error;
 
 use super::{
-    Build, Crash, Language, Program, Source, form, regex,
+    Build, Crash, Language, Probe, Program, Source, form, regex,
     tool::{Tool, is_installed, words},
 };
-use crate::{
-    excerpt,
-    judge::run::{Outcome, Paper, Rules},
-    process::Limits,
-};
+use crate::excerpt;
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
@@ -33,19 +29,20 @@ impl Language for Python {
         &["py"]
     }
 
-    fn build(&self, source: &Source) -> Result<Build, Error> {
+    fn build(&self, source: &Source, probe: &Probe<'_>) -> Result<Build, Error> {
         let text = source.text();
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
         let tool = Tool::find(&[name], "install Python 3, such as the package python3")?;
         let file = source.in_place("source/solution.py")?;
-        let said = tool.run(source, &words!["-W", "ignore", "-c", CHECK, file])?;
-        if !said.succeeded {
-            return Ok(Build::new(&file, Err(said.text)));
+        let output = tool.run(source, &words!["-W", "ignore", "-c", CHECK, file])?;
+        if !output.succeeded {
+            return Ok(Build::new(&file, Err(output.text)));
         }
-        let real = said.text.lines().last().map(Path::new).filter(|path| path.is_file());
-        let mut build = choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file)?;
+        let real = output.text.lines().last().map(Path::new).filter(|path| path.is_file());
+        let mut build =
+            choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, probe)?;
         if wants_pypy && !has_pypy {
             build.notes.push(format!(
                 "{} asks for pypy3, which is not installed, so python3 ran it",
@@ -73,13 +70,14 @@ impl Language for Python {
 
 /// Python has no `main` to look for, so the file is tried on the example. It is in the function
 /// form if it prints nothing there, and defines `delivery`.
-fn choose_form(source: &Source, python: &Path, file: &Path) -> Result<Build, Error> {
+fn choose_form(
+    source: &Source,
+    python: &Path,
+    file: &Path,
+    probe: &Probe<'_>,
+) -> Result<Build, Error> {
     // -B writes no __pycache__ beside the solution.
     let whole = Program::new(words![python, "-B", file]);
-    let example = Paper::new(Instance::new(Header::new(3, 2, 8)?, vec![1, 2, 5])?, 10);
-    let attempt = |program: &Program| -> Result<Outcome, Error> {
-        Rules::new(Limits::default()).run(program, &example, Some(source))
-    };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());
     let reads_or_prints = regex(r"\b(print|input|stdin|stdout|open)\b").is_match(&source.text());
     let mut build = Build::new(file, Ok(whole.clone()));
@@ -87,16 +85,16 @@ fn choose_form(source: &Source, python: &Path, file: &Path) -> Result<Build, Err
         build.doubts.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));
         return Ok(build);
     }
-    let own = attempt(&whole)?;
-    if !own.answer.trim_ascii().is_empty() {
+    let own = probe(&whole)?;
+    if !own.stdout.trim_ascii().is_empty() {
         let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
         return Ok(build.with_help(defines.then(|| form::BOTH.to_owned())));
-    } else if !own.run.succeeded() {
+    } else if !own.succeeded() {
         return Ok(build);
     }
     let grader = source.scratch.write("grader.py", include_str!("grader.py"))?;
-    let checked = attempt(&Program::new(words![python, "-B", grader, file, "check"]))?;
-    Ok(match String::from_utf8_lossy(&checked.answer).lines().last() {
+    let checked = probe(&Program::new(words![python, "-B", grader, file, "check"]))?;
+    Ok(match String::from_utf8_lossy(&checked.stdout).lines().last() {
         Some("callable") => {
             let program = Program::new(words![python, "-B", grader, file]);
             Build::new(file, Ok(Program { reads_words: true, ..program }))

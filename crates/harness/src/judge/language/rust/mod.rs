@@ -5,7 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Language, Program, Source, capture, form, line_in,
+    Build, Crash, Language, Probe, Program, Source, capture, form, line_in,
     tool::{Tool, words},
 };
 
@@ -25,16 +25,16 @@ impl Language for Rust {
         &["rs"]
     }
 
-    fn build(&self, source: &Source) -> Result<Build, Error> {
+    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
         let program = source.output("solution");
         let compile = |file: &Path| {
             let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];
-            let said = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
-            let errors = said.starting_at("^error").to_owned();
+            let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
+            let errors = output.starting_at("^error").to_owned();
             Ok::<_, Error>(Build::new(
                 file,
-                if said.succeeded { Ok(Program::new([&program])) } else { Err(errors) },
+                if output.succeeded { Ok(Program::built(&program)) } else { Err(errors) },
             ))
         };
         let code = form::bare(&source.text());
