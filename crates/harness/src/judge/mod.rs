@@ -10,7 +10,6 @@
 pub(crate) mod advice;
 mod crew;
 pub(crate) mod examiner;
-mod language;
 pub(crate) mod run;
 mod score;
 mod scorecard;
@@ -24,6 +23,7 @@ use std::{num::NonZeroUsize, path::PathBuf};
 
 pub use advice::{Pattern, SourceLine, Trait, Warning, WarningKind};
 use boxes_core::{Error, Header, Solver, Subtask};
+use boxes_languages as language;
 use examiner::Examiner;
 pub use language::languages;
 use rayon::prelude::*;

@@ -61,8 +61,10 @@ impl Language for Java {
         let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();
         let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
         if !listed.succeeded {
-            let cause =
-                format!("java cannot run what javac built: {}", crate::excerpt::line(&listed.text));
+            let cause = format!(
+                "java cannot run what javac built: {}",
+                boxes_process::excerpt::line(&listed.text)
+            );
             return Err(Error::new(ErrorKind::Io, cause).with_help(REMEDY));
         }
         let entries = listed.text.lines().filter_map(|line| line.split_once(' '));

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use boxes_core::Error;
 use compiler::Compiler;
-pub(in crate::judge) use sanitiser::{Finding, Sanitised};
+pub use sanitiser::{Finding, Sanitised};
 use signature::Signature;
 
 use super::{Build, Crash, Language, Probe, Program, Source, form, line_in, tool::ToolOutput};

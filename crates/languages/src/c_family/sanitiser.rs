@@ -5,10 +5,8 @@ use std::{env, ffi::OsString};
 use boxes_core::Error;
 
 use super::Compiler;
-use crate::{
-    excerpt,
-    judge::language::{Program, Source, capture, line_in, regex},
-};
+use crate::{Program, Source, capture, line_in, regex};
+use boxes_process::excerpt;
 
 const FLAGS: [&str; 8] = [
     // Unoptimised, it compiles fastest, and no faulty read is dropped or moved to another line.
@@ -78,14 +76,14 @@ const MEANINGS: [(&str, &str); 19] = [
 ];
 
 /// How to build a solution with the sanitisers.
-pub(in crate::judge) struct Sanitised {
+pub struct Sanitised {
     compiler: Compiler,
     with_grader: bool,
 }
 
 /// What the standard error of a failed run says.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::judge) enum Finding {
+pub enum Finding {
     /// Undefined behaviour, in words that follow the file's name, and its line.
     Undefined(String, Option<u32>),
     /// It crashed in some other way, at this line.
@@ -100,7 +98,7 @@ impl Sanitised {
     }
 
     /// The program, or `None` if the compiler cannot build it.
-    pub(in crate::judge) fn build(&self, source: &Source) -> Result<Option<Program>, Error> {
+    pub fn build(&self, source: &Source) -> Result<Option<Program>, Error> {
         let path = source.output("sanitised");
         let output = self.compiler.rebuild(source, self.with_grader, &FLAGS, &path)?;
         let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
@@ -108,7 +106,7 @@ impl Sanitised {
     }
 
     /// Reads the standard error of a run of that program which failed.
-    pub(in crate::judge) fn read(&self, stderr: &str) -> Option<Finding> {
+    pub fn read(&self, stderr: &str) -> Option<Finding> {
         let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed")).find(stderr);
         let report = &stderr[start.map_or(stderr.len(), |found| found.start())..];
         // Later stacks say where the memory came from, not where it was misused.

@@ -8,7 +8,7 @@ use super::{
     Build, Crash, Language, Probe, Program, Source, form, regex,
     tool::{Tool, is_installed, words},
 };
-use crate::excerpt;
+use boxes_process::excerpt;
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 

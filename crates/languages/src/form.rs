@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::regex;
-use crate::excerpt;
+use boxes_process::excerpt;
 
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";

@@ -11,10 +11,7 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 
 use super::{Source, regex};
-use crate::{
-    process::{Ending, Job, Limits, Role},
-    scratch,
-};
+use boxes_process::{Ending, Job, Limits, Role, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 

@@ -8,7 +8,7 @@ use std::{
 use boxes_core::Error;
 
 use super::Dialect;
-use crate::judge::language::{
+use crate::{
     Source,
     tool::{Tool, ToolOutput, words, words_of},
 };

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::judge::language::{line_in, regex, tool::ToolOutput};
+use crate::{line_in, regex, tool::ToolOutput};
 
 /// The warnings that are shown, by the start of their names. The others are matters of style.
 const FAULTS: [&str; 19] = [

@@ -1,8 +1,10 @@
-//! Turns a solution's file into a command. Only this module knows a language's name, flags or
-//! error texts.
+//! Turns a solution's file into a command. Only this crate knows a language's name, flags or error
+//! texts. It is an internal part of `boxes-harness`, and only what that re-exports is kept stable.
 //!
 //! To add a language, write a module that implements [`Language`], with its grader beside it, and
 //! add one line to [`LANGUAGES`].
+
+#![allow(missing_docs, clippy::missing_errors_doc)]
 
 mod c_family;
 mod executable;
@@ -20,12 +22,12 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-pub(super) use c_family::{Finding, Sanitised};
+pub use c_family::{Finding, Sanitised};
 use itertools::Itertools;
 use regex_lite::Regex;
-pub(super) use source::Source;
+pub use source::Source;
 
-use crate::{excerpt, process::Run};
+use boxes_process::{Run, excerpt};
 
 const LANGUAGES: &[&dyn Language] =
     &[&c_family::C, &c_family::CPP, &java::Java, &pascal::Pascal, &python::Python, &rust::Rust];
@@ -38,9 +40,9 @@ const OTHER_LANGUAGES: [&str; 16] = [
 
 /// Runs a program on the statement's example, under the user's limits. A language with no `main` to
 /// look for tells the two forms apart in this way.
-pub(super) type Probe<'a> = dyn Fn(&Program) -> Result<Run, Error> + 'a;
+pub type Probe<'a> = dyn Fn(&Program) -> Result<Run, Error> + 'a;
 
-pub(super) trait Language: Sync {
+pub trait Language: Sync {
     fn name(&self) -> &'static str;
 
     /// In lower case, the usual one first.
@@ -62,25 +64,25 @@ pub(super) trait Language: Sync {
 }
 
 /// What came of compiling a solution.
-pub(super) struct Build {
+pub struct Build {
     /// The compiler's words, from the first error on, if there is no program.
-    pub(super) program: Result<Program, String>,
+    pub program: Result<Program, String>,
     /// The path by which compiler and program know the user's file: it, or a copy.
-    pub(super) file: PathBuf,
+    pub file: PathBuf,
     /// What the user should know about the solution's form.
-    pub(super) help: Vec<String>,
+    pub help: Vec<String>,
     /// The same, but only worth saying if the solution fails.
-    pub(super) doubts: Vec<String>,
+    pub doubts: Vec<String>,
     /// What the user should know about how it was built.
-    pub(super) notes: Vec<String>,
+    pub notes: Vec<String>,
     /// The compiler's warnings, each with its line.
-    pub(super) warnings: Vec<(String, u32)>,
+    pub warnings: Vec<(String, u32)>,
     /// The way to a second build, which reports undefined behaviour.
-    pub(super) sanitised: Option<Sanitised>,
+    pub sanitised: Option<Sanitised>,
 }
 
 impl Build {
-    pub(super) fn new(file: &Path, program: Result<Program, String>) -> Self {
+    pub fn new(file: &Path, program: Result<Program, String>) -> Self {
         let (help, doubts, notes) = Default::default();
         let file = file.to_owned();
         Self { program, file, help, doubts, notes, warnings: Vec::new(), sanitised: None }
@@ -103,18 +105,18 @@ impl Build {
 
 /// How to run a solution.
 #[derive(Clone)]
-pub(super) struct Program {
-    pub(super) command: Vec<OsString>,
+pub struct Program {
+    pub command: Vec<OsString>,
     /// What it gets on top of the judge's environment.
-    pub(super) variables: Vec<(OsString, OsString)>,
+    pub variables: Vec<(OsString, OsString)>,
     /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
-    pub(super) reads_words: bool,
+    pub reads_words: bool,
     /// Whether it was built in a scratch folder.
-    pub(super) was_built: bool,
+    pub was_built: bool,
 }
 
 impl Program {
-    pub(super) fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+    pub fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
         let command = command.into_iter().map(Into::into).collect();
         Self { command, variables: Vec::new(), reads_words: false, was_built: false }
     }
@@ -126,12 +128,12 @@ impl Program {
 
 /// What standard error says about a crash.
 #[derive(Default)]
-pub(super) struct Crash {
+pub struct Crash {
     /// The part of it that is worth showing, which may be long and is not yet escaped.
-    pub(super) excerpt: String,
+    pub excerpt: String,
     /// The exception, and the line of the user's file that it came from.
-    pub(super) exception: Option<(String, u32)>,
-    pub(super) out_of_memory: bool,
+    pub exception: Option<(String, u32)>,
+    pub out_of_memory: bool,
 }
 
 impl Crash {
@@ -155,7 +157,7 @@ pub fn languages() -> impl Iterator<Item = String> {
 }
 
 /// The language of a file, by its extension; or else the way to run a program as it is.
-pub(super) fn of(path: &Path) -> Result<&'static dyn Language, Error> {
+pub fn of(path: &Path) -> Result<&'static dyn Language, Error> {
     let program = || executable::is_program(path).then_some(&executable::Executable as _);
     by_extension(path).or_else(program).ok_or_else(|| {
         let cause = format!("{}: the judge knows no such kind of file", path.display());
@@ -166,11 +168,11 @@ pub(super) fn of(path: &Path) -> Result<&'static dyn Language, Error> {
 }
 
 /// Whether a file is source code, in a known language or not.
-pub(super) fn is_source(path: &Path) -> bool {
+pub fn is_source(path: &Path) -> bool {
     by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
 }
 
-pub(super) fn as_it_is() -> &'static dyn Language {
+pub fn as_it_is() -> &'static dyn Language {
     &executable::Executable
 }
 

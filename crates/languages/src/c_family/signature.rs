@@ -2,10 +2,8 @@
 
 use regex_lite::NoExpand;
 
-use crate::{
-    excerpt,
-    judge::language::{form, regex},
-};
+use crate::{form, regex};
+use boxes_process::excerpt;
 
 pub(super) const EXPECTED: &str = "long long delivery(int N, int K, int L, int p[])";
 
