@@ -19,5 +19,5 @@ pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
 pub use boxes_process::interrupt::catch_interrupts;
-use boxes_process::{excerpt, interrupt, scratch};
+use boxes_process::{excerpt, interrupt};
 pub use shrink::{is_printable, shrink};

@@ -1,4 +1,3 @@
 //! Runs a program under limits, and leaves no process behind. This needs Unix, and is no sandbox.
 
-pub(crate) use boxes_process::{Ending, LARGEST_FILE, OUTPUT_LIMIT, Role, require_support};
 pub use boxes_process::{Job, Limits, Run, supervise_if_asked, this_program};

@@ -1,12 +1,13 @@
 //! Turns a solution's file into a command. Only this crate knows a language's name, flags or error
 //! texts. It is an internal part of `boxes-harness`, and only what that re-exports is kept stable.
 //!
-//! To add a language, write a module that implements [`Language`], with its grader beside it, and
-//! add one line to [`LANGUAGES`].
+//! To add a language, write a module that implements `Language`, with its grader beside it, and
+//! add one line to `LANGUAGES`.
 
-#![allow(missing_docs, clippy::missing_errors_doc)]
-
+mod build;
 mod c_family;
+mod compiled;
+mod crash;
 mod executable;
 mod form;
 mod java;
@@ -18,16 +19,20 @@ mod tool;
 
 use std::{
     ffi::{OsStr, OsString},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use boxes_core::{Error, ErrorKind};
-pub use c_family::{Finding, Sanitised};
 use itertools::Itertools;
 use regex_lite::Regex;
-pub use source::Source;
+use source::Source;
+pub use {
+    build::{Build, CompileError, Program, Sanitised},
+    compiled::Compiled,
+    crash::{Crash, Finding},
+};
 
-use boxes_process::{Run, excerpt};
+use boxes_process::Run;
 
 const LANGUAGES: &[&dyn Language] =
     &[&c_family::C, &c_family::CPP, &java::Java, &pascal::Pascal, &python::Python, &rust::Rust];
@@ -42,7 +47,7 @@ const OTHER_LANGUAGES: [&str; 16] = [
 /// look for tells the two forms apart in this way.
 pub type Probe<'a> = dyn Fn(&Program) -> Result<Run, Error> + 'a;
 
-pub trait Language: Sync {
+trait Language: Sync {
     fn name(&self) -> &'static str;
 
     /// In lower case, the usual one first.
@@ -57,97 +62,14 @@ pub trait Language: Sync {
         Vec::new()
     }
 
-    /// Reads the standard error of a run that crashed. `file` is [`Build::file`].
+    /// Matches the line of a compile error that has the cause, which is its first group.
+    fn error_cause(&self) -> &'static str {
+        r"error: (.*)"
+    }
+
+    /// Reads the standard error of a run that crashed. `file` is the one that was compiled.
     fn crash(&self, stderr: &str, _file: &Path) -> Crash {
         Crash::ending(stderr)
-    }
-}
-
-/// What came of compiling a solution.
-pub struct Build {
-    /// The compiler's words, from the first error on, if there is no program.
-    pub program: Result<Program, String>,
-    /// The path by which compiler and program know the user's file: it, or a copy.
-    pub file: PathBuf,
-    /// What the user should know about the solution's form.
-    pub help: Vec<String>,
-    /// The same, but only worth saying if the solution fails.
-    pub doubts: Vec<String>,
-    /// What the user should know about how it was built.
-    pub notes: Vec<String>,
-    /// The compiler's warnings, each with its line.
-    pub warnings: Vec<(String, u32)>,
-    /// The way to a second build, which reports undefined behaviour.
-    pub sanitised: Option<Sanitised>,
-}
-
-impl Build {
-    pub fn new(file: &Path, program: Result<Program, String>) -> Self {
-        let (help, doubts, notes) = Default::default();
-        let file = file.to_owned();
-        Self { program, file, help, doubts, notes, warnings: Vec::new(), sanitised: None }
-    }
-
-    /// A solution that the grader cannot call. `found` is its signature, if it has one.
-    fn uncallable(file: &Path, expected: &str, found: Option<&str>) -> Self {
-        let (cause, help) = match found {
-            Some(found) => (form::UNCALLABLE, form::wrong_signature(expected, found)),
-            None => (form::NEITHER, form::define_one(expected)),
-        };
-        Self::new(file, Err(cause.to_owned())).with_help(Some(help))
-    }
-
-    fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {
-        self.help.extend(help);
-        self
-    }
-}
-
-/// How to run a solution.
-#[derive(Clone)]
-pub struct Program {
-    pub command: Vec<OsString>,
-    /// What it gets on top of the judge's environment.
-    pub variables: Vec<(OsString, OsString)>,
-    /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
-    pub reads_words: bool,
-    /// Whether it was built in a scratch folder.
-    pub was_built: bool,
-}
-
-impl Program {
-    pub fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
-        let command = command.into_iter().map(Into::into).collect();
-        Self { command, variables: Vec::new(), reads_words: false, was_built: false }
-    }
-
-    fn built(path: &Path) -> Self {
-        Self { was_built: true, ..Self::new([path]) }
-    }
-}
-
-/// What standard error says about a crash.
-#[derive(Default)]
-pub struct Crash {
-    /// The part of it that is worth showing, which may be long and is not yet escaped.
-    pub excerpt: String,
-    /// The exception, and the line of the user's file that it came from.
-    pub exception: Option<(String, u32)>,
-    pub out_of_memory: bool,
-}
-
-impl Crash {
-    fn ending(stderr: &str) -> Self {
-        Self { excerpt: excerpt::ending(stderr), ..Self::default() }
-    }
-
-    /// A report that starts where `pattern` first matches, with the exception as its first group.
-    /// `line` finds the user's line in that report.
-    fn starting(stderr: &str, pattern: &str, line: impl FnOnce(&str) -> Option<u32>) -> Self {
-        let Some(found) = regex(pattern).captures(stderr) else { return Self::ending(stderr) };
-        let report = &stderr[found.get(0).map_or(0, |whole| whole.start())..];
-        let exception = line(report).map(|line| (found[1].to_owned(), line));
-        Self { excerpt: report.to_owned(), exception, out_of_memory: false }
     }
 }
 
@@ -157,7 +79,7 @@ pub fn languages() -> impl Iterator<Item = String> {
 }
 
 /// The language of a file, by its extension; or else the way to run a program as it is.
-pub fn of(path: &Path) -> Result<&'static dyn Language, Error> {
+fn of(path: &Path) -> Result<&'static dyn Language, Error> {
     let program = || executable::is_program(path).then_some(&executable::Executable as _);
     by_extension(path).or_else(program).ok_or_else(|| {
         let cause = format!("{}: the judge knows no such kind of file", path.display());
@@ -170,10 +92,6 @@ pub fn of(path: &Path) -> Result<&'static dyn Language, Error> {
 /// Whether a file is source code, in a known language or not.
 pub fn is_source(path: &Path) -> bool {
     by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
-}
-
-pub fn as_it_is() -> &'static dyn Language {
-    &executable::Executable
 }
 
 fn by_extension(path: &Path) -> Option<&'static dyn Language> {

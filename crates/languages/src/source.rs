@@ -10,7 +10,7 @@ use encoding_rs::{Encoding, UTF_8};
 
 use boxes_process::{excerpt, scratch::Scratch};
 
-pub struct Source {
+pub(super) struct Source {
     /// As the user named it, with control characters escaped.
     pub(super) name: String,
     /// An absolute path survives a change of folder, and is never taken for a flag or looked up
@@ -23,7 +23,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(named: &Path) -> Result<Self, Error> {
+    pub(super) fn open(named: &Path) -> Result<Self, Error> {
         let unreadable = |error| Error::io(format_args!("cannot open {}", named.display()), &error);
         let path = std::path::absolute(named).map_err(unreadable)?;
         let saved =
@@ -53,13 +53,13 @@ impl Source {
     }
 
     /// The text of a line, counted from 1 and ready to print.
-    pub fn line(&self, number: u32) -> Option<String> {
+    pub(super) fn line(&self, number: u32) -> Option<String> {
         self.text().lines().nth((number as usize).checked_sub(1)?).map(excerpt::line)
     }
 
     /// Puts the user's name for it in place of `file`, and drops the scratch folder from any other
     /// path.
-    pub fn disguise(&self, text: &str, file: &Path) -> String {
+    pub(super) fn disguise(&self, text: &str, file: &Path) -> String {
         let scratch = format!("{}/", self.scratch.path().display());
         let parts = text
             .split(&*file.to_string_lossy())

@@ -22,4 +22,4 @@ mod os;
 pub mod scratch;
 
 pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, supervise_if_asked};
-pub use os::{free_scratch_bytes, require_support, this_program};
+pub use os::{free_memory_bytes, free_scratch_bytes, require_support, this_program};

@@ -2,40 +2,49 @@
 //! `docs/judging.md` is the user's view.
 //!
 //! ```text
-//! files ─ language ─ solution ─┐
-//!                              ├─ score ─ simplify ─ advice
-//! seed or folder ─ suite ──────┘
+//! file ─ language ─ solution ─┐
+//!                             ├─ runs ─ counterexample ─ marks ─ advice
+//! seed or folder ─ suite ─────┘
 //! ```
 
-pub(crate) mod advice;
-mod crew;
-pub(crate) mod examiner;
-pub(crate) mod run;
-mod score;
+mod advice;
+mod counterexample;
+mod execute;
+#[cfg(test)]
+mod fake;
+mod pool;
+mod results;
+mod runner;
+mod schedule;
 mod scorecard;
-pub(crate) mod simplify;
 mod solution;
+mod spot_check;
 mod suite;
+mod test_case;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod verdict;
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
+use advice::{Advice, Evidence};
 pub use advice::{Pattern, SourceLine, Trait, Warning, WarningKind};
 use boxes_core::{Error, Header, Solver, Subtask};
-use boxes_languages as language;
-use examiner::Examiner;
-pub use language::languages;
+pub use boxes_languages::languages;
+use boxes_process::Limits;
+use counterexample::{Simplified, simplest_failure, simplify};
+use pool::Pool;
 use rayon::prelude::*;
-use score::{Failure, Scored};
-pub use scorecard::{Counterexample, Mark, Scorecard};
-use simplify::{Simplified, simplify};
+pub use results::{Failure, Mark};
+use results::{TestResult, other_failures, verdict_before_any_run};
+use runner::{Runnable, Runner};
+pub use scorecard::{Counterexample, Scorecard};
 pub use solution::{Solution, find_solutions};
 pub use suite::{Origin, Suite};
+use test_case::Oracle;
 pub use trial::Trial;
 pub use verdict::Verdict;
-
-use crate::{interrupt, process::Limits};
 
 /// What the judge has to say while it works.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +61,7 @@ pub enum Progress<'a> {
 }
 
 /// [`Progress`], on its way from another thread. Tests and solutions go by their index.
-enum News {
+enum Event {
     Testing(usize),
     Shrinking(usize),
     Advising(usize),
@@ -88,16 +97,13 @@ impl<'a> Judge<'a> {
         files: &[PathBuf],
         building: impl FnMut(usize),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
-        let built = crew::with_threads(self.jobs(), building, |tell| {
-            let files = files.par_iter().with_max_len(1).enumerate();
-            files
-                .map(|(index, file)| {
-                    tell(index);
-                    Solution::under(self.limits, file)
-                })
-                .collect()
-        });
-        interrupt::check().and(built)
+        pool::with_threads(self.jobs(), building, |tell| {
+            let build = |(index, file): (usize, &PathBuf)| {
+                tell(index);
+                Solution::under(self.limits, file)
+            };
+            Ok(files.par_iter().with_max_len(1).enumerate().map(build).collect())
+        })
     }
 
     /// Scores each solution.
@@ -123,57 +129,105 @@ impl<'a> Judge<'a> {
         &self,
         solutions: &[Solution],
         suite: &Suite,
+        progress: impl FnMut(Progress<'_>),
+    ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
+        let solutions: Vec<&dyn Runnable> =
+            solutions.iter().map(|solution| solution as _).collect();
+        self.score_runnables(&solutions, suite, progress)
+    }
+
+    fn score_runnables(
+        &self,
+        solutions: &[&dyn Runnable],
+        suite: &Suite,
         mut progress: impl FnMut(Progress<'_>),
     ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
         suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
-        let listen = |news: News| match news {
-            News::Testing(test) => progress(suite.progress_at(test)),
-            News::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
-            News::Advising(who) => progress(Progress::Advising(solutions[who].name())),
-            News::Warning(warning) => progress(Progress::Warning(&warning)),
+        let listen = |event: Event| match event {
+            Event::Testing(test) => progress(suite.progress_at(test)),
+            Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
+            Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
+            Event::Warning(warning) => progress(Progress::Warning(&warning)),
         };
-        let examiner = &Examiner::new(self.references, self.limits);
-        let cards = crew::with_threads(self.jobs(), listen, |tell| {
-            let scored = score::run(examiner, solutions, suite, tell)?;
-            let finish = |(who, scored): (usize, Result<Scored<'_>, Error>)| {
-                let (solution, mut scored) = (&solutions[who], scored?);
-                if scored.simplest.is_some() {
-                    tell(News::Shrinking(who));
-                }
-                let other_run = find_counterexample(examiner, solution, &mut scored)?;
-                tell(News::Advising(who));
-                advice::give(examiner, solution, suite, scored, other_run)
-            };
-            Ok(scored.into_par_iter().with_max_len(1).enumerate().map(finish).collect())
-        });
-        interrupt::check().and(cards)?
+        let pool = &Pool::default();
+        let oracle = Oracle { references: self.references, pool };
+        let runners: Vec<Runner<'_>> =
+            solutions.iter().map(|&solution| Runner::new(solution, self.limits, pool)).collect();
+        pool::with_threads(self.jobs(), listen, |tell| {
+            let records = schedule::run_tests(oracle, &runners, suite, tell)?;
+            let each = records.into_par_iter().with_max_len(1).enumerate().map(|(who, record)| {
+                let results = record.into_results()?;
+                let failure = simplest_failure(&suite.subtasks, &results);
+                let simplified = failure.map(|(subtask, failure)| {
+                    tell(Event::Shrinking(who));
+                    shrink_failure(oracle, runners[who], subtask, failure)
+                });
+                let simplified = simplified.transpose()?;
+                tell(Event::Advising(who));
+                scorecard(oracle, runners[who], suite, &results, simplified)
+            });
+            Ok(each.collect())
+        })
     }
 
     fn jobs(&self) -> NonZeroUsize {
-        self.jobs.unwrap_or_else(|| crew::default_jobs(self.limits))
+        self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits))
     }
 }
 
-/// Shrinks the simplest failure, and counts whatever fails on the way. Returns another run on the
-/// counterexample if that went differently.
-fn find_counterexample(
-    examiner: &Examiner<'_>,
-    solution: &Solution,
-    scored: &mut Scored<'_>,
-) -> Result<Option<Trial>, Error> {
-    let Some(Failure { subtask, test, expected, trial }) = scored.simplest.take() else {
-        return Ok(None);
-    };
-    let instance = examiner.machine.share(|| test.instance()).0?;
-    let found = Counterexample { instance, origin: test.origin(), expected, trial };
+fn shrink_failure(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    subtask: Subtask,
+    TestResult { test, expected, trial }: &TestResult,
+) -> Result<Simplified, Error> {
+    let (instance, origin) = (oracle.pool.share_for(|| test.instance())?, test.origin());
+    let found = Counterexample { instance, origin, expected: *expected, trial: trial.clone() };
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
     let is_above = |header: Header| header.capacity() > header.teams();
     let allowed =
         |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
-    let Simplified { found, other_run, met } = simplify(examiner, solution, found, allowed)?;
-    for (header, trial) in met {
-        scored.card.count(header, &found.origin, &trial);
-    }
-    scored.card.counterexample = Some((subtask, found));
-    Ok(other_run)
+    simplify(oracle, runner, found, allowed)
+}
+
+/// Marks the subtasks, and gathers the advice.
+fn scorecard(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    suite: &Suite,
+    results: &[TestResult],
+    simplified: Option<Simplified>,
+) -> Result<Scorecard, Error> {
+    // What the shrinker met counts beside our own tests, but not beside a user's.
+    let met = simplified.as_ref().map_or(&[][..], |simplified| &simplified.met);
+    let (counted, unscored) = if suite.seed.is_some() { (met, &[][..]) } else { (&[][..], met) };
+    let scored: Vec<&TestResult> = results.iter().chain(counted).collect();
+    let mark = |&subtask: &Subtask| {
+        Mark::of(
+            subtask,
+            verdict_before_any_run(runner.solution, suite, subtask),
+            scored.iter().copied(),
+        )
+    };
+    let marks: Vec<Mark> = suite.subtasks.iter().map(mark).collect();
+
+    let shown = simplest_failure(&suite.subtasks, results).zip(simplified.as_ref());
+    let counterexample = shown.map(|((subtask, _), simplified)| (subtask, &simplified.found));
+    let shown = shown.map(|((_, failure), simplified)| {
+        let header = if suite.seed.is_some() {
+            simplified.found.instance.header()
+        } else {
+            failure.test.header
+        };
+        (failure.trial.verdict, header)
+    });
+    let other_failures = other_failures(&marks, &scored, shown, unscored);
+
+    let other_run = simplified.as_ref().and_then(|simplified| simplified.other_run.as_ref());
+    let evidence =
+        Evidence { oracle, runner, suite, marks: &marks, results, counterexample, other_run };
+    let Advice { pattern, warnings, help, notes } = advice::give(&evidence)?;
+    let subtask = counterexample.map(|(subtask, _)| subtask);
+    let counterexample = subtask.zip(simplified.map(|simplified| simplified.found));
+    Ok(Scorecard { marks, counterexample, other_failures, pattern, warnings, help, notes })
 }

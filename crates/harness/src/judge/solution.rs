@@ -8,26 +8,23 @@ use std::{
 
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
 
+use boxes_languages::{Build, Compiled, Program, Sanitised};
+use boxes_process::{Ending, Limits, require_support};
+
 use super::{
     SourceLine, Trial,
-    language::{self, Build, Crash, Language, Program, Source},
-    run::{Paper, Rules},
+    execute::execute,
+    runner::{Mode, Runnable},
+    test_case::TestCase,
 };
-use crate::{
-    excerpt,
-    folder::Walk,
-    process::{Limits, require_support},
-};
+use crate::folder::Walk;
 
 /// A program to judge.
 pub struct Solution {
     name: String,
-    language: &'static dyn Language,
-    pub(super) build: Build,
-    /// It holds what was compiled, until the solution is dropped. A built-in solver has none.
-    pub(super) source: Option<Source>,
-    /// The solver that the program runs, which may decline inputs.
-    range: Option<&'static dyn Solver>,
+    compiled: Compiled,
+    /// The built-in solver that the program runs, which may decline inputs.
+    solver: Option<&'static dyn Solver>,
 }
 
 impl Solution {
@@ -54,31 +51,16 @@ impl Solution {
             )
             .with_help("name the solution itself; a folder of tests goes after --tests"));
         }
-        let (language, source) = (language::of(path)?, Source::open(path)?);
-        let example = Paper::new(Instance::new(Header::new(3, 2, 8)?, vec![1, 2, 5])?, 10);
-        let mut build =
-            language.build(&source, &|program| Rules::new(limits).run(program, &example))?;
-        if let Err(words) = &mut build.program {
-            *words = excerpt::messages(&source.disguise(words, &build.file));
-        }
-        Ok(Self {
-            name: path.display().to_string(),
-            language,
-            build,
-            source: Some(source),
-            range: None,
-        })
+        let example = Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?;
+        let probe = |program: &Program| execute(program, &example, limits, limits.memory_bytes);
+        let compiled = Compiled::from_file(path, &probe)?;
+        Ok(Self { name: path.display().to_string(), compiled, solver: None })
     }
 
     /// A command that runs `solver`. It is not asked what the solver declines.
     pub fn from_solver(solver: &'static dyn Solver, command: Vec<OsString>) -> Self {
-        Self {
-            name: solver.name().to_owned(),
-            language: language::as_it_is(),
-            build: Build::new(Path::new(solver.name()), Ok(Program::new(command))),
-            source: None,
-            range: Some(solver),
-        }
+        let compiled = Compiled::from_command(command);
+        Self { name: solver.name().to_owned(), compiled, solver: Some(solver) }
     }
 
     /// The file as it was named, or the solver's name.
@@ -88,45 +70,65 @@ impl Solution {
 
     /// The compiler's words, if it does not compile.
     pub fn compile_error(&self) -> Option<&str> {
-        self.build.program.as_ref().err().map(String::as_str)
+        self.build().program.as_ref().err().map(|error| error.words.as_str())
+    }
+
+    /// The first of those errors, with no file or line.
+    pub fn compile_error_cause(&self) -> Option<&str> {
+        self.build().program.as_ref().err().map(|error| error.cause.as_str())
     }
 
     /// What the user should know about its form, however it does.
     pub fn help(&self) -> &[String] {
-        &self.build.help
+        &self.build().help
     }
 
     /// What the user should know about how it was built.
     pub fn notes(&self) -> &[String] {
-        &self.build.notes
+        &self.build().notes
+    }
+}
+
+impl Runnable for Solution {
+    fn name(&self) -> &str {
+        &self.name
     }
 
-    pub(super) fn accepts(&self, header: Header) -> bool {
-        self.range.is_none_or(|solver| solver.accepts(header))
+    fn build(&self) -> &Build {
+        &self.compiled.build
     }
 
-    pub(super) fn line(&self, number: u32) -> Option<SourceLine> {
-        Some(SourceLine { number, text: self.source.as_ref()?.line(number)? })
+    fn line(&self, number: u32) -> Option<SourceLine> {
+        Some(SourceLine { number, text: self.compiled.line(number)? })
     }
 
-    /// Runs it once.
-    pub(super) fn attempt(&self, paper: &Paper, rules: Rules) -> Result<Trial, Error> {
-        let uncompiled =
-            |_| Error::new(ErrorKind::Usage, format!("{} does not compile", self.name));
-        let mut program = self.build.program.clone().map_err(uncompiled)?;
-        let flags = self.language.limit_flags(rules.limits.memory_bytes, rules.stack_bytes);
-        let after_first = program.command.len().min(1);
-        program.command.splice(after_first..after_first, flags);
-        let run = rules.run(&program, paper)?;
+    fn accepts(&self, header: Header) -> bool {
+        self.solver.is_none_or(|solver| solver.accepts(header))
+    }
 
-        let (stderr, file) = (String::from_utf8_lossy(&run.stderr), &self.build.file);
-        let mut report =
-            if stderr.is_empty() { Crash::default() } else { self.language.crash(&stderr, file) };
-        if let Some(source) = &self.source {
-            report.excerpt = source.disguise(&report.excerpt, file);
+    fn is_built_in(&self) -> bool {
+        self.solver.is_some()
+    }
+
+    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error> {
+        let program = match (mode, &self.build().sanitised, &self.build().program) {
+            (Mode::Sanitised, Sanitised::Built(program), _) | (_, _, Ok(program)) => program,
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::Usage,
+                    format!("{} does not compile", self.name),
+                ));
+            }
+        };
+        let stack_bytes = if let Mode::Stack(bytes) = mode { bytes } else { limits.memory_bytes };
+        let program = self.compiled.limited(program, limits.memory_bytes, stack_bytes);
+        let run = execute(&program, &case.instance, limits, stack_bytes)?;
+        let stderr = String::from_utf8_lossy(&run.stderr);
+        let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
+        if mode == Mode::Sanitised && matches!(run.ending, Ending::Failure { .. }) {
+            trial.finding = self.compiled.finding(&stderr);
         }
-        report.excerpt = excerpt::first_lines(&report.excerpt);
-        Ok(Trial::new(&run, paper.expected, report))
+        Ok(trial)
     }
 }
 
@@ -137,7 +139,7 @@ impl Solution {
 /// If it cannot be read, or has none.
 pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
     let Walk { mut files, mut left_out } = Walk::of(folder)?;
-    for file in files.extract_if(.., |file| !language::is_source(file)) {
+    for file in files.extract_if(.., |file| !boxes_languages::is_source(file)) {
         left_out.add(file, "not a solution's source");
     }
     let note = left_out.describe(folder).map(|note| format!("{}: {note}", folder.display()));

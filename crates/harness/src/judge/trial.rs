@@ -4,11 +4,10 @@ use std::time::Duration;
 
 use boxes_core::Seconds;
 
-use super::{Verdict, language::Crash};
-use crate::{
-    excerpt,
-    process::{Ending, Run},
-};
+use boxes_languages::{Crash, Finding};
+use boxes_process::{Ending, Run, excerpt};
+
+use super::Verdict;
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]
@@ -35,6 +34,8 @@ pub struct Trial {
     pub(super) exception: Option<(String, u32)>,
     /// Whether it crashed in the way that a full stack does.
     pub(super) bad_access: bool,
+    /// What the sanitisers said, in a run with them.
+    pub(super) finding: Option<Finding>,
 }
 
 /// What an output looks like, right or wrong.
@@ -77,6 +78,7 @@ impl Trial {
             stderr: report.excerpt,
             form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
             exception,
+            finding: None,
             bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
         }
     }

@@ -16,17 +16,11 @@ use schedule::{Case, Pace};
 use crate::{
     generate::Seed,
     interrupt,
-    judge::{
-        Counterexample, Origin, Solution, Verdict, Warning, advice::stack, examiner::Examiner,
-        run::Paper, simplify::simplify,
-    },
-    process::Limits,
+    judge::{Counterexample, Judge, Origin, Solution, Warning},
     shrink,
 };
 
 const SHRINK_BUDGET: Duration = Duration::from_secs(30);
-/// From this many teams, a user's program is also tried with the usual stack.
-const DEEP_TEAMS: usize = 1_000_000;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -139,10 +133,10 @@ impl<'a> Stress<'a> {
         }
         if let (Some(solution), Ok(expected)) = (self.solution, answers[0].seconds()) {
             let origin = recipe.map_or(Origin::Listed, Origin::Generated);
-            let failure =
-                self.check_solution(solution, Paper::new(instance, expected), origin, report)?;
-            if failure.is_some() {
-                return Ok(failure);
+            let allowed = |header: Header| self.subtask.is_none_or(|subtask| subtask.fits(header));
+            let (judge, test) = (Judge::new(self.solvers), (instance, expected, origin));
+            if let Some(found) = judge.spot_check(solution, test, allowed, &mut report.warning)? {
+                return Ok(Some(Failure::Solution(Box::new(found))));
             }
         }
         for (count, accepted) in report.by_solver.iter_mut().zip(accepted) {
@@ -150,34 +144,6 @@ impl<'a> Stress<'a> {
         }
         report.by_stage.entry(stage).or_default().0 += 1;
         Ok(None)
-    }
-
-    fn check_solution(
-        &self,
-        solution: &Solution,
-        paper: Paper,
-        origin: Origin,
-        report: &mut Report,
-    ) -> Result<Option<Failure>, Error> {
-        let limits = Limits::default();
-        let examiner = Examiner::new(self.solvers, limits);
-        let trial = examiner.attempt(solution, &paper)?;
-        if trial.verdict == Verdict::Accepted {
-            if report.warning.is_none() && paper.instance.header().teams() >= DEEP_TEAMS {
-                report.warning = stack::too_small_elsewhere(&examiner, solution, &paper, origin)?;
-            }
-            return Ok(None);
-        }
-        report.warning = stack::too_small_here(solution, &trial, limits).or(report.warning.take());
-        let found =
-            Counterexample { instance: paper.instance, origin, expected: paper.expected, trial };
-        let allowed = |header: Header| self.subtask.is_none_or(|subtask| subtask.fits(header));
-        // After Ctrl-C, the failure is still worth reporting as it is.
-        let found = match simplify(&examiner, solution, found.clone(), allowed) {
-            Err(error) if error.kind() == ErrorKind::Interrupted => found,
-            simplified => simplified?.found,
-        };
-        Ok(Some(Failure::Solution(Box::new(found))))
     }
 
     fn shrink_disagreement(&self, failing: Instance<'static>, mut answers: Vec<Answer>) -> Failure {

@@ -2,14 +2,13 @@
 
 mod compiler;
 mod diagnostics;
-mod sanitiser;
+pub(crate) mod sanitiser;
 mod signature;
 
 use std::path::Path;
 
 use boxes_core::Error;
 use compiler::Compiler;
-pub use sanitiser::{Finding, Sanitised};
 use signature::Signature;
 
 use super::{Build, Crash, Language, Probe, Program, Source, form, line_in, tool::ToolOutput};
@@ -60,6 +59,10 @@ impl Language for Dialect {
             return Ok(other);
         }
         Ok(build)
+    }
+
+    fn error_cause(&self) -> &'static str {
+        r"(?:[eE]rror: |\): )(.*)"
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
@@ -129,6 +132,6 @@ fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
         }
         _ => {}
     }
-    build.sanitised = Some(Sanitised::new(compiler, with_grader));
+    build.sanitised = sanitiser::build(&compiler, source, with_grader)?;
     Ok(build)
 }

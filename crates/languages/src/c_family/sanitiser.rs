@@ -1,11 +1,11 @@
 //! The second build, with the sanitisers, and their reports in plain words.
 
-use std::{env, ffi::OsString};
+use std::{env, ffi::OsString, path::Path};
 
 use boxes_core::Error;
 
 use super::Compiler;
-use crate::{Program, Source, capture, line_in, regex};
+use crate::{Finding, Program, Sanitised, Source, capture, line_in, regex};
 use boxes_process::excerpt;
 
 const FLAGS: [&str; 8] = [
@@ -75,59 +75,42 @@ const MEANINGS: [(&str, &str); 19] = [
     ("Sanitizer: FPE", "divides by zero"),
 ];
 
-/// How to build a solution with the sanitisers.
-pub struct Sanitised {
-    compiler: Compiler,
+/// Builds the solution anew, with the sanitisers.
+pub(super) fn build(
+    compiler: &Compiler,
+    source: &Source,
     with_grader: bool,
+) -> Result<Sanitised, Error> {
+    let path = source.output("sanitised");
+    if !compiler.rebuild(source, with_grader, &FLAGS, &path)?.succeeded {
+        return Ok(Sanitised::Failed);
+    }
+    let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
+    Ok(Sanitised::Built(Program { variables, ..Program::built(&path) }))
 }
 
-/// What the standard error of a failed run says.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Finding {
-    /// Undefined behaviour, in words that follow the file's name, and its line.
-    Undefined(String, Option<u32>),
-    /// It crashed in some other way, at this line.
-    Crash(u32),
-    /// The sanitisers did not get as far as the solution. With their words.
-    CannotStart(String),
-}
-
-impl Sanitised {
-    pub(super) fn new(compiler: Compiler, with_grader: bool) -> Self {
-        Self { compiler, with_grader }
-    }
-
-    /// The program, or `None` if the compiler cannot build it.
-    pub fn build(&self, source: &Source) -> Result<Option<Program>, Error> {
-        let path = source.output("sanitised");
-        let output = self.compiler.rebuild(source, self.with_grader, &FLAGS, &path)?;
-        let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-        Ok(output.succeeded.then(|| Program { variables, ..Program::built(&path) }))
-    }
-
-    /// Reads the standard error of a run of that program which failed.
-    pub fn read(&self, stderr: &str) -> Option<Finding> {
-        let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed")).find(stderr);
-        let report = &stderr[start.map_or(stderr.len(), |found| found.start())..];
-        // Later stacks say where the memory came from, not where it was misused.
-        let line = line_in(report.split("\n\n").next()?, &self.compiler.file);
-        let writes = regex("WRITE (of size|memory access)").is_match(report);
-        let meaning = MEANINGS.iter().find_map(|(pattern, meaning)| {
-            let mut words = String::new();
-            let meaning = meaning.replace("ACCESS", if writes { "writes" } else { "reads" });
-            regex(pattern).captures(report)?.expand(&meaning, &mut words);
-            Some(excerpt::line(&words))
-        });
-        match (meaning, line) {
-            // With no line, a crash may be the sanitiser's own.
-            (Some(what), line) if line.is_some() || !report.contains("SEGV") => {
-                Some(Finding::Undefined(what, line))
-            }
-            (_, Some(line)) => Some(Finding::Crash(line)),
-            _ if regex("Sanitizer: (ABRT|stack-overflow)").is_match(report) => None,
-            _ => capture("(?im)^(?:==\\d+==)?(.*(asan|sanitizer).*)", stderr)
-                .map(|words| Finding::CannotStart(excerpt::line(words))),
+/// Reads the standard error of a run of that program which failed.
+pub(crate) fn read(stderr: &str, file: &Path) -> Option<Finding> {
+    let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed")).find(stderr);
+    let report = &stderr[start.map_or(stderr.len(), |found| found.start())..];
+    // Later stacks say where the memory came from, not where it was misused.
+    let line = line_in(report.split("\n\n").next()?, file);
+    let writes = regex("WRITE (of size|memory access)").is_match(report);
+    let meaning = MEANINGS.iter().find_map(|(pattern, meaning)| {
+        let mut words = String::new();
+        let meaning = meaning.replace("ACCESS", if writes { "writes" } else { "reads" });
+        regex(pattern).captures(report)?.expand(&meaning, &mut words);
+        Some(excerpt::line(&words))
+    });
+    match (meaning, line) {
+        // With no line, a crash may be the sanitiser's own.
+        (Some(what), line) if line.is_some() || !report.contains("SEGV") => {
+            Some(Finding::Undefined(what, line))
         }
+        (_, Some(line)) => Some(Finding::Crash(line)),
+        _ if regex("Sanitizer: (ABRT|stack-overflow)").is_match(report) => None,
+        _ => capture("(?im)^(?:==\\d+==)?(.*(asan|sanitizer).*)", stderr)
+            .map(|words| Finding::CannotStart(excerpt::line(words))),
     }
 }
 

@@ -78,6 +78,10 @@ impl Language for Pascal {
         })
     }
 
+    fn error_cause(&self) -> &'static str {
+        r"(?:Error|Fatal): (.*)"
+    }
+
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         // A trace spells a file's path in its own way.
         let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());

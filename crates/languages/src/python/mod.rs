@@ -52,6 +52,10 @@ impl Language for Python {
         Ok(build)
     }
 
+    fn error_cause(&self) -> &'static str {
+        r"(?m)^\w+Error: (.*)"
+    }
+
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         // The frames above the user's first are the grader's.
         let frame = format!("  File \"{}\", line ", file.display());

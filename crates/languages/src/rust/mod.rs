@@ -5,7 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, capture, form, line_in,
+    Build, CompileError, Crash, Language, Probe, Program, Source, capture, form, line_in,
     tool::{Tool, words},
 };
 
@@ -43,18 +43,23 @@ impl Language for Rust {
         let whole = compile(&source.in_place("source/whole.rs")?)?;
         match &whole.program {
             Ok(_) => return Ok(whole.with_help(defined.map(|_| form::BOTH.to_owned()))),
-            Err(errors) if !errors.contains(NO_MAIN) => return Ok(whole),
+            Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
             Err(_) => {}
         }
         source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
         let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
         let build = compile(&source.scratch.write("source/function.rs", joined)?)?;
-        let blames_grader =
-            |errors: &String| capture("--> (.*)", errors).is_some_and(|at| at.contains(GRADER));
+        let blames_grader = |error: &CompileError| {
+            capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
+        };
         if build.program.as_ref().is_err_and(blames_grader) {
             return Ok(Build::uncallable(&build.file, SIGNATURE, defined));
         }
         Ok(build)
+    }
+
+    fn error_cause(&self) -> &'static str {
+        r"^error(?:\[\w+\])?: (.*)"
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {

@@ -23,6 +23,11 @@ pub fn this_program() -> io::Result<PathBuf> {
     std::env::current_exe()
 }
 
+/// The bytes of memory that are free, if the system says.
+pub fn free_memory_bytes() -> Option<u64> {
+    None
+}
+
 /// The bytes that are free for scratch files, if the system says.
 pub fn free_scratch_bytes() -> Option<u64> {
     None

@@ -2,8 +2,8 @@
 
 use boxes_core::{Error, Subtask};
 
-use super::{Case, Remark};
-use crate::judge::{Solution, Verdict, suite::generated, trial::Form};
+use super::{Evidence, Remark};
+use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Form};
 
 const NO_OUTPUT: &str = "it gave no answer. The input is on standard input and in boxes.in; the \
                          answer is looked for on standard output, and then in boxes.out";
@@ -14,13 +14,13 @@ const ONLY_THE_NUMBER: &str =
 /// A number this large is not in an output by chance.
 const TELLING: u64 = 10_000;
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let Some((subtask, found)) = &case.card.counterexample else { return Ok(Vec::new()) };
-    let mut help = case.solution.build.doubts.clone();
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let Some((subtask, found)) = evidence.counterexample else { return Ok(Vec::new()) };
+    let mut help = evidence.runner.solution.build().doubts.clone();
     match (found.trial.verdict, found.trial.form) {
         (Verdict::WrongAnswer, Form::Nothing) => help.push(NO_OUTPUT.to_owned()),
         (Verdict::WrongAnswer, Form::RightAmidText { is_last }) => {
-            if found.expected >= TELLING || prints_large_answers_too(case, *subtask)? {
+            if found.expected >= TELLING || prints_large_answers_too(evidence, subtask)? {
                 help.push(format!(
                     "the number was right, but other text was printed with it. {ONLY_THE_NUMBER}"
                 ));
@@ -32,7 +32,9 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
         (Verdict::RuntimeError, _) => {
             let exception = found.trial.exception.as_ref();
             help.extend(
-                exception.and_then(|(what, line)| crash_site(case.solution, *line, Some(what))),
+                exception.and_then(|(what, line)| {
+                    crash_site(evidence.runner.solution, *line, Some(what))
+                }),
             );
         }
         _ => {}
@@ -42,7 +44,7 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
 
 /// Says where a solution crashed, and quotes the line.
 pub(super) fn crash_site(
-    solution: &Solution,
+    solution: &dyn Runnable,
     line: u32,
     exception: Option<&str>,
 ) -> Option<String> {
@@ -52,12 +54,12 @@ pub(super) fn crash_site(
 }
 
 /// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.
-fn prints_large_answers_too(case: &Case<'_>, subtask: Subtask) -> Result<bool, Error> {
+fn prints_large_answers_too(evidence: &Evidence<'_>, subtask: Subtask) -> Result<bool, Error> {
     let (mut tried, mut right) = (0, 0);
     for test in generated::samples(subtask, 3)? {
-        let paper = case.examiner.set(|| test.instance())?;
-        if paper.expected >= TELLING {
-            let trial = case.examiner.attempt(case.solution, &paper)?;
+        let case = evidence.oracle.make(|| test.instance())?;
+        if case.expected >= TELLING {
+            let trial = evidence.runner.run(&case)?;
             if trial.verdict != Verdict::WrongAnswer {
                 return Ok(false);
             }

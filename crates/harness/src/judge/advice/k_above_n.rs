@@ -4,40 +4,41 @@
 use boxes_core::{Error, Header, Instance, Subtask};
 use rayon::prelude::*;
 
-use super::{Case, Remark, Warning, WarningKind, unsteady::result};
+use super::{Evidence, Remark, Warning, WarningKind, unsteady::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
-    judge::{Counterexample, Origin, Verdict, simplify::simplify},
+    judge::{Counterexample, Origin, Verdict, counterexample::simplify},
 };
 
 const SUBTASK: Subtask = Subtask::ALL[4];
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let (examiner, solution) = (case.examiner, case.solution);
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let (oracle, runner) = (evidence.oracle, evidence.runner);
     // A solution that fails on small inputs anyway would fail here for that same reason.
     let fails_anyway =
-        case.counterexample().is_some_and(|found| found.instance.header().teams() <= 1_000);
-    let Some(seed) = case.suite.seed.filter(|_| case.suite.subtasks.contains(&SUBTASK)) else {
+        evidence.counterexample().is_some_and(|found| found.instance.header().teams() <= 1_000);
+    let Some(seed) = evidence.suite.seed.filter(|_| evidence.suite.subtasks.contains(&SUBTASK))
+    else {
         return Ok(Vec::new());
     };
-    if fails_anyway || case.is_unsteady() {
+    if fails_anyway || evidence.is_unsteady() {
         return Ok(Vec::new());
     }
-    let attempt = |(instance, origin): (Instance<'static>, Origin)| {
-        let paper = examiner.set(|| Ok(instance))?;
-        let (trial, expected) = (examiner.attempt(solution, &paper)?, paper.expected);
+    let run = |(instance, origin): (Instance<'static>, Origin)| {
+        let case = oracle.answer(instance)?;
+        let (trial, expected, instance) = (runner.run(&case)?, case.expected, case.instance);
         Ok(trial.verdict.is_failure().then_some(Counterexample {
-            instance: paper.instance,
+            instance,
             origin,
             expected,
             trial,
         }))
     };
-    let failure = inputs(seed)?.into_par_iter().map(attempt).find_map_first(Result::transpose);
+    let failure = inputs(seed)?.into_par_iter().map(run).find_map_first(Result::transpose);
     let Some(found) = failure.transpose()? else { return Ok(Vec::new()) };
 
     let allowed = |header: Header| header.capacity() > header.teams() && SUBTASK.fits(header);
-    let found = simplify(examiner, solution, found, allowed)?.found;
+    let found = simplify(oracle, runner, found, allowed)?.found;
     let expected = if found.trial.verdict == Verdict::WrongAnswer {
         format!(", not {}", found.expected)
     } else {
@@ -46,7 +47,7 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
     let message = format!(
         "{} fails when K is above N: it gives {}{expected}. Subtask 5 allows that, but it costs no \
          points here, as the contest very likely did not test it.",
-        solution.name(),
+        runner.solution.name(),
         result(&found.trial),
     );
     let warning = Warning::new(WarningKind::KAboveN, message);

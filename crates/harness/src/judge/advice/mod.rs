@@ -8,7 +8,7 @@ mod form;
 mod k_above_n;
 mod near_limit;
 mod pattern;
-pub(crate) mod stack;
+pub(super) mod stack;
 mod traits;
 mod undefined;
 mod unsteady;
@@ -21,8 +21,8 @@ pub use traits::Trait;
 pub use warning::{SourceLine, Warning, WarningKind};
 
 use super::{
-    Counterexample, Scorecard, Solution, Suite, Trial, Verdict, examiner::Examiner, score::Scored,
-    suite::Test,
+    Counterexample, Mark, Suite, Trial, Verdict, results::TestResult, runner::Runner,
+    test_case::Oracle,
 };
 
 /// Each check, and what to call it if it cannot run. Their warnings are shown in this order.
@@ -37,18 +37,28 @@ const CHECKS: [(Check, &str); 8] = [
     (near_limit::check, "the limits"),
 ];
 
-type Check = fn(&Case<'_>) -> Result<Vec<Remark>, Error>;
+type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
 
-/// All that is known about one solution.
-struct Case<'a> {
-    examiner: &'a Examiner<'a>,
-    solution: &'a Solution,
-    suite: &'a Suite,
-    card: &'a Scorecard,
-    /// The runs that the marks rest on.
-    runs: &'a [(&'a Test, Trial)],
+/// All that is known about one solution, and the means to find out more.
+pub(super) struct Evidence<'a> {
+    pub(super) oracle: Oracle<'a>,
+    pub(super) runner: Runner<'a>,
+    pub(super) suite: &'a Suite,
+    pub(super) marks: &'a [Mark],
+    /// The runs on the suite that the marks rest on.
+    pub(super) results: &'a [TestResult],
+    pub(super) counterexample: Option<(Subtask, &'a Counterexample)>,
     /// A run on the counterexample that went differently.
-    other_run: Option<Trial>,
+    pub(super) other_run: Option<&'a Trial>,
+}
+
+/// What all the checks have to say.
+#[derive(Default)]
+pub(super) struct Advice {
+    pub(super) pattern: Option<Pattern>,
+    pub(super) warnings: Vec<Warning>,
+    pub(super) help: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 /// What a check has to say.
@@ -59,52 +69,46 @@ enum Remark {
     Pattern(Pattern),
 }
 
-impl Case<'_> {
+impl Evidence<'_> {
     fn counterexample(&self) -> Option<&Counterexample> {
-        self.card.counterexample.as_ref().map(|(_, found)| found)
+        self.counterexample.map(|(_, found)| found)
     }
 
     /// Whether it may pass or fail on the same input. Then no input can be blamed for anything.
     fn is_unsteady(&self) -> bool {
-        let verdicts = self.other_run.as_ref().zip(self.counterexample());
+        let verdicts = self.other_run.zip(self.counterexample());
         verdicts.is_some_and(|(other, found)| other.verdict != found.trial.verdict)
     }
 
     /// The subtasks with a verdict of this kind, lowest first.
     fn subtasks(&self, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
-        self.card.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
+        self.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
     }
 }
 
-/// Runs every check, and returns the scorecard with what they found.
-pub(super) fn give(
-    examiner: &Examiner<'_>,
-    solution: &Solution,
-    suite: &Suite,
-    Scored { mut card, runs, .. }: Scored<'_>,
-    other_run: Option<Trial>,
-) -> Result<Scorecard, Error> {
-    (card.help, card.notes) = (solution.help().to_vec(), solution.notes().to_vec());
-    // A built-in solver has no source to advise on.
-    if runs.is_empty() || solution.source.is_none() {
-        return Ok(card);
+/// Runs every check.
+pub(super) fn give(evidence: &Evidence<'_>) -> Result<Advice, Error> {
+    let (solution, build) = (evidence.runner.solution, evidence.runner.solution.build());
+    let mut advice =
+        Advice { help: build.help.clone(), notes: build.notes.clone(), ..Advice::default() };
+    if evidence.results.is_empty() || solution.is_built_in() {
+        return Ok(advice);
     }
-    let case = Case { examiner, solution, suite, card: &card, runs: &runs, other_run };
-    let run = |(check, subject): &(Check, &str)| match check(&case) {
+    let run = |(check, subject): &(Check, &str)| match check(evidence) {
         Err(error) if error.kind() != ErrorKind::Interrupted => {
             Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
         }
-        outcome => outcome,
+        remarks => remarks,
     };
     let remarks: Result<Vec<Vec<Remark>>, Error> =
         CHECKS.par_iter().with_max_len(1).map(run).collect();
     for remark in remarks?.into_iter().flatten() {
         match remark {
-            Remark::Warning(warning) => card.warnings.push(warning),
-            Remark::Help(help) => card.help.push(help),
-            Remark::Note(note) => card.notes.push(note),
-            Remark::Pattern(pattern) => card.pattern = Some(pattern),
+            Remark::Warning(warning) => advice.warnings.push(warning),
+            Remark::Help(help) => advice.help.push(help),
+            Remark::Note(note) => advice.notes.push(note),
+            Remark::Pattern(pattern) => advice.pattern = Some(pattern),
         }
     }
-    Ok(card)
+    Ok(advice)
 }

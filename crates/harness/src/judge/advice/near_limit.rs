@@ -2,15 +2,15 @@
 
 use boxes_core::Error;
 
-use super::{Case, Remark, Warning, WarningKind};
+use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::Verdict;
 
 /// The share of a limit above which another machine may well give another verdict.
 const NEAR: f64 = 0.75;
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let limits = case.examiner.rules.limits;
-    let passed = case.card.marks.iter().rev().filter(|mark| mark.verdict == Verdict::Accepted);
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let limits = evidence.runner.limits;
+    let passed = evidence.marks.iter().rev().filter(|mark| mark.verdict == Verdict::Accepted);
     let shares = passed.flat_map(|mark| {
         let memory = mark.memory_bytes as f64 / limits.memory_bytes as f64;
         [
@@ -25,7 +25,8 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
         Some(format!("{:.0}% of the {limit} limit in subtask {subtask}", 100.0 * share))
     });
     let uses = boxes_core::listed(worst);
-    let message = format!("{} uses {uses}. It may fail on another judge.", case.solution.name());
+    let message =
+        format!("{} uses {uses}. It may fail on another judge.", evidence.runner.solution.name());
     let warning = (!near.is_empty()).then(|| Warning::new(WarningKind::NearLimit, message));
     Ok(warning.map(Remark::Warning).into_iter().collect())
 }

@@ -1,18 +1,22 @@
 //! What a solution's wrong answers on small inputs have in common.
 
-use std::{cmp::Ordering, time::Duration};
+use std::{
+    cmp::Ordering,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    time::Duration,
+};
 
 use boxes_core::{Error, Instance, Subtask};
 use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{
-    Case, Remark, Trait,
-    traits::{Facts, TRAITS},
+    Evidence, Remark, Trait,
+    traits::{Summary, TRAITS},
 };
 use crate::{
     generate::{Purpose, Random},
-    judge::{Verdict, run::Paper, suite::generated, trial::Form},
+    judge::{Verdict, suite::generated, test_case::TestCase, trial::Form},
 };
 
 const INPUTS: usize = 400;
@@ -50,49 +54,46 @@ impl Pattern {
 
 /// One small input, and how the solution's answer compares with the right one.
 struct Sample {
-    paper: Paper,
+    case: TestCase,
     is_wrong: bool,
     order: Option<Ordering>,
 }
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let Some(found) = case.counterexample() else { return Ok(Vec::new()) };
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let Some(found) = evidence.counterexample() else { return Ok(Vec::new()) };
     let is_number = matches!(found.trial.form, Form::Number(_));
-    if found.trial.verdict != Verdict::WrongAnswer || !is_number || case.is_unsteady() {
+    if found.trial.verdict != Verdict::WrongAnswer || !is_number || evidence.is_unsteady() {
         return Ok(Vec::new());
     }
     let (mut samples, mut spent) = (Vec::new(), Duration::ZERO);
-    for round in inputs(case)?.chunks(ROUND) {
+    for round in inputs(evidence)?.chunks(ROUND) {
         // A run that breaks a limit ends the search, as each such run costs the whole limit.
-        let attempt = |input: &Instance<'static>| {
-            let paper = case.examiner.set(|| Ok(input.clone())).map_err(Some)?;
-            let trial = case.examiner.attempt(case.solution, &paper).map_err(Some)?;
-            let within_limits = trial.verdict == Verdict::Accepted || trial.verdict.is_shrinkable();
-            if within_limits { Ok((paper, trial)) } else { Err(None) }
+        let broke_a_limit = AtomicBool::new(false);
+        let run = |input: &Instance<'static>| {
+            let case = evidence.oracle.answer(input.clone())?;
+            let trial = evidence.runner.run_once(&case)?;
+            broke_a_limit.fetch_or(trial.verdict.breaks_a_limit(), Relaxed);
+            Ok((case, trial))
         };
-        let runs = match round.par_iter().map(attempt).collect::<Result<Vec<_>, Option<Error>>>() {
-            Ok(runs) => runs,
-            Err(Some(error)) => return Err(error),
-            Err(None) => {
-                let name = case.solution.name();
-                return Ok(vec![Remark::Note(format!(
-                    "cannot look for a pattern: {name} breaks a limit on a small input"
-                ))]);
-            }
-        };
-        for (paper, trial) in runs {
+        let inputs = round.par_iter().filter(|_| !broke_a_limit.load(Relaxed));
+        for (case, trial) in inputs.map(run).collect::<Result<Vec<_>, Error>>()? {
             spent += trial.cpu_time;
             let order = if let Form::Number(got) = trial.form {
-                Some(got.cmp(&paper.expected.into()))
+                Some(got.cmp(&case.expected.into()))
             } else {
                 None
             };
             let is_wrong = trial.verdict == Verdict::WrongAnswer;
             samples.extend((trial.verdict != Verdict::RuntimeError).then_some(Sample {
-                paper,
+                case,
                 is_wrong,
                 order,
             }));
+        }
+        if broke_a_limit.into_inner() {
+            let name = evidence.runner.solution.name();
+            let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
+            return Ok(vec![Remark::Note(note)]);
         }
         if spent > PATIENCE {
             break;
@@ -103,13 +104,13 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
 
 /// The counterexample if it is small, and then different inputs of up to ten teams. Most halls are
 /// tiny. The others tell an overflow from a fault that any large hall shows.
-fn inputs(case: &Case<'_>) -> Result<Vec<Instance<'static>>, Error> {
+fn inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, Error> {
     // Subtasks 1 and 2 fix K, and all the others allow the same small inputs.
-    let mut failed = case.subtasks(|verdict| verdict == Verdict::WrongAnswer);
+    let mut failed = evidence.subtasks(|verdict| verdict == Verdict::WrongAnswer);
     if failed.is_empty() || failed.iter().any(|subtask| subtask.number() > 2) {
         failed = vec![Subtask::ALL[2]];
     }
-    let random = &mut Random::new(case.suite.seed.unwrap_or_default(), Purpose::Pattern);
+    let random = &mut Random::new(evidence.suite.seed.unwrap_or_default(), Purpose::Pattern);
     let drawn = failed.into_iter().cycle().enumerate().map(|(index, subtask)| {
         let mut request = generated::tiny(subtask, random.count(1..=10), random);
         request.sections = Some(match index % 10 {
@@ -120,7 +121,7 @@ fn inputs(case: &Case<'_>) -> Result<Vec<Instance<'static>>, Error> {
         request.resolve()?.build()
     });
     let first =
-        case.counterexample().map(|found| &found.instance).filter(|i| i.header().teams() <= 10);
+        evidence.counterexample().map(|found| &found.instance).filter(|i| i.header().teams() <= 10);
     let all = first.cloned().map(Ok).into_iter().chain(drawn);
     all.process_results(|inputs| inputs.unique_by(Instance::to_text).take(INPUTS).collect())
 }
@@ -131,7 +132,7 @@ fn summarise(samples: &[Sample]) -> Pattern {
     let facts = |wrong: bool| {
         let samples = samples.iter().filter(|sample| sample.is_wrong == wrong);
         samples
-            .map(|sample| Facts::new(&sample.paper.instance, sample.paper.expected))
+            .map(|sample| Summary::new(&sample.case.instance, sample.case.expected))
             .collect_vec()
     };
     let (failures, mut passes) = (facts(true), facts(false));

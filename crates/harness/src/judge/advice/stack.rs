@@ -4,38 +4,39 @@ use std::cmp::Reverse;
 
 use boxes_core::{Error, grouped};
 
-use super::{Case, Remark, Warning, WarningKind};
-use crate::{
-    judge::{
-        Origin, Solution, Trial, Verdict,
-        examiner::Examiner,
-        run::{Paper, Rules},
-    },
-    process::Limits,
+use super::{Evidence, Remark, Warning, WarningKind};
+use crate::judge::{
+    Origin, Trial, Verdict,
+    results::TestResult,
+    runner::{Mode, Runner},
+    test_case::TestCase,
 };
 
 /// What Linux and macOS give a program that asks for nothing.
 const USUAL_STACK: u64 = 8 << 20;
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let (examiner, solution) = (case.examiner, case.solution);
-    let limits = examiner.rules.limits;
-    let mut crashes = case.runs.iter().map(|(_, trial)| trial);
-    if let Some(warning) = crashes.find_map(|trial| too_small_here(solution, trial, limits)) {
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let runner = evidence.runner;
+    if let Some(warning) =
+        evidence.results.iter().find_map(|run| too_small_here(runner, &run.trial))
+    {
         return Ok(vec![Remark::Warning(warning)]);
     }
     // The stack shows in the memory used, and recursion is deepest with many teams and a small K.
-    let earned = case.subtasks(|verdict| verdict == Verdict::Accepted);
-    let passed = || case.runs.iter().filter(|(test, _)| earned.iter().any(|s| s.fits(test.header)));
+    let earned = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
+    let passed =
+        || evidence.results.iter().filter(|run| earned.iter().any(|s| s.fits(run.test.header)));
     let deepest =
-        passed().max_by_key(|(test, _)| (test.header.teams(), Reverse(test.header.capacity())));
-    let margin = deepest.map_or(0, |(_, trial)| trial.memory_bytes + USUAL_STACK / 2);
+        passed().max_by_key(|run| (run.test.header.teams(), Reverse(run.test.header.capacity())));
+    let margin = deepest.map_or(0, |run| run.trial.memory_bytes + USUAL_STACK / 2);
     let hungriest = passed()
-        .max_by_key(|(_, trial)| trial.memory_bytes)
-        .filter(|(_, trial)| trial.memory_bytes > margin);
-    for (test, _) in deepest.into_iter().chain(hungriest).filter(|_| !case.is_unsteady()) {
-        let paper = examiner.set(|| test.instance())?;
-        if let Some(warning) = too_small_elsewhere(examiner, solution, &paper, test.origin())? {
+        .max_by_key(|run| run.trial.memory_bytes)
+        .filter(|run| run.trial.memory_bytes > margin);
+    for TestResult { test, .. } in
+        deepest.into_iter().chain(hungriest).filter(|_| !evidence.is_unsteady())
+    {
+        let case = evidence.oracle.make(|| test.instance())?;
+        if let Some(warning) = too_small_elsewhere(runner, &case, test.origin())? {
             return Ok(vec![Remark::Warning(warning)]);
         }
     }
@@ -43,11 +44,8 @@ pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
 }
 
 /// A warning if this run crashed as a full stack does, on a system that limits the stack.
-pub(crate) fn too_small_here(
-    solution: &Solution,
-    trial: &Trial,
-    limits: Limits,
-) -> Option<Warning> {
+pub(in crate::judge) fn too_small_here(runner: Runner<'_>, trial: &Trial) -> Option<Warning> {
+    let Runner { solution, limits, .. } = runner;
     let [stack, memory] =
         [limits.stack_bytes(), limits.memory_bytes].map(|bytes| grouped(bytes.div_ceil(1 << 20)));
     let message = format!(
@@ -59,22 +57,21 @@ pub(crate) fn too_small_here(
 }
 
 /// A warning if a solution that passes on this input crashes on it with the usual stack.
-pub(crate) fn too_small_elsewhere(
-    examiner: &Examiner<'_>,
-    solution: &Solution,
-    paper: &Paper,
+pub(in crate::judge) fn too_small_elsewhere(
+    runner: Runner<'_>,
+    case: &TestCase,
     origin: Origin,
 ) -> Result<Option<Warning>, Error> {
-    if examiner.rules.limits.stack_bytes() <= USUAL_STACK {
+    let Runner { solution, limits, .. } = runner;
+    if limits.stack_bytes() <= USUAL_STACK {
         return Ok(None);
     }
-    let usual = Rules { stack_bytes: USUAL_STACK, ..examiner.rules };
-    let trial = examiner.machine.share(|| solution.attempt(paper, usual)).0?;
+    let trial = runner.with(limits, Mode::Stack(USUAL_STACK)).run_once(case)?;
     let message = format!(
         "{} crashes with the usual 8 MB stack. It costs no points here, but may on another judge: \
          keep large arrays off the stack, and avoid deep recursion.",
         solution.name()
     );
     let warning = Warning::new(WarningKind::Stack, message);
-    Ok((trial.verdict == Verdict::RuntimeError).then(|| warning.shown_by(&paper.instance, origin)))
+    Ok((trial.verdict == Verdict::RuntimeError).then(|| warning.shown_by(&case.instance, origin)))
 }

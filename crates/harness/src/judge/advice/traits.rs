@@ -12,12 +12,12 @@ pub struct Trait {
     pub fact: &'static str,
     /// The mistake that usually makes a solution fail just there, as a clause. It is a guess.
     pub guess: &'static str,
-    pub(super) holds: fn(&Facts<'_>) -> bool,
+    pub(super) holds: fn(&Summary<'_>) -> bool,
 }
 
 const fn new(
     name: &'static str,
-    holds: fn(&Facts<'_>) -> bool,
+    holds: fn(&Summary<'_>) -> bool,
     fact: &'static str,
     guess: &'static str,
 ) -> Trait {
@@ -41,7 +41,7 @@ pub(super) const TRAITS: &[Trait] = &[
 ];
 
 /// An input, in the statement's letters, and its answer.
-pub(super) struct Facts<'a> {
+pub(super) struct Summary<'a> {
     n: u64,
     k: u64,
     l: u64,
@@ -49,7 +49,7 @@ pub(super) struct Facts<'a> {
     answer: Seconds,
 }
 
-impl<'a> Facts<'a> {
+impl<'a> Summary<'a> {
     pub(super) fn new(instance: &'a Instance<'_>, answer: Seconds) -> Self {
         let (header, positions) = (instance.header(), instance.positions());
         let (n, k, l) = (header.teams() as u64, header.capacity() as u64, header.sections().into());
@@ -87,7 +87,7 @@ mod tests {
         for (k, l, positions, answer, expected) in cases {
             let instance =
                 Instance::new(Header::new(positions.len(), k, l).unwrap(), positions).unwrap();
-            let facts = Facts::new(&instance, answer);
+            let facts = Summary::new(&instance, answer);
             let names: Vec<_> =
                 TRAITS.iter().filter(|t| (t.holds)(&facts)).map(|t| t.name).collect();
             assert_eq!(names.join(" "), expected);

@@ -2,14 +2,15 @@
 
 use boxes_core::Error;
 
-use super::{Case, Remark, Warning, WarningKind};
+use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{Trial, Verdict};
 
-pub(super) fn check(case: &Case<'_>) -> Result<Vec<Remark>, Error> {
-    let (Some(found), Some(other)) = (case.counterexample(), &case.other_run) else {
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let (Some(found), Some(other)) = (evidence.counterexample(), evidence.other_run) else {
         return Ok(Vec::new());
     };
-    let (name, first, second) = (case.solution.name(), result(&found.trial), result(other));
+    let (name, first, second) =
+        (evidence.runner.solution.name(), result(&found.trial), result(other));
     let message = format!(
         "{name} is unsteady: on the same input it gave {first}, and then {second}. Look for an \
          uninitialised value, a read out of bounds, or a use of chance or the clock."

@@ -3,7 +3,7 @@
 use boxes_core::{Error, Header, Instance, Subtask};
 use itertools::{Itertools, iproduct};
 
-use super::{Source, Test};
+use super::{Origin, Source, Test};
 use crate::generate::{Purpose, Random, Request, Seed, Shape, every_input};
 
 /// Every input is tried up to this N and this L.
@@ -54,8 +54,7 @@ pub(super) fn pool(seed: Seed) -> Result<Vec<Test>, Error> {
     let traps = KNOWN_TRAPS
         .map(|(k, l, positions)| Instance::new(Header::new(positions.len(), k, l)?, positions));
     let listed = every_input(SWEEP.0, SWEEP.1).map(Ok).chain(traps);
-    let listed = listed
-        .map_ok(|instance| Test { header: instance.header(), source: Source::Listed(instance) });
+    let listed = listed.map_ok(|instance| Test::holding(instance, Origin::Listed));
 
     let random = &mut Random::new(seed, Purpose::Schedule);
     let mut requests = Vec::new();

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use boxes_core::{Error, Header, Instance, Seconds, Subtask};
 
-use super::{Progress, examiner};
+use super::{Progress, counterexample::work};
 use crate::generate::{Recipe, Seed};
 
 /// Where a test comes from, which is how to get it again.
@@ -23,24 +23,35 @@ pub enum Origin {
     File(PathBuf),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Source {
-    Listed(Instance<'static>),
+    /// With the test that it was shrunk from, if it was.
+    Listed(Instance<'static>, Origin),
     Generated(Recipe),
     /// With its answer, if a file gives one.
     File(PathBuf, Option<Seconds>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Test {
     source: Source,
     pub(super) header: Header,
 }
 
 impl Test {
+    /// A test that holds its own input.
+    pub(super) fn holding(instance: Instance<'static>, origin: Origin) -> Self {
+        Self { header: instance.header(), source: Source::Listed(instance, origin) }
+    }
+
+    /// The input, if the test holds it.
+    pub(super) fn listed(&self) -> Option<&Instance<'static>> {
+        if let Source::Listed(instance, _) = &self.source { Some(instance) } else { None }
+    }
+
     pub(super) fn instance(&self) -> Result<Instance<'static>, Error> {
         match &self.source {
-            Source::Listed(instance) => Ok(instance.clone()),
+            Source::Listed(instance, _) => Ok(instance.clone()),
             Source::Generated(recipe) => recipe.build(),
             Source::File(path, _) => files::open(path)?.collect(),
         }
@@ -48,7 +59,7 @@ impl Test {
 
     pub(super) fn origin(&self) -> Origin {
         match &self.source {
-            Source::Listed(_) => Origin::Listed,
+            Source::Listed(_, origin) => origin.clone(),
             Source::Generated(recipe) => Origin::Generated(*recipe),
             Source::File(path, _) => Origin::File(path.clone()),
         }
@@ -70,7 +81,7 @@ pub struct Suite {
     /// By rising N, so that the first failure is already a simple one.
     pub(super) tests: Vec<Test>,
     pub(super) warnings: Vec<String>,
-    /// The seed of generated tests.
+    /// The seed of generated tests. A user's have none.
     pub(super) seed: Option<Seed>,
     note: Option<String>,
 }
@@ -99,11 +110,9 @@ impl Suite {
 
     /// How far the work has come when the test with this index is reached.
     pub(super) fn progress_at(&self, index: usize) -> Progress<'static> {
-        let work = |tests: &[Test]| {
-            tests.iter().map(|test| examiner::work(test.header) as f64).sum::<f64>()
-        };
+        let total = |tests: &[Test]| tests.iter().map(|test| work(test.header) as f64).sum::<f64>();
         let subtask = self.subtasks.iter().find(|subtask| subtask.fits(self.tests[index].header));
         let subtask = *subtask.expect("every test fits a subtask of its suite");
-        Progress::Testing(work(&self.tests[..index]) / work(&self.tests), subtask)
+        Progress::Testing(total(&self.tests[..index]) / total(&self.tests), subtask)
     }
 }

@@ -3,7 +3,7 @@
 use std::{
     env,
     ffi::CString,
-    io,
+    fs, io,
     path::{Path, PathBuf},
 };
 
@@ -23,6 +23,16 @@ pub(super) const MEMORY_UNIT: u64 = 1_024;
 pub fn this_program() -> io::Result<PathBuf> {
     let link = Path::new("/proc/self/exe");
     if link.exists() { Ok(link.into()) } else { env::current_exe() }
+}
+
+/// The bytes of memory that are free, within any container's limit, if the system says.
+pub fn free_memory_bytes() -> Option<u64> {
+    let number = |file: &str, label: &str| -> Option<u64> {
+        fs::read_to_string(file).ok()?.split_once(label)?.1.split_whitespace().next()?.parse().ok()
+    };
+    let limits = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+    let free = number("/proc/meminfo", "MemAvailable:").map(|kilobytes| kilobytes << 10);
+    limits.into_iter().filter_map(|file| number(file, "")).chain(free).min()
 }
 
 /// Makes orphans below this process its children, and names it for the user's command: Linux names

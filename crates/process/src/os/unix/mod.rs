@@ -14,7 +14,7 @@ use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
 
 use boxes_core::Error;
 pub(crate) use client::run;
-pub use kernel::this_program;
+pub use kernel::{free_memory_bytes, this_program};
 use rustix::process::{Resource, getrlimit};
 pub(crate) use signals::stop_signals;
 pub(crate) use supervisor::main as supervise;
@@ -38,4 +38,12 @@ pub(crate) fn largest_stack() -> Option<u64> {
 /// Gives a folder's owner every right to it, if that is allowed.
 pub(crate) fn unlock(folder: &Path) {
     let _ = fs::set_permissions(folder, fs::Permissions::from_mode(0o700));
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn some_memory_is_free() {
+        assert!((64 << 20..1 << 50).contains(&super::free_memory_bytes().unwrap()));
+    }
 }

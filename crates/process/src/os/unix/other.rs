@@ -13,3 +13,11 @@ pub fn this_program() -> io::Result<PathBuf> {
 pub(super) fn become_supervisor() {}
 
 pub(super) fn die_with_parent() {}
+
+/// The bytes of memory that are taken to be free: half of all there is.
+#[allow(unsafe_code)]
+pub fn free_memory_bytes() -> Option<u64> {
+    // SAFETY: `sysconf` takes no pointer. The test `some_memory_is_free` checks the figure.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    Some(u64::try_from(pages).ok()? * rustix::param::page_size() as u64 / 2)
+}

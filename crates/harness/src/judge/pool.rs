@@ -3,7 +3,7 @@
 use std::{
     num::NonZeroUsize,
     sync::{
-        PoisonError, RwLock,
+        PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
         atomic::{AtomicUsize, Ordering::SeqCst},
         mpsc,
     },
@@ -11,21 +11,15 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use sysinfo::System;
-
-use crate::process::{LARGEST_FILE, Limits};
+use boxes_process::{LARGEST_FILE, Limits, free_memory_bytes, free_scratch_bytes, interrupt};
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
 const TEST_BYTES: u64 = 300 << 20;
 
 /// A job for each core, or as many as the free memory and scratch space have room for.
 pub(super) fn default_jobs(limits: Limits) -> NonZeroUsize {
-    let mut system = System::new();
-    system.refresh_memory();
-    let contained = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
-    let memory = Some(system.available_memory().min(contained)).filter(|&bytes| bytes > 0);
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    jobs_within(cores, memory, boxes_process::free_scratch_bytes(), limits)
+    jobs_within(cores, free_memory_bytes(), free_scratch_bytes(), limits)
 }
 
 fn jobs_within(
@@ -43,49 +37,69 @@ fn jobs_within(
 
 /// Runs `work` with `jobs` threads behind its parallel iterators. Whatever it tells the function
 /// that it is given, `listen` hears on this thread.
-pub(super) fn with_threads<T: Send, News: Send>(
+pub(super) fn with_threads<T: Send, Event: Send>(
     jobs: NonZeroUsize,
-    listen: impl FnMut(News),
-    work: impl FnOnce(&(dyn Fn(News) + Sync)) -> T + Send,
+    listen: impl FnMut(Event),
+    work: impl FnOnce(&(dyn Fn(Event) + Sync)) -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
-    let pool =
+    let threads =
         rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).build().map_err(|error| {
             Error::new(ErrorKind::Io, format!("cannot start {jobs} threads: {error}"))
                 .with_help("lower --jobs")
         })?;
-    let (tell, news) = mpsc::channel();
-    Ok(thread::scope(|scope| {
-        let worker = scope.spawn(move || pool.install(|| work(&|item| drop(tell.send(item)))));
-        news.into_iter().for_each(listen);
+    let (tell, events) = mpsc::channel();
+    let result = thread::scope(|scope| {
+        let worker = scope.spawn(move || threads.install(|| work(&|event| drop(tell.send(event)))));
+        events.into_iter().for_each(listen);
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    }))
+    });
+    interrupt::check().and(result)
 }
 
-/// Every piece of heavy work goes through this, so that one can ask to be alone. None may start
-/// another, or use a parallel iterator.
+/// Every piece of heavy work takes a turn here, so that one can ask to be alone. None may take
+/// another turn, or use a parallel iterator, while it has one.
 #[derive(Default)]
-pub(super) struct Machine {
-    turn: RwLock<()>,
+pub(super) struct Pool {
+    turns: RwLock<()>,
     begun: AtomicUsize,
     ended: AtomicUsize,
 }
 
-impl Machine {
-    /// Does `work` beside any other. Also returns whether there was any other.
-    pub(super) fn share<T>(&self, work: impl FnOnce() -> T) -> (T, bool) {
-        let _turn = self.turn.read().unwrap_or_else(PoisonError::into_inner);
+/// A turn beside any other work. It ends when it is dropped.
+pub(super) struct Turn<'a> {
+    pool: &'a Pool,
+    ended_before: usize,
+    _shared: RwLockReadGuard<'a, ()>,
+}
+
+impl Pool {
+    pub(super) fn share(&self) -> Turn<'_> {
+        let _shared = self.turns.read().unwrap_or_else(PoisonError::into_inner);
         let ended_before = self.ended.load(SeqCst);
         self.begun.fetch_add(1, SeqCst);
-        let result = work();
-        let crowded = self.begun.load(SeqCst) > ended_before + 1;
-        self.ended.fetch_add(1, SeqCst);
-        (result, crowded)
+        Turn { pool: self, ended_before, _shared }
     }
 
-    /// Does `work` once all other work has ended, and before any more begins.
-    pub(super) fn alone<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _turn = self.turn.write().unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn share_for<T>(&self, work: impl FnOnce() -> T) -> T {
+        let _turn = self.share();
         work()
+    }
+
+    /// Waits until all other work has ended. No more begins until the result is dropped.
+    pub(super) fn alone(&self) -> RwLockWriteGuard<'_, ()> {
+        self.turns.write().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Turn<'_> {
+    pub(super) fn had_company(&self) -> bool {
+        self.pool.begun.load(SeqCst) > self.ended_before + 1
+    }
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        self.pool.ended.fetch_add(1, SeqCst);
     }
 }
 
@@ -109,8 +123,10 @@ mod tests {
 
     #[test]
     fn work_knows_whether_it_had_company() {
-        let machine = Machine::default();
-        assert_eq!(machine.share(|| machine.share(|| ()).1), (true, true));
-        assert_eq!(machine.share(|| ()), ((), false));
+        let pool = Pool::default();
+        let (first, second) = (pool.share(), pool.share());
+        assert!(first.had_company() && second.had_company());
+        drop((first, second));
+        assert!(!pool.share().had_company());
     }
 }

@@ -1,0 +1,146 @@
+//! Picks the failure that is easiest to learn from, makes sure that it repeats, and shrinks it.
+
+use std::{cell::Cell, time::Duration};
+
+use boxes_core::{Error, Header, Instance, Subtask};
+use boxes_process::interrupt;
+
+use super::{
+    Counterexample, Trial, Verdict,
+    results::{TestResult, first_failure},
+    runner::Runner,
+    suite::Test,
+    test_case::{Oracle, TestCase},
+};
+use crate::{
+    is_printable,
+    shrink::{PAPER_SECTIONS, PRINTABLE_TEAMS, shrink_until},
+};
+
+/// How often a failure is run again. A fault that shows on every other run gets past eight of them
+/// once in 256 times.
+const SMALL_REPEATS: usize = 8;
+const LARGE_REPEATS: usize = 2;
+/// Starting a process costs about as much as this many teams do.
+const RUN_WORK: usize = 25_000;
+/// The work of one shrink: 2,000 tiny runs, or five at full size. Neither budget is by the wall
+/// clock, so the result does not depend on the machine's load.
+const SHRINK_WORK: usize = 2_000 * RUN_WORK;
+/// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
+pub(super) const SHRINK_TIME: Duration = Duration::from_secs(60);
+
+/// The work of one run, in teams.
+pub(super) fn work(header: Header) -> usize {
+    RUN_WORK + header.teams()
+}
+
+/// A failure, as simple as it could be made.
+pub(super) struct Simplified {
+    pub(super) found: Counterexample,
+    /// Another run on the same input, which went differently.
+    pub(super) other_run: Option<Trial>,
+    /// Every failure that was met on the way, on an input that can be printed.
+    pub(super) met: Vec<TestResult>,
+}
+
+/// The simplest of the failures that cost points, with the lowest subtask that it cost.
+pub(super) fn simplest_failure<'a>(
+    subtasks: &[Subtask],
+    results: &'a [TestResult],
+) -> Option<(Subtask, &'a TestResult)> {
+    let failures =
+        subtasks.iter().filter_map(|&subtask| Some((subtask, first_failure(subtask, results)?)));
+    failures.min_by_key(|(_, TestResult { test, trial, .. })| {
+        let (teams, sections) = (test.header.teams(), test.header.sections());
+        (!trial.verdict.is_shrinkable(), teams > PRINTABLE_TEAMS, sections > PAPER_SECTIONS, teams)
+    })
+}
+
+/// Shrinks a wrong answer or a crash, among the inputs that are `allowed`.
+pub(super) fn simplify(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    found: Counterexample,
+    allowed: impl Fn(Header) -> bool,
+) -> Result<Simplified, Error> {
+    let mut result = Simplified { found, other_run: None, met: Vec::new() };
+    let Simplified { found, other_run, met } = &mut result;
+    if !found.trial.verdict.is_shrinkable() {
+        return Ok(result);
+    }
+    *other_run =
+        repeat(runner, &TestCase::new(found.instance.clone(), found.expected), &found.trial)?;
+    // If it fails only now and then, any input would seem to be the cause.
+    if other_run.as_ref().is_some_and(|other| other.verdict != found.trial.verdict) {
+        return Ok(result);
+    }
+    let allowed = |header: Header| allowed(header) && runner.solution.accepts(header);
+    let run = |case: &TestCase| {
+        let trial = runner.run(case)?;
+        if trial.verdict.is_failure() && is_printable(&case.instance) {
+            let test = Test::holding(case.instance.clone(), found.origin.clone());
+            met.push(TestResult::new(test, case, trial.clone()));
+        }
+        Ok(trial)
+    };
+    let fails = |trial: &Trial| trial.fails_like(&found.trial);
+    if let Some((case, trial)) = shrink(oracle, &found.instance, SHRINK_TIME, allowed, run, fails)?
+    {
+        let again = repeat(runner, &case, &trial)?;
+        if again.as_ref().is_none_or(|again| again.verdict == trial.verdict) {
+            (found.instance, found.expected, found.trial) = (case.instance, case.expected, trial);
+            *other_run = again;
+        }
+    }
+    Ok(result)
+}
+
+/// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
+/// until the runs have had `budget` in CPU time. Returns the simplest, if that can be printed.
+pub(super) fn shrink(
+    oracle: Oracle<'_>,
+    failing: &Instance<'static>,
+    budget: Duration,
+    allowed: impl Fn(Header) -> bool,
+    mut run: impl FnMut(&TestCase) -> Result<Trial, Error>,
+    fails: impl Fn(&Trial) -> bool,
+) -> Result<Option<(TestCase, Trial)>, Error> {
+    let (mut work_done, mut cpu_time, is_spent) = (0, Duration::ZERO, Cell::new(false));
+    let (mut simplest, mut error) = (None, None);
+    let mut still_fails = |input: &Instance<'_>| {
+        let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
+        let trial = run(&case)?;
+        (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
+        is_spent.set(work_done >= SHRINK_WORK || cpu_time >= budget);
+        let is_failure = fails(&trial);
+        if is_failure {
+            simplest = Some((case, trial));
+        }
+        Ok(is_failure)
+    };
+    let try_input = |input: &Instance<'_>| {
+        allowed(input.header())
+            && still_fails(input).unwrap_or_else(|fault: Error| {
+                error = Some(fault);
+                is_spent.set(true);
+                false
+            })
+    };
+    shrink_until(failing.clone(), || is_spent.get(), try_input);
+    interrupt::check()?;
+    error.map_or(Ok(simplest.filter(|(case, _)| is_printable(&case.instance))), Err)
+}
+
+/// A run that goes differently from `first`, if there is one: best of all, with another verdict.
+fn repeat(runner: Runner<'_>, case: &TestCase, first: &Trial) -> Result<Option<Trial>, Error> {
+    let mut different = None;
+    for _ in 0..if case.header().teams() <= 1_000 { SMALL_REPEATS } else { LARGE_REPEATS } {
+        let again = runner.run(case)?;
+        if again.verdict != first.verdict {
+            return Ok(Some(again));
+        } else if again.verdict == Verdict::WrongAnswer && again.output != first.output {
+            different = Some(again);
+        }
+    }
+    Ok(different)
+}

@@ -1,0 +1,79 @@
+//! One run of a program on one input, in a scratch folder of its own.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use boxes_core::{Error, Instance};
+use boxes_languages::Program;
+use boxes_process::{
+    Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run,
+    scratch::{self, Scratch},
+};
+
+/// Runs `program`. Its standard output, if blank, is replaced by its file `boxes.out`.
+pub(super) fn execute(
+    program: &Program,
+    input: &Instance<'_>,
+    limits: Limits,
+    stack_bytes: u64,
+) -> Result<Run, Error> {
+    let scratch = Scratch::new()?;
+    let mut ours = vec![scratch.write_with("boxes.in", |file| input.write_to(file))?];
+    if program.reads_words {
+        ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
+    }
+    // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
+    let mut job = Job::new(program.command.clone(), Some(ours[0].clone()), limits);
+    job.role = Role::Solution { stack_bytes };
+    job.folder = Some(scratch.path().into());
+    job.variables = program.variables.clone();
+    job.variables.push(("TMPDIR".into(), scratch.path().into()));
+    let mut run = job.run_or(|error| cannot_start(program, error))?;
+
+    let mut answer = std::mem::take(&mut run.stdout);
+    if answer.trim_ascii().is_empty() {
+        answer = read_answer_file(&scratch.path().join("boxes.out"));
+    }
+    // Python and Java ignore the signal for a file that is too large, so its size must tell.
+    let written = scratch.largest_file_but(&ours);
+    if answer.len() as u64 > OUTPUT_LIMIT || written >= LARGEST_FILE {
+        run.ending = Ending::OutputLimit;
+    } else if (!run.succeeded() || answer.trim_ascii().is_empty())
+        && let Err(full) = scratch.check_room()
+    {
+        // A solution that has filled the disk by itself is at fault. Any other is not.
+        if written <= OUTPUT_LIMIT {
+            return Err(full);
+        }
+        run.ending = Ending::OutputLimit;
+    }
+    run.stdout = answer;
+    Ok(run)
+}
+
+fn cannot_start(program: &Program, reason: &io::Error) -> Error {
+    let path = Path::new(program.command.first().map_or("".as_ref(), |word| word.as_os_str()));
+    let error = Error::io(format_args!("cannot run {}", path.display()), reason);
+    match reason.kind() {
+        io::ErrorKind::PermissionDenied if program.was_built => {
+            let reason = io::Error::other("it may be mounted noexec (permission denied)");
+            scratch::fault("cannot run the compiled solution", &reason)
+        }
+        io::ErrorKind::NotFound if path.is_file() => error
+            .with_help("the interpreter on its first line is missing, or that line ends in CRLF"),
+        _ => error,
+    }
+}
+
+/// Reads one byte more than an answer may have. Anything but a readable file is no answer.
+fn read_answer_file(path: &Path) -> Vec<u8> {
+    let mut answer = Vec::new();
+    if path.is_file() {
+        let _ =
+            File::open(path).and_then(|file| file.take(OUTPUT_LIMIT + 1).read_to_end(&mut answer));
+    }
+    answer
+}

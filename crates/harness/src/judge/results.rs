@@ -1,0 +1,137 @@
+//! Marks, made once from a solution's results.
+
+use std::time::Duration;
+
+use boxes_core::{Header, Instance, Seconds, Subtask};
+
+use super::{Origin, Suite, Trial, Verdict, runner::Runnable, suite::Test, test_case::TestCase};
+
+/// How a solution did on a test. It owns the test, so whatever costs a point can be shown.
+pub(super) struct TestResult {
+    pub(super) test: Test,
+    pub(super) expected: Seconds,
+    pub(super) trial: Trial,
+}
+
+impl TestResult {
+    pub(super) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
+        Self { test, expected: case.expected, trial }
+    }
+}
+
+/// How one solution did on one subtask.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mark {
+    /// The subtask.
+    pub subtask: Subtask,
+    /// The first failure, if there was one.
+    pub verdict: Verdict,
+    /// The longest run, by the wall clock.
+    pub elapsed: Duration,
+    /// The most CPU time of any run.
+    pub cpu_time: Duration,
+    /// The highest peak of any run.
+    pub memory_bytes: u64,
+    /// The test that failed, or that a failing input was shrunk from.
+    pub failed_on: Option<Origin>,
+    /// Whether that failure is a `TLE` by the wall clock, with CPU time to spare.
+    pub was_waiting: bool,
+}
+
+/// A failure beside the counterexample.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The lowest subtask that it stands for.
+    pub subtask: Subtask,
+    /// Whether it cost that subtask's points. With a user's tests, no other input does.
+    pub is_scored: bool,
+    /// What the solution did.
+    pub trial: Trial,
+    /// The input, unless `origin` gives that very one.
+    pub input: Option<Instance<'static>>,
+    /// The test, or the one that the input was shrunk from.
+    pub origin: Origin,
+}
+
+impl Mark {
+    /// `results` are in the order in which they count.
+    pub(super) fn of<'a>(
+        subtask: Subtask,
+        before_any_run: Verdict,
+        results: impl Iterator<Item = &'a TestResult>,
+    ) -> Self {
+        let (elapsed, cpu_time, memory_bytes, failed_on, was_waiting) = Default::default();
+        let verdict = before_any_run;
+        let mut mark =
+            Self { subtask, verdict, elapsed, cpu_time, memory_bytes, failed_on, was_waiting };
+        for TestResult { test, trial, .. } in
+            results.filter(|result| subtask.fits(result.test.header))
+        {
+            if mark.verdict != Verdict::Accepted {
+                break;
+            }
+            (mark.verdict, mark.was_waiting) = (trial.verdict, trial.was_waiting);
+            mark.elapsed = mark.elapsed.max(trial.elapsed);
+            mark.cpu_time = mark.cpu_time.max(trial.cpu_time);
+            mark.memory_bytes = mark.memory_bytes.max(trial.memory_bytes);
+            mark.failed_on = trial.verdict.is_failure().then(|| test.origin());
+        }
+        mark
+    }
+
+    /// All of the subtask's points, or none.
+    pub fn points(&self) -> u32 {
+        if self.verdict == Verdict::Accepted { self.subtask.points() } else { 0 }
+    }
+}
+
+/// A subtask that can be tried is `AC` until a test fails it.
+pub(super) fn verdict_before_any_run(
+    solution: &dyn Runnable,
+    suite: &Suite,
+    subtask: Subtask,
+) -> Verdict {
+    let mut tests = suite.tests.iter().filter(|test| subtask.fits(test.header)).peekable();
+    if solution.build().program.is_err() {
+        Verdict::CompileError
+    } else if tests.peek().is_some() && tests.all(|test| solution.accepts(test.header)) {
+        Verdict::Accepted
+    } else {
+        Verdict::Skipped
+    }
+}
+
+/// The first of `results` that fails in this subtask.
+pub(super) fn first_failure<'a>(
+    subtask: Subtask,
+    results: impl IntoIterator<Item = &'a TestResult>,
+) -> Option<&'a TestResult> {
+    results
+        .into_iter()
+        .find(|result| result.trial.verdict.is_failure() && subtask.fits(result.test.header))
+}
+
+/// A failure for each subtask that was tried, and that nothing shown so far stands for: one with
+/// the same verdict, on an input that fits it.
+pub(super) fn other_failures(
+    marks: &[Mark],
+    results: &[&TestResult],
+    counterexample: Option<(Verdict, Header)>,
+    unscored: &[TestResult],
+) -> Vec<Failure> {
+    let (mut failures, mut shown) = (Vec::new(), Vec::from_iter(counterexample));
+    for mark in marks.iter().filter(|mark| mark.verdict != Verdict::Skipped) {
+        let (subtask, is_scored) = (mark.subtask, mark.verdict.is_failure());
+        let found = first_failure(subtask, results.iter().copied().chain(unscored));
+        let Some(TestResult { test, trial, .. }) = found else { continue };
+        if !shown.iter().any(|&(verdict, header)| verdict == trial.verdict && subtask.fits(header))
+        {
+            shown.push((trial.verdict, test.header));
+            let (trial, input, origin) = (trial.clone(), test.listed().cloned(), test.origin());
+            failures.push(Failure { subtask, is_scored, trial, input, origin });
+        }
+    }
+    failures
+}

@@ -1,0 +1,89 @@
+//! One solution on one input, to a verdict.
+
+use boxes_core::{Error, Header};
+use boxes_languages::Build;
+use boxes_process::Limits;
+
+use super::{SourceLine, Trial, Verdict, pool::Pool, test_case::TestCase};
+
+/// What the judge needs of a solution. Tests implement it with a closure.
+pub(super) trait Runnable: Sync {
+    fn name(&self) -> &str;
+
+    /// What its compiler made of it.
+    fn build(&self) -> &Build;
+
+    fn line(&self, number: u32) -> Option<SourceLine>;
+
+    /// Whether it may be asked about such an input.
+    fn accepts(&self, header: Header) -> bool;
+
+    /// A built-in solver gets no advice.
+    fn is_built_in(&self) -> bool;
+
+    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error>;
+}
+
+/// How a solution is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// As for its score, with a stack as large as the memory limit.
+    Scored,
+    /// With a stack of this many bytes.
+    Stack(u64),
+    /// In its build with the sanitisers.
+    Sanitised,
+}
+
+/// Runs one solution, taking turns with the rest of the pool's work.
+#[derive(Clone, Copy)]
+pub(super) struct Runner<'a> {
+    pub(super) solution: &'a dyn Runnable,
+    pub(super) limits: Limits,
+    pub(super) mode: Mode,
+    pool: &'a Pool,
+}
+
+impl<'a> Runner<'a> {
+    pub(super) fn new(solution: &'a dyn Runnable, limits: Limits, pool: &'a Pool) -> Self {
+        Self { solution, limits, mode: Mode::Scored, pool }
+    }
+
+    pub(super) fn with(self, limits: Limits, mode: Mode) -> Self {
+        Self { limits, mode, ..self }
+    }
+
+    /// A single run. A `TLE` may be the fault of the runs beside it.
+    pub(super) fn run_once(&self, case: &TestCase) -> Result<Trial, Error> {
+        self.pool.share_for(|| self.solution.run(case, self.limits, self.mode))
+    }
+
+    /// A run whose verdict stands.
+    pub(super) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
+        let mut kept = None;
+        self.run_while(case, || true, |trial| kept = Some(trial))?;
+        Ok(kept.expect("a run that matters has a trial"))
+    }
+
+    /// Runs slow each other down, so a `TLE` in company is run again alone, unless by then it no
+    /// longer `matters`. `keep` gets the trial before any other run can ask that question.
+    pub(super) fn run_while(
+        &self,
+        case: &TestCase,
+        matters: impl Fn() -> bool,
+        keep: impl FnOnce(Trial),
+    ) -> Result<(), Error> {
+        let turn = self.pool.share();
+        let trial = self.solution.run(case, self.limits, self.mode)?;
+        if trial.verdict != Verdict::TimeLimit || !turn.had_company() {
+            keep(trial);
+            return Ok(());
+        }
+        drop(turn);
+        let _alone = self.pool.alone();
+        if matters() {
+            keep(self.solution.run(case, self.limits, self.mode)?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! An input with its right answer, and where that answer comes from.
+
+use boxes_core::{Error, Header, Instance, Seconds, Solver};
+use boxes_process::interrupt;
+
+use super::pool::Pool;
+use crate::agreed_answer;
+
+/// An input, and the right answer.
+pub(super) struct TestCase {
+    pub(super) instance: Instance<'static>,
+    pub(super) expected: Seconds,
+}
+
+impl TestCase {
+    pub(super) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
+        Self { instance, expected }
+    }
+
+    pub(super) fn header(&self) -> Header {
+        self.instance.header()
+    }
+}
+
+/// Makes test cases, with the answer that the reference solvers agree on.
+#[derive(Clone, Copy)]
+pub(super) struct Oracle<'a> {
+    pub(super) references: &'a [&'a dyn Solver],
+    pub(super) pool: &'a Pool,
+}
+
+impl Oracle<'_> {
+    pub(super) fn answer(&self, instance: Instance<'static>) -> Result<TestCase, Error> {
+        self.make(|| Ok(instance))
+    }
+
+    /// Making a large input is heavy work too, so it takes its turn in the pool.
+    pub(super) fn make(
+        &self,
+        instance: impl FnOnce() -> Result<Instance<'static>, Error>,
+    ) -> Result<TestCase, Error> {
+        interrupt::check()?;
+        let _turn = self.pool.share();
+        let instance = instance()?;
+        let expected = agreed_answer(self.references, &instance)?;
+        Ok(TestCase::new(instance, expected))
+    }
+}

@@ -1,0 +1,102 @@
+//! What comes of compiling a solution.
+
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
+
+use crate::form;
+
+/// What came of compiling a solution.
+pub struct Build {
+    /// How to run it.
+    pub program: Result<Program, CompileError>,
+    /// The path by which compiler and program know the user's file: it, or a copy.
+    pub(crate) file: PathBuf,
+    /// What the user should know about the solution's form.
+    pub help: Vec<String>,
+    /// The same, but only worth saying if the solution fails.
+    pub doubts: Vec<String>,
+    /// What the user should know about how it was built.
+    pub notes: Vec<String>,
+    /// The compiler's warnings, each with its line.
+    pub warnings: Vec<(String, u32)>,
+    /// A second build, which reports undefined behaviour.
+    pub sanitised: Sanitised,
+}
+
+/// Why a solution does not compile.
+#[derive(Clone, Debug, Default)]
+pub struct CompileError {
+    /// The compiler's words, from the first error on.
+    pub words: String,
+    /// The first error alone, with no file or line.
+    pub cause: String,
+}
+
+/// Whether there is a build with the sanitisers.
+pub enum Sanitised {
+    /// The language has none.
+    Unsupported,
+    /// The compiler cannot make it.
+    Failed,
+    /// There is.
+    Built(Program),
+}
+
+impl Build {
+    /// A program, or the compiler's words, with nothing else to say.
+    pub fn new(file: &Path, program: Result<Program, String>) -> Self {
+        let (help, doubts, notes) = Default::default();
+        let program = program.map_err(|words| CompileError { words, cause: String::new() });
+        let file = file.to_owned();
+        Self {
+            program,
+            file,
+            help,
+            doubts,
+            notes,
+            warnings: Vec::new(),
+            sanitised: Sanitised::Unsupported,
+        }
+    }
+
+    /// A solution that the grader cannot call. `found` is its signature, if it has one.
+    pub(crate) fn uncallable(file: &Path, expected: &str, found: Option<&str>) -> Self {
+        let (cause, help) = match found {
+            Some(found) => (form::UNCALLABLE, form::wrong_signature(expected, found)),
+            None => (form::NEITHER, form::define_one(expected)),
+        };
+        Self::new(file, Err(cause.to_owned())).with_help(Some(help))
+    }
+
+    pub(crate) fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {
+        self.help.extend(help);
+        self
+    }
+}
+
+/// How to run a solution.
+#[derive(Clone)]
+pub struct Program {
+    /// The program and its arguments.
+    pub command: Vec<OsString>,
+    /// What it gets on top of the judge's environment.
+    pub variables: Vec<(OsString, OsString)>,
+    /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
+    pub reads_words: bool,
+    /// Whether it was built in a scratch folder.
+    pub was_built: bool,
+}
+
+impl Program {
+    /// A command, with nothing else to set up.
+    pub fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+        let command = command.into_iter().map(Into::into).collect();
+        Self { command, variables: Vec::new(), reads_words: false, was_built: false }
+    }
+
+    pub(crate) fn built(path: &Path) -> Self {
+        Self { was_built: true, ..Self::new([path]) }
+    }
+}

@@ -1,0 +1,74 @@
+//! The way in: a file becomes a command, and what that command says is read in the user's terms.
+
+use std::{ffi::OsString, path::Path};
+
+use boxes_core::Error;
+use boxes_process::excerpt;
+
+use crate::{
+    Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
+    executable::Executable,
+};
+
+/// A solution whose build has been tried. Dropping it removes what was built.
+pub struct Compiled {
+    /// What came of that.
+    pub build: Build,
+    language: &'static dyn Language,
+    source: Option<Source>,
+}
+
+impl Compiled {
+    /// Takes an executable, or compiles a source file. A failed compile is no error here.
+    ///
+    /// # Errors
+    ///
+    /// If the file is of an unknown kind, or its compiler or the scratch folder is unusable.
+    pub fn from_file(path: &Path, probe: &Probe<'_>) -> Result<Self, Error> {
+        let (language, source) = (crate::of(path)?, Source::open(path)?);
+        let mut build = language.build(&source, probe)?;
+        if let Err(error) = &mut build.program {
+            let cause =
+                capture(language.error_cause(), &error.words).or(error.words.lines().next());
+            error.cause = excerpt::line(&source.disguise(cause.unwrap_or_default(), &build.file));
+            error.words = excerpt::messages(&source.disguise(&error.words, &build.file));
+        }
+        Ok(Self { build, language, source: Some(source) })
+    }
+
+    /// A command that needs no building.
+    pub fn from_command(command: Vec<OsString>) -> Self {
+        let build = Build::new(Path::new(""), Ok(Program::new(command)));
+        Self { build, language: &Executable, source: None }
+    }
+
+    /// One of its programs, told of these limits if its language needs that.
+    pub fn limited(&self, program: &Program, memory_bytes: u64, stack_bytes: u64) -> Program {
+        let (mut program, after_first) = (program.clone(), program.command.len().min(1));
+        let flags = self.language.limit_flags(memory_bytes, stack_bytes);
+        program.command.splice(after_first..after_first, flags);
+        program
+    }
+
+    /// The text of a line, counted from 1 and ready to print.
+    pub fn line(&self, number: u32) -> Option<String> {
+        self.source.as_ref()?.line(number)
+    }
+
+    /// Reads the standard error of a run. The excerpt is ready to print.
+    pub fn crash(&self, stderr: &str) -> Crash {
+        if stderr.is_empty() {
+            return Crash::default();
+        }
+        let mut crash = self.language.crash(stderr, &self.build.file);
+        if let Some(source) = &self.source {
+            crash.excerpt = source.disguise(&crash.excerpt, &self.build.file);
+        }
+        Crash { excerpt: excerpt::first_lines(&crash.excerpt), ..crash }
+    }
+
+    /// Reads the standard error of a failed run of the sanitised build.
+    pub fn finding(&self, stderr: &str) -> Option<Finding> {
+        c_family::sanitiser::read(stderr, &self.build.file)
+    }
+}

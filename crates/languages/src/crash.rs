@@ -1,0 +1,46 @@
+//! What a program's standard error says about its failure.
+
+use boxes_process::excerpt;
+
+use crate::regex;
+
+/// What standard error says about a crash.
+#[derive(Default)]
+pub struct Crash {
+    /// The part of it that is worth showing.
+    pub excerpt: String,
+    /// The exception, and the line of the user's file that it came from.
+    pub exception: Option<(String, u32)>,
+    /// Whether the language's own limit on memory was reached.
+    pub out_of_memory: bool,
+}
+
+impl Crash {
+    pub(crate) fn ending(stderr: &str) -> Self {
+        Self { excerpt: excerpt::ending(stderr), ..Self::default() }
+    }
+
+    /// A report that starts where `pattern` first matches, with the exception as its first group.
+    /// `line` finds the user's line in that report.
+    pub(crate) fn starting(
+        stderr: &str,
+        pattern: &str,
+        line: impl FnOnce(&str) -> Option<u32>,
+    ) -> Self {
+        let Some(found) = regex(pattern).captures(stderr) else { return Self::ending(stderr) };
+        let report = &stderr[found.get(0).map_or(0, |whole| whole.start())..];
+        let exception = line(report).map(|line| (found[1].to_owned(), line));
+        Self { excerpt: report.to_owned(), exception, out_of_memory: false }
+    }
+}
+
+/// What the sanitisers say about a run that failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// Undefined behaviour, in words that follow the file's name, and its line.
+    Undefined(String, Option<u32>),
+    /// It crashed in some other way, at this line.
+    Crash(u32),
+    /// The sanitisers did not get as far as the solution. With their words.
+    CannotStart(String),
+}
