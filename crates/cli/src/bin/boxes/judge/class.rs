@@ -8,7 +8,7 @@ use boxes_harness::{
 };
 use itertools::Itertools;
 
-use super::{Judged, Row, table, unshown_failures};
+use super::{Judged, Row, table};
 
 pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
     let table = table::by_solution(rows, subtasks, false);
@@ -22,21 +22,18 @@ pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
     }
 }
 
-fn findings(Judged { card, compile_error }: &Judged) -> Vec<String> {
+fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
     let mut lines = Vec::new();
-    if let Some(words) = compile_error {
-        let first = words.lines().find(|line| line.contains("rror")).or(words.lines().next());
-        let first = first.unwrap_or_default();
-        // What precedes the cause is the file's name again.
-        let cause = first.split_once("rror: ").map_or(first, |(_, cause)| cause);
-        lines.push(format!("{}, {cause}", Verdict::CompileError));
-    }
+    lines.extend(
+        compile_error_cause.iter().map(|cause| format!("{}, {cause}", Verdict::CompileError)),
+    );
     if let Some((subtask, found)) = &card.counterexample {
         let input = is_printable(&found.instance).then(|| explain::one_line(&found.instance));
         lines.push(failure(found.trial.verdict, *subtask, input, &found.origin));
     }
-    for (mark, origin) in unshown_failures(card) {
-        lines.push(failure(mark.verdict, mark.subtask, None, origin));
+    for other in card.other_failures.iter().filter(|other| other.is_scored) {
+        let input = other.input.as_ref().map(explain::one_line);
+        lines.push(failure(other.trial.verdict, other.subtask, input, &other.origin));
     }
     lines.extend(card.warnings.iter().map(|warning| {
         let line = warning.line.as_ref().map(|line| format!(" at line {}", line.number));

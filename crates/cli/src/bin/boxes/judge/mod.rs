@@ -15,7 +15,7 @@ use boxes_cli::{
 };
 use boxes_core::{Error, Solver, Subtask};
 use boxes_harness::{
-    judge::{Judge, Mark, Origin, Progress, Scorecard, Solution, Suite, find_solutions},
+    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
     process::this_program,
 };
 use itertools::Itertools;
@@ -34,14 +34,17 @@ struct Row {
 struct Judged {
     card: Scorecard,
     compile_error: Option<String>,
+    compile_error_cause: Option<String>,
 }
 
-/// The first subtask with each kind of failure that the counterexample does not show, and its test.
-fn unshown_failures(card: &Scorecard) -> impl Iterator<Item = (&Mark, &Origin)> {
-    let shown = card.counterexample.as_ref().map(|(_, found)| found.trial.verdict);
-    let others = card.marks.iter().filter(move |mark| Some(mark.verdict) != shown);
-    let firsts = others.unique_by(|mark| mark.verdict.meaning());
-    firsts.filter_map(|mark| Some((mark, mark.failed_on.as_ref()?)))
+impl Row {
+    fn new(solution: &Solution, card: Result<Scorecard, Error>) -> Self {
+        let [compile_error, compile_error_cause] =
+            [solution.compile_error(), solution.compile_error_cause()]
+                .map(|text| text.map(str::to_owned));
+        let judged = card.map(|card| Judged { card, compile_error, compile_error_cause });
+        Self { name: solution.name().to_owned(), judged }
+    }
 }
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
@@ -70,9 +73,9 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
         console::print(report)?;
     }
     let errors = rows.iter().filter_map(|row| row.judged.as_ref().err());
-    let errors =
-        errors.unique_by(|error| error.to_string()).inspect(|error| console::report(error));
-    if errors.count() > 0 {
+    let errors = errors.unique_by(|error| error.to_string()).collect_vec();
+    if !errors.is_empty() {
+        errors.into_iter().for_each(console::report);
         return Ok(Status::Failed);
     }
     Ok(Status::of(!cards().flat_map(|card| &card.marks).any(|mark| mark.verdict.is_failure())))
@@ -108,9 +111,14 @@ fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>,
     let bar = console::Progress::start();
     let built =
         judge.build(files, |index| bar.show(0.0, format_args!("building {}", names[index])))?;
-    let mut solutions = Vec::new();
-    let built = built.into_iter().chain(built_in.into_iter().map(as_process));
-    let built = built.map_ok(|solution| solutions.push(solution)).collect_vec();
+    let (mut solutions, mut unbuilt) = (Vec::new(), Vec::new());
+    for (index, built) in built.into_iter().chain(built_in.into_iter().map(as_process)).enumerate()
+    {
+        match built {
+            Ok(solution) => solutions.push(solution),
+            Err(error) => unbuilt.push((index, error)),
+        }
+    }
     let cards = judge.score_each(&solutions, suite, |progress| match progress {
         Progress::Testing(share, subtask) => bar.show(share, format_args!("subtask {subtask}")),
         Progress::Shrinking(name) => bar.show(1.0, format_args!("shrinking a failure of {name}")),
@@ -119,15 +127,12 @@ fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>,
         _ => {}
     })?;
 
-    let mut scored = solutions.iter().zip(cards).map(|(solution, card)| {
-        Ok(Judged { card: card?, compile_error: solution.compile_error().map(str::to_owned) })
-    });
-    let mut next = |()| scored.next().expect("each solution that was built has been scored");
-    Ok(names
-        .into_iter()
-        .zip(built)
-        .map(|(name, built)| Row { name, judged: built.and_then(&mut next) })
-        .collect())
+    let mut rows =
+        solutions.iter().zip(cards).map(|(solution, card)| Row::new(solution, card)).collect_vec();
+    for (index, error) in unbuilt {
+        rows.insert(index, Row { name: names[index].clone(), judged: Err(error) });
+    }
+    Ok(rows)
 }
 
 /// A built-in solver is judged as `boxes --algo NAME`, like any other program.

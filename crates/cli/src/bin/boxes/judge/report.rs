@@ -5,10 +5,10 @@ use boxes_cli::{
     explain,
 };
 use boxes_core::{Subtask, grouped};
-use boxes_harness::judge::{Pattern, Scorecard};
+use boxes_harness::judge::{Failure, Pattern, Scorecard, Verdict};
 use itertools::Itertools;
 
-use super::{Judged, Row, table, unshown_failures};
+use super::{Judged, Row, table};
 
 /// `None` for a single solution that could not be judged: its error says it all.
 pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> Option<String> {
@@ -33,7 +33,7 @@ pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> Option<String> {
 /// Some may be empty.
 fn paragraphs(
     name: &str,
-    Judged { card, compile_error }: &Judged,
+    Judged { card, compile_error, .. }: &Judged,
     among_others: bool,
 ) -> Vec<String> {
     let failure = match (compile_error, &card.counterexample) {
@@ -49,19 +49,34 @@ fn paragraphs(
         if among_others && failure.is_empty() { format!("{name}: ") } else { String::new() };
     let help = card.help.iter().map(|help| explain::help(&format!("{owner}{help}"))).join("\n");
     let pattern = card.pattern.as_ref().map(pattern).unwrap_or_default();
+    let others = unscored_note(card)
+        .into_iter()
+        .chain(card.other_failures.iter().map(other_failure))
+        .join("\n");
     let warnings = card.warnings.iter().map(explain::warning).join("\n");
-    vec![failure, help, pattern, other_failures(card), warnings]
+    vec![failure, help, pattern, others, warnings]
 }
 
-/// A line for each kind of failure that the counterexample does not show.
-fn other_failures(card: &Scorecard) -> String {
-    let mut lines = unshown_failures(card).map(|(mark, origin)| {
-        let source = explain::source(origin).unwrap_or("a tiny input".into());
-        let (meaning, subtask) = (mark.verdict.meaning(), mark.subtask);
-        let waiting = if mark.was_waiting { " (it was waiting, not computing)" } else { "" };
-        format!("Also {BAD}{meaning}{BAD:#}{waiting} in subtask {subtask}, on: {source}")
-    });
-    lines.join("\n")
+/// Says why a subtask is `AC` beside a counterexample that fits it.
+fn unscored_note(card: &Scorecard) -> Option<String> {
+    let header = card.counterexample.as_ref()?.1.instance.header();
+    let passed = card.marks.iter().filter(|mark| mark.verdict == Verdict::Accepted);
+    let fitting =
+        passed.map(|mark| mark.subtask).filter(|subtask| subtask.fits(header)).collect_vec();
+    let subtasks =
+        Some(fitting).filter(|fitting| !fitting.is_empty()).map(explain::subtask_list)?;
+    Some(format!("That smaller input also fits {subtasks}, but only your tests cost points."))
+}
+
+fn other_failure(Failure { subtask, is_scored, trial, input, origin, .. }: &Failure) -> String {
+    let input =
+        input.as_ref().map(explain::one_line).or(explain::source(origin)).unwrap_or_default();
+    let waiting = if trial.was_waiting { " (it was waiting, not computing)" } else { "" };
+    let place = match is_scored {
+        true => format!("in subtask {subtask}"),
+        false => "beyond your tests, at no cost in points".to_owned(),
+    };
+    format!("Also {BAD}{}{BAD:#}{waiting} {place}, on: {input}", trial.verdict.meaning())
 }
 
 fn pattern(pattern: &Pattern) -> String {
