@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use boxes_cli::console::{self, BAD, Status, printable};
 use boxes_core::{Error, ErrorKind};
 use boxes_harness::folder::{TestFile, find_tests, natural_order};
-use serde_json::{Value, json};
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::typo;
+use crate::{output, typo};
 
 /// What the `INPUT`s of a command line come to.
 pub(crate) enum Inputs<'a> {
@@ -26,11 +26,21 @@ pub(crate) struct Entry {
 }
 
 /// What a command makes of one input.
-pub(crate) struct Line {
+pub(crate) struct Line<Json> {
     pub(crate) text: String,
-    /// An object.
-    pub(crate) json: Value,
+    /// A struct.
+    pub(crate) json: Json,
     pub(crate) status: Status,
+}
+
+/// One input's line of JSON: its name, and then its result or its error.
+#[derive(Serialize)]
+struct FileJson<Json> {
+    file: String,
+    #[serde(flatten)]
+    result: Option<Json>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
 }
 
 impl<'a> Inputs<'a> {
@@ -75,11 +85,11 @@ impl Batch {
     }
 
     /// Has `emit` print a line for each input, and returns the worst status.
-    pub(crate) fn run(
+    pub(crate) fn run<Json: Serialize>(
         &self,
         as_json: bool,
         mut emit: impl FnMut(String) -> Result<(), Error>,
-        mut work: impl FnMut(&Entry) -> Result<Line, Error>,
+        mut work: impl FnMut(&Entry) -> Result<Line<Json>, Error>,
     ) -> Result<Status, Error> {
         let width = self.paths().map(|path| printable(path.display()).width()).max().unwrap_or(0);
         let mut worst = Status::Done;
@@ -88,20 +98,16 @@ impl Batch {
                 Some(Err(error)) => Err(error.clone()),
                 _ => work(entry),
             };
-            let Line { text, json, status } = outcome.unwrap_or_else(|error| {
-                console::report(&naming(&entry.path, &error));
-                let (text, json) =
-                    (format!("{BAD}error{BAD:#}"), json!({"error": error.to_string()}));
-                Line { text, json, status: Status::Failed }
-            });
+            let (text, result, error, status) = match outcome {
+                Ok(Line { text, json, status }) => (text, Some(json), None, status),
+                Err(error) => {
+                    console::report(&naming(&entry.path, &error));
+                    (format!("{BAD}error{BAD:#}"), None, Some(error.to_string()), Status::Failed)
+                }
+            };
             worst = worst.max(status);
             emit(if as_json {
-                let mut line = serde_json::Map::from_iter([(
-                    "file".to_owned(),
-                    entry.path.to_string_lossy().into(),
-                )]);
-                line.extend(json.as_object().cloned().unwrap_or_default());
-                Value::from(line).to_string()
+                output::to_json(&FileJson { file: entry.path.display().to_string(), result, error })
             } else {
                 let name = printable(entry.path.display());
                 format!("{name}{}  {text}", " ".repeat(width - name.width()))

@@ -9,7 +9,7 @@ use boxes_cli::{
 use boxes_core::{Error, Instance, Seconds, Solver, counted, grouped};
 use boxes_harness::timed_answer;
 use itertools::Itertools;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::{
     args::{CompareArgs, Reading},
@@ -21,6 +21,27 @@ struct Row {
     solver: &'static dyn Solver,
     /// The answer and the time of one run, or why the solver was skipped.
     outcome: Result<(Seconds, Duration), String>,
+}
+
+#[derive(Serialize)]
+struct Comparison {
+    agree: bool,
+    solvers: Vec<SolverJson>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum SolverJson {
+    Ran { algo: &'static str, seconds: Seconds, elapsed: f64 },
+    Skipped { algo: &'static str, skipped: String },
+}
+
+/// Among several files, each is also held to its answer file.
+#[derive(Serialize)]
+struct FileComparison {
+    #[serde(flatten)]
+    comparison: Comparison,
+    expected: Option<Seconds>,
 }
 
 pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
@@ -51,8 +72,9 @@ fn compare_each(batch: &Batch, reading: &Reading) -> Result<Status, Error> {
             }
             _ => agreement(&rows),
         };
-        let (passed, mut json) = (agree(&rows) && differs.is_none(), to_json(&rows));
-        (json["agree"], json["expected"]) = (passed.into(), given.into());
+        let passed = agree(&rows) && differs.is_none();
+        let comparison = Comparison { agree: passed, ..to_json(&rows) };
+        let json = FileComparison { comparison, expected: given };
         all.extend(rows);
         Ok(Line { text, json, status: Status::of(passed) })
     })?;
@@ -140,14 +162,14 @@ fn agreement(rows: &[Row]) -> String {
     }
 }
 
-fn to_json(rows: &[Row]) -> Value {
+fn to_json(rows: &[Row]) -> Comparison {
     let entry = |Row { solver, outcome }: &Row| match outcome {
         Ok((seconds, time)) => {
-            json!({"algo": solver.name(), "seconds": seconds, "elapsed": time.as_secs_f64()})
+            SolverJson::Ran { algo: solver.name(), seconds: *seconds, elapsed: time.as_secs_f64() }
         }
-        Err(reason) => json!({"algo": solver.name(), "skipped": reason}),
+        Err(reason) => SolverJson::Skipped { algo: solver.name(), skipped: reason.clone() },
     };
-    json!({"agree": agree(rows), "solvers": rows.iter().map(entry).collect_vec()})
+    Comparison { agree: agree(rows), solvers: rows.iter().map(entry).collect() }
 }
 
 #[cfg(test)]
@@ -176,7 +198,7 @@ mod tests {
     fn one_wrong_solver_is_a_disagreement() {
         let example = Instance::new(Header::new(3, 2, 8).unwrap(), &[1, 2, 5]).unwrap();
         let rows = measure(solvers().chain([&AlwaysNine as &dyn Solver]), &example);
-        assert_eq!(to_json(&rows)["agree"], false);
+        assert!(!to_json(&rows).agree);
         assert!(verdict(&rows).contains("disagree"));
     }
 }

@@ -35,6 +35,10 @@ pub(crate) fn write_json(path: Option<&Path>, value: &impl Serialize) -> Result<
     })
 }
 
+pub(crate) fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("plain data has a JSON form")
+}
+
 pub(crate) fn is_stdout(path: &Path) -> bool {
     path.as_os_str() == "-" || path.as_os_str() == "/dev/stdout"
 }

@@ -8,8 +8,8 @@ use boxes_cli::{
     explain::subtask_list,
     solver_for, solvers,
 };
-use boxes_core::{Error, Header, Solver, Subtask, listed};
-use serde_json::json;
+use boxes_core::{Error, Header, Seconds, Solver, Subtask, listed};
+use serde::Serialize;
 
 use crate::{
     args::SolveArgs,
@@ -18,6 +18,16 @@ use crate::{
     values::SubtaskChoice,
 };
 
+#[derive(Serialize)]
+struct Solved {
+    n: usize,
+    k: usize,
+    l: u32,
+    algo: &'static str,
+    seconds: Seconds,
+    subtasks: Vec<u8>,
+}
+
 pub(crate) fn run(args: &SolveArgs) -> Result<Status, Error> {
     args.inputs.first().map_or(Ok(()), |first| typo::check(first))?;
     let target = args.output.as_deref();
@@ -25,7 +35,7 @@ pub(crate) fn run(args: &SolveArgs) -> Result<Status, Error> {
         Inputs::One(input) => {
             output::spare_input(input, target)?;
             let Line { text, json, status } = solve(args, input)?;
-            let result = if args.reading.json { json.to_string() } else { text };
+            let result = if args.reading.json { output::to_json(&json) } else { text };
             output::write(target, |out| writeln!(out, "{result}")).map(|()| status)
         }
         Inputs::Several(batch) => solve_each(args, &batch, target),
@@ -55,7 +65,7 @@ fn solve_each(args: &SolveArgs, batch: &Batch, target: Option<&Path>) -> Result<
     Ok(status)
 }
 
-fn solve(args: &SolveArgs, input: Option<&Path>) -> Result<Line, Error> {
+fn solve(args: &SolveArgs, input: Option<&Path>) -> Result<Line<Solved>, Error> {
     let start = Instant::now();
     let reader = input::start(input)?;
     let (header, cpu) = (reader.header(), reader.cpu());
@@ -76,9 +86,7 @@ fn solve(args: &SolveArgs, input: Option<&Path>) -> Result<Line, Error> {
 
     let subtasks: Vec<u8> = Subtask::fitting(header).map(Subtask::number).collect();
     let (n, k, l) = (header.teams(), header.capacity(), header.sections());
-    let json = json!({
-        "n": n, "k": k, "l": l, "algo": solver.name(), "seconds": seconds, "subtasks": subtasks,
-    });
+    let json = Solved { n, k, l, algo: solver.name(), seconds, subtasks };
     Ok(Line { text: seconds.to_string(), json, status: Status::Done })
 }
 

@@ -8,13 +8,20 @@ use boxes_cli::{
 };
 use boxes_core::{Error, Header, Subtask, grouped};
 use itertools::Itertools;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::{
     args::ValidateArgs,
     batch::{Inputs, Line},
     input, output,
 };
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Validity {
+    Valid { valid: bool, subtasks: Vec<u8> },
+    Invalid { valid: bool, error: String },
+}
 
 pub(crate) fn run(args: &ValidateArgs) -> Result<Status, Error> {
     let batch = match Inputs::gather(&args.inputs)? {
@@ -47,17 +54,20 @@ pub(crate) fn run(args: &ValidateArgs) -> Result<Status, Error> {
 }
 
 /// Reports the first deviation of an input, or else returns its first line too.
-fn check(path: Option<&Path>, subtask: Option<Subtask>) -> Result<(Line, Option<Header>), Error> {
+fn check(
+    path: Option<&Path>,
+    subtask: Option<Subtask>,
+) -> Result<(Line<Validity>, Option<Header>), Error> {
     match boxes_core::validate(input::open(path)?, subtask) {
         Ok(header) => {
             let text = format!("valid: it fits {}", subtask_list(Subtask::fitting(header)));
             let subtasks = Subtask::fitting(header).map(Subtask::number).collect_vec();
-            let json = json!({"valid": true, "subtasks": subtasks});
+            let json = Validity::Valid { valid: true, subtasks };
             Ok((Line { text, json, status: Status::Done }, Some(header)))
         }
         Err(deviation) if deviation.place().is_some() => {
             console::report(&deviation);
-            let json = json!({"valid": false, "error": deviation.to_string()});
+            let json = Validity::Invalid { valid: false, error: deviation.to_string() };
             Ok((
                 Line { text: format!("{BAD}invalid{BAD:#}"), json, status: Status::CheckFailed },
                 None,
