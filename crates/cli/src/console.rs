@@ -11,8 +11,9 @@ use std::{
 
 use anstyle::{AnsiColor, Style};
 use boxes_core::{Error, ErrorKind, grouped};
-use comfy_table::{CellAlignment, LineStyle, Table, TableStyle};
+use console::{Alignment, measure_text_width, pad_str};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use itertools::{Itertools, izip};
 
 /// The style of a success.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -108,19 +109,36 @@ pub fn written(target: impl Display, outcome: io::Result<()>) -> Result<(), Erro
     }
 }
 
-/// Lays out a table. A heading that starts with `>` has its column set flush right.
+/// Lays out a table. A heading that starts with `>` has its column set flush right. A cell may
+/// have colours, and several lines.
 pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let mut table = Table::new();
-    table.load_style(TableStyle::new().header_separator(LineStyle::none().fill('─')));
-    table.set_header(headings.iter().map(|heading| heading.as_ref().trim_start_matches('>')));
-    table.add_rows(rows);
-    for (index, (column, heading)) in table.column_iter_mut().zip(headings).enumerate() {
-        column.set_padding((if index == 0 { 0 } else { 2 }, 0));
-        if heading.as_ref().starts_with('>') {
-            column.set_cell_alignment(CellAlignment::Right);
-        }
+    let headings = || headings.iter().map(AsRef::as_ref);
+    let mut lines: Vec<Vec<String>> =
+        vec![headings().map(|heading| heading.replace('>', "")).collect()];
+    for row in rows {
+        let height = row.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
+        let line = |index: usize| {
+            row.iter().map(|cell| cell.lines().nth(index).unwrap_or("").into()).collect()
+        };
+        lines.extend((0..height).map(line));
     }
-    table.trim_fmt()
+    let width = |column: usize| {
+        lines
+            .iter()
+            .filter_map(|line| line.get(column))
+            .map(|cell| measure_text_width(cell))
+            .fold(0, usize::max)
+    };
+    let widths = (0..headings().len()).map(width).collect_vec();
+    let lay_out = |line: &Vec<String>| {
+        let mut cells = izip!(line, &widths, headings()).map(|(cell, &width, heading)| {
+            let side = if heading.starts_with('>') { Alignment::Right } else { Alignment::Left };
+            pad_str(cell, width, side, None)
+        });
+        cells.join("  ").trim_end().to_owned()
+    };
+    let rule = "─".repeat(widths.iter().sum::<usize>() + 2 * (widths.len() - 1));
+    [lay_out(&lines[0]), rule].into_iter().chain(lines[1..].iter().map(lay_out)).join("\n")
 }
 
 /// A computer's time, to three figures or so.

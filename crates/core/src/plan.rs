@@ -1,6 +1,6 @@
 //! Plans, and a referee that walks them by the statement's rules.
 
-use std::ops::Range;
+use std::{fmt, ops::Range};
 
 use crate::{Instance, Seconds, Section};
 
@@ -56,29 +56,44 @@ impl Trip {
 pub type Plan<'a> = Box<dyn Iterator<Item = Trip> + 'a>;
 
 /// The first rule that a plan breaks. Trips and teams count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages name the fields")]
 pub enum PlanError {
     /// A trip serves nobody.
-    #[error("trip {trip} serves no team")]
     Empty { trip: usize },
     /// A trip carries more than K souvenirs.
-    #[error("trip {trip} carries {load} souvenirs, but K is {capacity}")]
     Overloaded { trip: usize, load: usize, capacity: usize },
     /// A trip serves a team past the last.
-    #[error("trip {trip} serves a team that does not exist")]
     NoSuchTeam { trip: usize },
     /// A team gets two souvenirs.
-    #[error("team {team} is served again by trip {trip}")]
     ServedTwice { trip: usize, team: usize },
     /// A team gets no souvenir.
-    #[error("team {team} is never served")]
     Missed { team: usize },
     /// A trip does not take the time that it claims.
-    #[error("trip {trip} claims {claimed} s, but takes {walked} s")]
     WrongTime { trip: usize, claimed: Seconds, walked: Seconds },
 }
+
+impl fmt::Display for PlanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty { trip } => write!(f, "trip {trip} serves no team"),
+            Self::Overloaded { trip, load, capacity } => {
+                write!(f, "trip {trip} carries {load} souvenirs, but K is {capacity}")
+            }
+            Self::NoSuchTeam { trip } => write!(f, "trip {trip} serves a team that does not exist"),
+            Self::ServedTwice { trip, team } => {
+                write!(f, "team {team} is served again by trip {trip}")
+            }
+            Self::Missed { team } => write!(f, "team {team} is never served"),
+            Self::WrongTime { trip, claimed, walked } => {
+                write!(f, "trip {trip} claims {claimed} s, but takes {walked} s")
+            }
+        }
+    }
+}
+
+impl std::error::Error for PlanError {}
 
 /// Walks a plan from team to team, and returns its seconds. It takes O(N), and knows none of the
 /// solvers' formulas.

@@ -11,9 +11,9 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use boxes_harness::generate::{Request, Shape};
 use rand::{
     RngExt, SeedableRng,
+    rngs::ChaCha8Rng,
     seq::{IndexedRandom, SliceRandom},
 };
-use rand_chacha::ChaCha8Rng;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Text {

@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::{Rng, SeedableRng, rngs::ChaCha8Rng};
 
 /// The number that decides everything random.
 pub type Seed = u64;
