@@ -17,14 +17,20 @@ pub(super) struct FirstLine {
     pub(super) titles: usize,
 }
 
+/// The first numbers below labels such as `N=3 K=2 L=8`.
+enum BelowLabels {
+    FirstLine(Vec<Number>),
+    Positions(Vec<Number>),
+}
+
 pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
     encoding::detect(lexer.text())?;
     let (titles, labels) = read_titles(lexer)?;
     let numbers = match labels.values() {
         None => read_numbers(lexer, titles)?,
         Some(named) => match read_repeat(lexer, &named)? {
-            Ok(repeated) => repeated,
-            Err(positions) => {
+            BelowLabels::FirstLine(repeated) => repeated,
+            BelowLabels::Positions(positions) => {
                 let [teams, capacity, sections] = named;
                 let header = to_header([teams?, capacity?, sections?])?;
                 lexer.unread(labels.positions.into_iter().chain(positions));
@@ -59,23 +65,23 @@ fn read_numbers(lexer: &mut Lexer<'_>, titles: usize) -> Result<Vec<Number>, Err
 }
 
 /// Reads on while the numbers repeat the `named` ones, perhaps after the 0 of the compressed form.
-/// They are `Ok` if all three come, which positions cannot do: none of them is L.
+/// They are a first line if all three come, which positions cannot do: none of them is L.
 fn read_repeat(
     lexer: &mut Lexer<'_>,
     named: &[Result<Number, Error>; 3],
-) -> Result<Result<Vec<Number>, Vec<Number>>, Error> {
+) -> Result<BelowLabels, Error> {
     let (mut numbers, mut repeated) = (Vec::new(), 0);
     while let Some(wanted) = named.get(repeated) {
-        let Some(number) = lexer.number()? else { return Ok(Err(numbers)) };
+        let Some(number) = lexer.number()? else { return Ok(BelowLabels::Positions(numbers)) };
         numbers.push(number);
         if numbers.len() == 1 && number.value == 0 {
             continue;
         } else if wanted.as_ref().is_ok_and(|wanted| wanted.value != number.value) {
-            return Ok(Err(numbers));
+            return Ok(BelowLabels::Positions(numbers));
         }
         repeated += 1;
     }
-    Ok(Ok(numbers))
+    Ok(BelowLabels::FirstLine(numbers))
 }
 
 /// Checks N, K and L against the product's limits, and names the place of one that is outside.
