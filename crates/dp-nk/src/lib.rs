@@ -13,20 +13,38 @@
 //! best[i] = min over i − K ≤ j < i of  best[j] + min(2·p[i − 1], 2·(L − p[j]), L)
 //! ```
 //!
-//! This solver scans all K choices for each team. `dp-tables` is what comes of noticing that one
-//! choice is enough.
-//!
-//! **Making it fit 2 s.** Subtask 5 has 3·10^9 choices, so the scan must be a vector loop, and 32-bit
-//! lanes hold twice as many as 64-bit ones. The table keeps only the low 32 bits. That is enough:
-//! `best` never decreases, and one circle serves any K teams, so the entries that one scan reads
-//! exceed the oldest of them by L at most. Adding a trip keeps that difference within 2L < 2^32.
+//! [`recurrence`] is just that, and the code to read first. `dp-tables` is what comes of noticing
+//! that one choice of `j` is enough.
 
-use boxes_core::{Cpu, Error, Header, Instance, Seconds, Section, Solver, grouped, zeroed_table};
+mod tuned;
+
+use boxes_core::{Cpu, Error, Header, Instance, Seconds, Solver, grouped};
 
 const MOST_CHOICES: u64 = 4_000_000_000;
 
-/// The low 32 bits of a time.
-type Wrapped = u32;
+/// The recurrence as it stands, in O(NK) time. [`DpNk`] gives the same answers with a tuned scan.
+///
+/// ```
+/// use boxes_core::{Header, Instance};
+///
+/// let example = Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?;
+/// assert_eq!(boxes_dp_nk::recurrence(&example), 10);
+/// # Ok::<(), boxes_core::Error>(())
+/// ```
+pub fn recurrence(instance: &Instance<'_>) -> Seconds {
+    let (teams, capacity) = (instance.header().teams(), instance.header().capacity());
+    let circle = Seconds::from(instance.header().sections());
+    let position = |team: usize| Seconds::from(instance.positions()[team]);
+    let mut best = vec![Seconds::MAX; teams + 1];
+    best[0] = 0;
+    for i in 1..=teams {
+        for j in i.saturating_sub(capacity)..i {
+            let trip = circle.min(2 * position(i - 1)).min(2 * (circle - position(j)));
+            best[i] = best[i].min(best[j] + trip);
+        }
+    }
+    best[teams]
+}
 
 /// Tries every load for the last trip. It needs N × min(K, N) ≤ 4·10^9.
 #[derive(Clone, Copy, Debug)]
@@ -50,34 +68,8 @@ impl Solver for DpNk {
     }
 
     fn solve(&self, instance: &Instance<'_>, cpu: Cpu) -> Result<Seconds, Error> {
-        let (header, positions) = (instance.header(), instance.positions());
-        let mut best = zeroed_table::<Wrapped>(header.teams() + 1)?;
-        Ok(cpu.vectorize(
-            #[inline(always)]
-            move || {
-                let mut total = 0;
-                for i in 1..=header.teams() {
-                    let choices = i.saturating_sub(header.capacity())..i;
-                    best[i] = scan(&best[choices.clone()], &positions[choices], header.sections());
-                    total += Seconds::from(best[i].wrapping_sub(best[i - 1]));
-                }
-                total
-            },
-        ))
+        tuned::solve(instance, cpu)
     }
-}
-
-/// The recurrence for one team. `best` and `positions` hold the entries of each choice of `j`.
-#[inline(always)]
-fn scan(best: &[Wrapped], positions: &[Section], sections: u32) -> Wrapped {
-    let oldest = best[0];
-    let clockwise_or_circle = sections.min(2 * positions[positions.len() - 1]);
-    let mut fewest = u32::MAX;
-    for (&before, &first) in best.iter().zip(positions) {
-        let trip = clockwise_or_circle.min(2 * (sections - first));
-        fewest = fewest.min(before.wrapping_sub(oldest) + trip);
-    }
-    oldest.wrapping_add(fewest)
 }
 
 /// The fewest seconds to serve `n` teams at `positions`, `k` at a time, in a hall of `l` sections.
