@@ -123,9 +123,10 @@ impl Job {
 }
 
 /// How a run ended.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ending {
     /// It exited with 0.
+    #[default]
     Success,
     /// It exited with another status, or a signal ended it.
     Failure {
@@ -145,7 +146,7 @@ pub enum Ending {
 }
 
 /// What a program did.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Run {
     /// Its time by the wall clock.

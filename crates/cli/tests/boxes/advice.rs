@@ -20,22 +20,6 @@ fn tables(sum: &str, circle: &str) -> String {
 }
 
 #[test]
-fn a_missing_circle_is_named() {
-    let desk = Desk::with_example();
-    let run = desk.contest_form("my.cpp", &tables("Time", "best")).judge("my.cpp --subtask 3");
-    run.says(
-        1,
-        &[
-            "of 400 small inputs",
-            "always too high: it misses a plan",
-            "goes once round the hall",
-            "A guess:",
-        ],
-    );
-    assert!(run.stdout.lines().count() <= 24 && !run.stdout.contains("warning"), "{}", run.stdout);
-}
-
-#[test]
 fn sums_in_32_bits_are_named_with_their_line() {
     let desk = Desk::with_example();
     desk.contest_form("my.cpp", &tables("int", "Time(a[i]) + l + b[std::min(n, i + k)]"));
@@ -49,26 +33,6 @@ fn sums_in_32_bits_are_named_with_their_line() {
         matches!(warning["line"].as_u64(), Some(5 | 6))
             && warning["message"].to_string().contains("overflows")
     );
-}
-
-#[test]
-fn a_pattern_has_the_traits_that_tell_and_no_others() {
-    let desk = Desk::with_example();
-    let wrong_if = |name: &str, test: &str| {
-        desk.script(
-            name,
-            &format!("read n k l; read first rest; echo $(($(boxes boxes.in) - ({test})))"),
-        );
-    };
-    wrong_if("two", "first == 0 && l % 2 == 1");
-    wrong_if("none", "(n + k + l) % 3 == 0");
-    wrong_if("large", "l > 1000");
-    let cards = desk.cards("two none large --subtask 3");
-    let always: Vec<_> = cards.iter().map(|card| card["pattern"]["always"].to_string()).collect();
-    assert!(always[0].contains("section-zero") && always[0].contains("odd-l"), "{always:?}");
-    assert_eq!(always[1..], ["[]", "[]"]);
-    let pattern = &cards[0]["pattern"];
-    assert_eq!((&pattern["too_low"], &pattern["too_high"]), (&pattern["failed"], &0.into()));
 }
 
 #[test]
@@ -148,16 +112,9 @@ fn needing_more_than_the_usual_stack_is_a_warning() {
 }
 
 #[test]
-fn errors_of_output_get_help_and_a_wrong_answer_its_standard_error() {
+fn a_wrong_answer_shows_its_help_and_its_standard_error() {
     let desk = Desk::with_example();
-    desk.script("prompts", "printf 'N K L? '; boxes").script("silent", "echo thinking >&2");
-    // Its trace holds the right answer to the smallest input, by chance.
-    desk.script("traces", "tail -n 1 boxes.in; echo 7");
-    let cards = desk.cards("prompts silent traces --subtask 3");
-    let help: Vec<_> = cards.iter().map(|card| card["help"].to_string()).collect();
-    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["WA"; 3]);
-    assert!(help[0].contains("the number was right") && help[1].contains("boxes.out"), "{help:?}");
-    assert_eq!(help[2], "[]");
-    desk.judge("silent --subtask 3")
+    desk.script("silent", "echo thinking >&2")
+        .judge("silent --subtask 3")
         .says(1, &["help:", "standard input", "standard error: thinking"]);
 }

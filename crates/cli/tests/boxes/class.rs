@@ -19,8 +19,8 @@ fn class() -> Desk {
 
 #[test]
 fn a_class_gets_a_row_a_solution_within_80_columns() {
-    let run = class().write("class/typo.py", "def (").judge("class --tests tests");
-    run.says(2, &["class/typo.py: CE, invalid syntax"]);
+    let run = class().write("class/mirror.py", "def (").judge("class --tests tests");
+    run.says(2, &["class/mirror.py: CE, invalid syntax"]);
     let rows = [
         "2.py SKIP SKIP AC AC AC AC 80 10.py SKIP",
         "kotlin.kt the judge knows no such kind of file",

@@ -65,20 +65,19 @@ pub(crate) fn warnings(card: &Value) -> String {
     warnings.map(|warning| warning["kind"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
 }
 
-/// N, K and L of the counterexample.
-pub(crate) fn first_line(card: &Value) -> [u64; 3] {
-    let mut numbers = card["counterexample"]["input"].as_str().unwrap().split_whitespace();
-    [(); 3].map(|()| numbers.next().unwrap().parse().unwrap())
+#[test]
+fn the_built_in_solvers_earn_their_subtasks() {
+    let desk = Desk::with_example();
+    desk.write("tests/one.in", "1 1 8\n5\n")
+        .write("tests/many.in", format!("17 2 8\n{}", "3 ".repeat(17)));
+    let scores: Vec<_> =
+        desk.cards("--tests tests").iter().map(|card| card["score"].clone()).collect();
+    assert_eq!(scores, [20, 20, 35, 100, 100, 100]);
 }
 
 #[test]
-fn the_built_in_solvers_earn_their_subtasks() {
-    let run = Desk::new().judge("--json");
-    let cards = run.json()["solutions"].take();
-    let scores: Vec<_> = cards.as_array().unwrap().iter().map(|card| &card["score"]).collect();
-    assert_eq!(scores, [10, 10, 15, 70, 100, 100]);
-    assert_eq!(verdicts(&cards[2]), "SKIP SKIP AC SKIP SKIP SKIP");
-    assert_eq!(run.status, Some(0));
+fn the_whole_suite_is_judged_at_full_size() {
+    Desk::new().judge("--algo dp-linear").says(0, &["100 of 100"]);
 }
 
 #[test]
@@ -116,31 +115,13 @@ fn a_logic_error_comes_with_a_tiny_input_and_its_plan() {
 }
 
 #[test]
-fn a_large_failing_test_shrinks_to_fit_on_paper() {
-    let desk = Desk::with_example();
-    desk.contest_form("my.cpp", "return textbook(n, k + (k > 1), l, p);");
-    desk.write("large/a.in", desk.boxes("gen --seed 1 -n 5000 -k 70 -l 1000000000", "").stdout);
-    let card = desk.card("my.cpp --tests large");
-    assert!(matches!(first_line(&card), [..=5, _, ..=12]), "{card}");
-}
-
-#[test]
-fn an_overflow_shrinks_to_a_few_teams() {
-    let desk = Desk::with_example();
-    let card =
-        desk.contest_form("my.cpp", "return (int)textbook(n, k, l, p);").card("my.cpp --subtask 4");
-    assert!(first_line(&card)[0] <= 5, "{card}");
-    assert!(card["counterexample"]["expected"].as_u64().unwrap() >= 1 << 31);
-}
-
-#[test]
 fn a_failure_that_stays_large_is_given_as_a_command() {
     let desk = Desk::with_example();
     let card = desk
-        .contest_form("my.cpp", "return n < 5000 ? textbook(n, k, l, p) : -1;")
-        .card("my.cpp --subtask 5");
+        .script("s", "read n rest; [ $n != 20000 ] && exec boxes boxes.in; exit 1")
+        .card("s --subtask 5");
     let found = &card["counterexample"];
-    assert_eq!((&found["input"], &found["got"]), (&Value::Null, &"-1".into()));
+    assert_eq!((&found["input"], &found["verdict"]), (&Value::Null, &"RE".into()));
     let rebuild = format!("{} | boxes", found["command"].as_str().unwrap());
     desk.shell(&rebuild).prints(&format!("{}\n", found["expected"]));
 }

@@ -1,6 +1,7 @@
 //! `boxes judge` when the machine misbehaves: signals, a full disk, a binary that is replaced.
 
 use std::{
+    os::unix::process::CommandExt,
     process::{Child, Stdio},
     thread,
     time::Duration,
@@ -42,7 +43,8 @@ fn start(desk: &Desk) -> (Child, Vec<String>) {
     let mut command = desk.program("python3");
     command.args(["-c", &launcher("SIGINT", "SIG_DFL"), "boxes"]);
     command.args(["judge", "s", "--tests", "tests", "--time-limit", "600"]).stderr(Stdio::null());
-    let judge = command.spawn().unwrap();
+    // As at a terminal, the judge leads a process group.
+    let judge = command.process_group(0).stdout(Stdio::piped()).spawn().unwrap();
     eventually("the start", || desk.path("ids").exists());
     (judge, desk.read("ids").split_whitespace().map(str::to_owned).collect())
 }
@@ -70,12 +72,21 @@ fn a_time_out_leaves_no_process() {
 
 #[test]
 fn ctrl_c_leaves_no_process_and_no_file() {
-    let desk = Desk::with_example();
-    let (mut judge, ids) = start(&desk);
-    desk.shell(&format!("kill -INT {}", judge.id())).prints("");
-    assert_eq!(judge.wait().unwrap().code(), Some(130));
-    assert_ended(&desk, &ids);
-    desk.shell("ls -A tmp").prints("");
+    // To the judge alone, and to its whole group as a terminal sends it.
+    for group in ["", "-"] {
+        let desk = Desk::with_example();
+        let (judge, ids) = start(&desk);
+        desk.shell(&format!("kill -INT -- {group}{}", judge.id())).prints("");
+        let ended = judge.wait_with_output().unwrap();
+        let printed = String::from_utf8(ended.stdout).unwrap();
+        assert_eq!(ended.status.code(), Some(130));
+        assert!(
+            ["RE", "TLE", "WA", "scores"].iter().all(|word| !printed.contains(word)),
+            "{printed}"
+        );
+        assert_ended(&desk, &ids);
+        desk.shell("ls -A tmp").prints("");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use boxes_process::interrupt;
 
 use super::{
-    Counterexample, Trial, Verdict,
+    Counterexample, Suite, Trial, Verdict,
     results::{TestResult, first_failure},
     runner::Runner,
     suite::Test,
@@ -43,17 +43,39 @@ pub(super) struct Simplified {
     pub(super) met: Vec<TestResult>,
 }
 
-/// The simplest of the failures that cost points, with the lowest subtask that it cost.
-pub(super) fn simplest_failure<'a>(
-    subtasks: &[Subtask],
-    results: &'a [TestResult],
-) -> Option<(Subtask, &'a TestResult)> {
-    let failures =
-        subtasks.iter().filter_map(|&subtask| Some((subtask, first_failure(subtask, results)?)));
-    failures.min_by_key(|(_, TestResult { test, trial, .. })| {
+/// The failure that a report shows.
+pub(super) struct Shown {
+    /// The lowest subtask that it cost.
+    pub(super) subtask: Subtask,
+    /// The first line of the test that it was shrunk from.
+    pub(super) test: Header,
+    pub(super) simplified: Simplified,
+}
+
+/// Shrinks the simplest of the failures that cost points.
+pub(super) fn find(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    suite: &Suite,
+    results: &[TestResult],
+) -> Result<Option<Shown>, Error> {
+    let failures = suite
+        .subtasks
+        .iter()
+        .filter_map(|&subtask| Some((subtask, first_failure(subtask, results)?)));
+    let simplest = failures.min_by_key(|(_, TestResult { test, trial, .. })| {
         let (teams, sections) = (test.header.teams(), test.header.sections());
         (!trial.verdict.is_shrinkable(), teams > PRINTABLE_TEAMS, sections > PAPER_SECTIONS, teams)
-    })
+    });
+    let Some((subtask, TestResult { test, expected, trial })) = simplest else { return Ok(None) };
+    let (instance, origin) = (oracle.pool.share_for(|| test.instance())?, test.origin());
+    let found = Counterexample { instance, origin, expected: *expected, trial: trial.clone() };
+    // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
+    let is_above = |header: Header| header.capacity() > header.teams();
+    let allowed =
+        |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
+    let simplified = simplify(oracle, runner, found, allowed)?;
+    Ok(Some(Shown { subtask, test: test.header, simplified }))
 }
 
 /// Shrinks a wrong answer or a crash, among the inputs that are `allowed`.

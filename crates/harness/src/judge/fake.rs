@@ -1,1 +1,163 @@
+//! A closure as a solution, so that the judge's logic is tested with no compiler and no process.
 
+use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Duration};
+
+use boxes_core::{Error, Header, Solver, Subtask};
+use boxes_dp_linear::{DpLinear, DpTables};
+use boxes_languages::{Build, Crash, Finding, Program};
+use boxes_process::{Ending, Limits, Run};
+use itertools::Itertools;
+use tempfile::TempDir;
+
+use super::{
+    Judge, Scorecard, SourceLine, Suite, Trial,
+    runner::{Mode, Runnable},
+    test_case::TestCase,
+};
+
+/// What a fake is asked, in the statement's letters.
+pub(super) struct Ask<'a> {
+    pub(super) n: usize,
+    pub(super) k: usize,
+    pub(super) l: i64,
+    pub(super) p: &'a [u32],
+    pub(super) right: i64,
+    pub(super) mode: Mode,
+}
+
+/// What it would do with no limits.
+#[derive(Default)]
+pub(super) struct Act {
+    pub(super) run: Run,
+    pub(super) crash: Crash,
+    pub(super) finding: Option<Finding>,
+}
+
+pub(super) fn prints(answer: impl Display) -> Act {
+    let mut act = Act::default().taking(0.001).holding(3 << 20);
+    act.run.stdout = answer.to_string().into();
+    act
+}
+
+pub(super) fn crashes() -> Act {
+    let mut act = prints("");
+    act.run.ending = Ending::Failure { how: "signal 11".into(), bad_access: true };
+    act
+}
+
+impl Act {
+    pub(super) fn taking(mut self, seconds: f64) -> Self {
+        self.run.cpu_time = Duration::from_secs_f64(seconds.min(1e9));
+        self.run.elapsed = self.run.cpu_time;
+        self
+    }
+
+    pub(super) fn holding(mut self, bytes: u64) -> Self {
+        self.run.memory_bytes = bytes;
+        self
+    }
+}
+
+type Behaviour<'a> = dyn Fn(&Ask<'_>) -> Act + Sync + 'a;
+
+pub(super) struct Fake<'a> {
+    behave: Box<Behaviour<'a>>,
+    pub(super) build: Build,
+    pub(super) solver: Option<&'static dyn Solver>,
+    /// Each run's first line, mode and CPU time.
+    pub(super) log: Mutex<Vec<(Header, Mode, Duration)>>,
+}
+
+impl<'a> Fake<'a> {
+    pub(super) fn new(behave: impl Fn(&Ask<'_>) -> Act + Sync + 'a) -> Self {
+        let build = Build::new(Path::new("my"), Ok(Program::new(["my"])));
+        Self { behave: Box::new(behave), build, solver: None, log: Mutex::default() }
+    }
+
+    pub(super) fn answering(answer: impl Fn(&Ask<'_>) -> i64 + Sync + 'a) -> Self {
+        Self::new(move |ask| prints(answer(ask)))
+    }
+
+    /// Its scorecard on our own tests for these subtasks.
+    pub(super) fn card(&self, subtasks: &[u8]) -> Scorecard {
+        self.card_on(&ours(subtasks))
+    }
+
+    /// Its scorecard on a user's folder with these inputs, named `0.in`, `1.in` and so on.
+    pub(super) fn card_on_tests(&self, inputs: &[&str]) -> Scorecard {
+        let folder = TempDir::new().unwrap();
+        for (index, input) in inputs.iter().enumerate() {
+            fs::write(folder.path().join(format!("{index}.in")), input).unwrap();
+        }
+        self.card_on(&Suite::from_folder(&Subtask::ALL, folder.path()).unwrap())
+    }
+
+    pub(super) fn card_on(&self, suite: &Suite) -> Scorecard {
+        judge(2).score_runnables(&[self], suite, |_| {}).unwrap().remove(0).unwrap()
+    }
+}
+
+pub(super) fn judge(jobs: usize) -> Judge<'static> {
+    Judge { jobs: NonZeroUsize::new(jobs), ..Judge::new(&[&DpLinear, &DpTables]) }
+}
+
+pub(super) fn ours(subtasks: &[u8]) -> Suite {
+    let subtasks = subtasks.iter().map(|&number| Subtask::new(number).unwrap()).collect_vec();
+    Suite::generate(&subtasks, 2015).unwrap()
+}
+
+impl Runnable for Fake<'_> {
+    fn name(&self) -> &str {
+        "my"
+    }
+
+    fn build(&self) -> &Build {
+        &self.build
+    }
+
+    fn line(&self, number: u32) -> Option<SourceLine> {
+        Some(SourceLine { number, text: "code".into() })
+    }
+
+    fn accepts(&self, header: Header) -> bool {
+        self.solver.is_none_or(|solver| solver.accepts(header))
+    }
+
+    fn is_built_in(&self) -> bool {
+        self.solver.is_some()
+    }
+
+    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error> {
+        let (header, p, right) = (case.header(), case.instance.positions(), case.expected as i64);
+        let (n, k, l) = (header.teams(), header.capacity(), header.sections().into());
+        let Act { mut run, crash, finding } = (self.behave)(&Ask { n, k, l, p, right, mode });
+        if run.memory_bytes > limits.memory_bytes {
+            (run.ending, run.memory_bytes) = (Ending::MemoryLimit, limits.memory_bytes + 1);
+        } else if run.cpu_time > limits.time {
+            (run.ending, run.cpu_time, run.elapsed) = (Ending::CpuLimit, limits.time, limits.time);
+        }
+        self.log.lock().unwrap().push((header, mode, run.cpu_time));
+        let finding = finding.filter(|_| mode == Mode::Sanitised);
+        Ok(Trial { finding, ..Trial::new(&run, case.expected, crash) })
+    }
+}
+
+impl Scorecard {
+    pub(super) fn verdicts(&self) -> String {
+        self.marks.iter().map(|mark| mark.verdict).join(" ")
+    }
+
+    pub(super) fn warning_kinds(&self) -> String {
+        self.warnings.iter().map(|warning| warning.kind).join(" ")
+    }
+
+    /// The counterexample, on one line.
+    pub(super) fn input(&self) -> String {
+        self.counterexample.as_ref().unwrap().1.instance.to_text().lines().join(" / ")
+    }
+
+    pub(super) fn first_line(&self) -> (usize, usize, u32) {
+        let header = self.counterexample.as_ref().unwrap().1.instance.header();
+        (header.teams(), header.capacity(), header.sections())
+    }
+}

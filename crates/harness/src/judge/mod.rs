@@ -30,15 +30,14 @@ use std::{num::NonZeroUsize, path::PathBuf};
 
 use advice::{Advice, Evidence};
 pub use advice::{Pattern, SourceLine, Trait, Warning, WarningKind};
-use boxes_core::{Error, Header, Solver, Subtask};
+use boxes_core::{Error, Solver, Subtask};
 pub use boxes_languages::languages;
 use boxes_process::Limits;
-use counterexample::{Simplified, simplest_failure, simplify};
 use pool::Pool;
 use rayon::prelude::*;
 pub use results::{Failure, Mark};
-use results::{TestResult, other_failures, verdict_before_any_run};
 use runner::{Runnable, Runner};
+use schedule::Record;
 pub use scorecard::{Counterexample, Scorecard};
 pub use solution::{Solution, find_solutions};
 pub use suite::{Origin, Suite};
@@ -155,79 +154,40 @@ impl<'a> Judge<'a> {
             solutions.iter().map(|&solution| Runner::new(solution, self.limits, pool)).collect();
         pool::with_threads(self.jobs(), listen, |tell| {
             let records = schedule::run_tests(oracle, &runners, suite, tell)?;
-            let each = records.into_par_iter().with_max_len(1).enumerate().map(|(who, record)| {
-                let results = record.into_results()?;
-                let failure = simplest_failure(&suite.subtasks, &results);
-                let simplified = failure.map(|(subtask, failure)| {
+            let finish = |(who, record): (usize, Record)| {
+                let (runner, results) = (runners[who], record.into_results()?);
+                if results.iter().any(|result| result.trial.verdict.is_failure()) {
                     tell(Event::Shrinking(who));
-                    shrink_failure(oracle, runners[who], subtask, failure)
-                });
-                let simplified = simplified.transpose()?;
+                }
+                let shown = counterexample::find(oracle, runner, suite, &results)?;
+                let (marks, other_failures) =
+                    results::mark(runner.solution, suite, &results, shown.as_ref());
                 tell(Event::Advising(who));
-                scorecard(oracle, runners[who], suite, &results, simplified)
-            });
-            Ok(each.collect())
+                let evidence = Evidence {
+                    oracle,
+                    runner,
+                    suite,
+                    marks: &marks,
+                    results: &results,
+                    shown: shown.as_ref(),
+                };
+                let Advice { pattern, warnings, help, notes } = advice::give(&evidence)?;
+                let counterexample = shown.map(|shown| (shown.subtask, shown.simplified.found));
+                Ok(Scorecard {
+                    marks,
+                    counterexample,
+                    other_failures,
+                    pattern,
+                    warnings,
+                    help,
+                    notes,
+                })
+            };
+            Ok(records.into_par_iter().with_max_len(1).enumerate().map(finish).collect())
         })
     }
 
     fn jobs(&self) -> NonZeroUsize {
         self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits))
     }
-}
-
-fn shrink_failure(
-    oracle: Oracle<'_>,
-    runner: Runner<'_>,
-    subtask: Subtask,
-    TestResult { test, expected, trial }: &TestResult,
-) -> Result<Simplified, Error> {
-    let (instance, origin) = (oracle.pool.share_for(|| test.instance())?, test.origin());
-    let found = Counterexample { instance, origin, expected: *expected, trial: trial.clone() };
-    // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
-    let is_above = |header: Header| header.capacity() > header.teams();
-    let allowed =
-        |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
-    simplify(oracle, runner, found, allowed)
-}
-
-/// Marks the subtasks, and gathers the advice.
-fn scorecard(
-    oracle: Oracle<'_>,
-    runner: Runner<'_>,
-    suite: &Suite,
-    results: &[TestResult],
-    simplified: Option<Simplified>,
-) -> Result<Scorecard, Error> {
-    // What the shrinker met counts beside our own tests, but not beside a user's.
-    let met = simplified.as_ref().map_or(&[][..], |simplified| &simplified.met);
-    let (counted, unscored) = if suite.seed.is_some() { (met, &[][..]) } else { (&[][..], met) };
-    let scored: Vec<&TestResult> = results.iter().chain(counted).collect();
-    let mark = |&subtask: &Subtask| {
-        Mark::of(
-            subtask,
-            verdict_before_any_run(runner.solution, suite, subtask),
-            scored.iter().copied(),
-        )
-    };
-    let marks: Vec<Mark> = suite.subtasks.iter().map(mark).collect();
-
-    let shown = simplest_failure(&suite.subtasks, results).zip(simplified.as_ref());
-    let counterexample = shown.map(|((subtask, _), simplified)| (subtask, &simplified.found));
-    let shown = shown.map(|((_, failure), simplified)| {
-        let header = if suite.seed.is_some() {
-            simplified.found.instance.header()
-        } else {
-            failure.test.header
-        };
-        (failure.trial.verdict, header)
-    });
-    let other_failures = other_failures(&marks, &scored, shown, unscored);
-
-    let other_run = simplified.as_ref().and_then(|simplified| simplified.other_run.as_ref());
-    let evidence =
-        Evidence { oracle, runner, suite, marks: &marks, results, counterexample, other_run };
-    let Advice { pattern, warnings, help, notes } = advice::give(&evidence)?;
-    let subtask = counterexample.map(|(subtask, _)| subtask);
-    let counterexample = subtask.zip(simplified.map(|simplified| simplified.found));
-    Ok(Scorecard { marks, counterexample, other_failures, pattern, warnings, help, notes })
 }

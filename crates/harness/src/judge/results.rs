@@ -2,9 +2,15 @@
 
 use std::time::Duration;
 
-use boxes_core::{Header, Instance, Seconds, Subtask};
+use boxes_core::{Instance, Seconds, Subtask};
 
-use super::{Origin, Suite, Trial, Verdict, runner::Runnable, suite::Test, test_case::TestCase};
+use super::{
+    Origin, Suite, Trial, Verdict,
+    counterexample::{Shown, Simplified},
+    runner::Runnable,
+    suite::Test,
+    test_case::TestCase,
+};
 
 /// How a solution did on a test. It owns the test, so whatever costs a point can be shown.
 pub(super) struct TestResult {
@@ -57,7 +63,7 @@ pub struct Failure {
 
 impl Mark {
     /// `results` are in the order in which they count.
-    pub(super) fn of<'a>(
+    fn of<'a>(
         subtask: Subtask,
         before_any_run: Verdict,
         results: impl Iterator<Item = &'a TestResult>,
@@ -113,25 +119,41 @@ pub(super) fn first_failure<'a>(
         .find(|result| result.trial.verdict.is_failure() && subtask.fits(result.test.header))
 }
 
-/// A failure for each subtask that was tried, and that nothing shown so far stands for: one with
-/// the same verdict, on an input that fits it.
-pub(super) fn other_failures(
-    marks: &[Mark],
-    results: &[&TestResult],
-    counterexample: Option<(Verdict, Header)>,
-    unscored: &[TestResult],
-) -> Vec<Failure> {
-    let (mut failures, mut shown) = (Vec::new(), Vec::from_iter(counterexample));
-    for mark in marks.iter().filter(|mark| mark.verdict != Verdict::Skipped) {
-        let (subtask, is_scored) = (mark.subtask, mark.verdict.is_failure());
-        let found = first_failure(subtask, results.iter().copied().chain(unscored));
-        let Some(TestResult { test, trial, .. }) = found else { continue };
-        if !shown.iter().any(|&(verdict, header)| verdict == trial.verdict && subtask.fits(header))
+/// Marks each subtask. Also returns a failure for each that nothing shown so far stands for: one
+/// with the same verdict, on an input that fits it.
+pub(super) fn mark(
+    solution: &dyn Runnable,
+    suite: &Suite,
+    results: &[TestResult],
+    shown: Option<&Shown>,
+) -> (Vec<Mark>, Vec<Failure>) {
+    // What the shrinker met counts beside our own tests, but not beside a user's.
+    let is_ours = suite.seed.is_some();
+    let met = shown.into_iter().flat_map(|shown| &shown.simplified.met);
+    let scored = results.iter().chain(met.clone().filter(|_| is_ours));
+    let mut standing = Vec::from_iter(shown.map(
+        |Shown { test, simplified: Simplified { found, .. }, .. }| {
+            (found.trial.verdict, if is_ours { found.instance.header() } else { *test })
+        },
+    ));
+
+    let (mut marks, mut failures) = (Vec::new(), Vec::new());
+    for &subtask in &suite.subtasks {
+        let mark =
+            Mark::of(subtask, verdict_before_any_run(solution, suite, subtask), scored.clone());
+        let is_scored = mark.verdict.is_failure();
+        if mark.verdict != Verdict::Skipped
+            && let Some(TestResult { test, trial, .. }) =
+                first_failure(subtask, results.iter().chain(met.clone()))
+            && !standing
+                .iter()
+                .any(|&(verdict, header)| verdict == trial.verdict && subtask.fits(header))
         {
-            shown.push((trial.verdict, test.header));
+            standing.push((trial.verdict, test.header));
             let (trial, input, origin) = (trial.clone(), test.listed().cloned(), test.origin());
             failures.push(Failure { subtask, is_scored, trial, input, origin });
         }
+        marks.push(mark);
     }
-    failures
+    (marks, failures)
 }

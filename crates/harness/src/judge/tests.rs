@@ -1,1 +1,203 @@
+//! Scheduling, marking and shrinking, with closures as the solutions.
 
+use std::{
+    sync::{
+        Mutex,
+        atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst},
+    },
+    thread,
+    time::Duration,
+};
+
+use boxes_core::{Header, Instance, Solver};
+use itertools::Itertools;
+
+use super::{fake::*, results::verdict_before_any_run, test_case::TestCase, *};
+
+#[test]
+fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {
+    let rare = Fake::answering(|q| q.right + i64::from((q.n, q.k, q.l) == (3, 3, 3)));
+    let card = rare.card(&[1, 2, 3, 4, 5, 6]);
+    assert_eq!((card.verdicts().as_str(), card.score()), ("AC WA WA WA WA WA", 10));
+    assert!(card.other_failures.is_empty() && card.pattern.unwrap().always.is_empty());
+    assert_eq!(rare.card(&[4]).verdicts(), "WA");
+}
+
+#[test]
+fn a_test_runs_once_however_many_subtasks_it_counts_in() {
+    let seen = Mutex::new(Vec::new());
+    let right = Fake::answering(|q| {
+        seen.lock().unwrap().push((q.k, q.l, q.p.to_vec()));
+        q.right
+    });
+    assert_eq!(right.card(&[1, 2, 3]).verdicts(), "AC AC AC");
+    let seen = seen.lock().unwrap();
+    assert_eq!(seen.iter().filter(|&input| *input == (1, 1, vec![0])).count(), 1);
+    // N = 3 and L = 5 have 35 seatings, and three values of K.
+    assert_eq!(seen.iter().filter(|(_, l, p)| *l == 5 && p.len() == 3).unique().count(), 105);
+}
+
+#[test]
+fn no_test_is_run_for_a_subtask_that_is_already_lost() {
+    let crashing = Fake::new(|_| crashes());
+    judge(1).score_runnables(&[&crashing], &ours(&[3, 4, 5, 6]), |_| {}).unwrap();
+    assert!(crashing.log.lock().unwrap().iter().all(|(header, ..)| header.teams() == 1));
+}
+
+#[test]
+fn a_built_in_solver_is_tried_on_the_subtasks_whose_tests_it_accepts() {
+    use boxes_naive::{Naive, OneByOne, OneTrip};
+    let solvers: [&dyn Solver; 5] =
+        [&OneByOne, &OneTrip, &Naive, &boxes_dp_nk::DpNk, &boxes_dp_linear::DpTables];
+    let suite = ours(&[1, 2, 3, 4, 5, 6]);
+    let points = solvers.map(|solver| {
+        let mut fake = Fake::answering(|q| q.right);
+        fake.solver = Some(solver);
+        let tried = Subtask::ALL
+            .into_iter()
+            .filter(|&s| verdict_before_any_run(&fake, &suite, s) == Verdict::Accepted);
+        tried.map(Subtask::points).sum::<u32>()
+    });
+    assert_eq!(points, [10, 10, 15, 70, 100]);
+}
+
+#[test]
+fn the_largest_tests_overfill_one_half_of_the_hall_and_section_zero() {
+    let half_table = Fake::new(|q| {
+        let near = q.p.partition_point(|&p| 2 * i64::from(p) < q.l);
+        if near > 600_000 { crashes() } else { prints(q.right) }
+    });
+    let erases_zeros = Fake::new(|q| {
+        prints(q.right).taking((q.p.partition_point(|&p| p == 0) as f64).powi(2) / 1e11)
+    });
+    let cards = judge(2).score_runnables(&[&half_table, &erases_zeros], &ours(&[4, 5]), |_| {});
+    let verdicts = cards.unwrap().into_iter().map(|card| card.unwrap().verdicts()).collect_vec();
+    assert_eq!(verdicts, ["AC RE", "AC TLE"]);
+}
+
+#[test]
+fn results_do_not_depend_on_the_number_of_jobs() {
+    let a = Fake::new(|q| if q.n > 2 && q.k == 2 { crashes() } else { prints(q.right) });
+    let b = Fake::new(|q| match (q.n, q.k, q.l) {
+        (2, 2, 4) => crashes(),
+        (3, 1, _) => prints(1),
+        _ => prints(q.right),
+    });
+    let results = |jobs| {
+        let cards = judge(jobs).score_runnables(&[&a, &b], &ours(&[1, 3]), |_| {}).unwrap();
+        let cards = cards.into_iter().map(Result::unwrap);
+        cards
+            .map(|c| (c.verdicts(), c.input(), format!("{:?}", (c.pattern, c.other_failures))))
+            .collect_vec()
+    };
+    let alone = results(1);
+    assert_eq!([&alone[0].0, &alone[1].0], ["AC RE", "WA RE"]);
+    assert_eq!(results(7), alone);
+}
+
+#[test]
+fn a_time_out_is_run_again_alone_only_if_it_had_company() {
+    let example =
+        TestCase::new(Instance::new(Header::new(3, 2, 8).unwrap(), vec![1, 2, 5]).unwrap(), 10);
+    for (has_company, verdict) in [(true, Verdict::Accepted), (false, Verdict::TimeLimit)] {
+        let (pool, begun) = (Pool::default(), AtomicBool::new(false));
+        let shy = Fake::new(|_| {
+            if begun.swap(true, SeqCst) {
+                return prints(10);
+            } else if has_company {
+                thread::scope(|scope| drop(scope.spawn(|| drop(pool.share()))));
+            }
+            prints(10).taking(9.0)
+        });
+        assert_eq!(
+            Runner::new(&shy, Limits::default(), &pool).run(&example).unwrap().verdict,
+            verdict
+        );
+    }
+}
+
+#[test]
+fn a_failure_that_the_shrinker_meets_costs_points_and_is_shown_with_its_input() {
+    // No test has nine teams.
+    let fake = Fake::new(|q| match q.n {
+        9 => crashes(),
+        11.. => prints(-1),
+        _ => prints(q.right),
+    });
+    let card = fake.card(&[3, 4]);
+    assert_eq!((card.verdicts().as_str(), card.first_line().0), ("RE WA", 11));
+    let [other] = &card.other_failures[..] else { panic!("{:?}", card.other_failures) };
+    assert_eq!(
+        (other.subtask.number(), other.trial.verdict, other.is_scored),
+        (3, Verdict::RuntimeError, true)
+    );
+    assert_eq!(other.input.as_ref().unwrap().header().teams(), 9);
+}
+
+#[test]
+fn a_subtask_that_the_counterexample_does_not_fit_shows_its_own_failure() {
+    let card =
+        Fake::answering(|q| q.right + i64::from(q.n == 2 && q.k == 2 || q.n == 3 && q.k == 1))
+            .card(&[1, 2, 3]);
+    assert_eq!(card.input(), "2 2 1 / 0 0");
+    let inputs = card.other_failures.iter().map(|other| other.input.as_ref().unwrap().to_text());
+    assert_eq!(inputs.collect_vec(), ["3 1 1\n0 0 0\n"]);
+}
+
+#[test]
+fn with_a_users_tests_no_other_input_costs_points() {
+    let card = Fake::answering(|_| 6).card_on_tests(&["1 1 8 5", "3 2 8 1 2 5"]);
+    assert_eq!(
+        (card.verdicts().as_str(), card.input().as_str()),
+        ("AC AC WA WA WA WA", "1 1 1 / 0")
+    );
+    assert!(card.other_failures.iter().all(|other| !other.is_scored && other.input.is_some()));
+    assert_eq!(card.other_failures[0].subtask.number(), 1);
+}
+
+#[test]
+fn a_large_failing_test_shrinks_to_fit_on_paper() {
+    let one_more = Fake::answering(|q| {
+        boxes_dp_nk::delivery(q.n, q.k + usize::from(q.k > 1), q.l as u32, q.p).unwrap() as i64
+    });
+    let positions = (0..5_000).map(|i| i * 199_999).join(" ");
+    let card = one_more.card_on_tests(&[&format!("5000 70 1000000000 {positions}")]);
+    assert!(matches!(card.first_line(), (..=5, _, ..=12)), "{}", card.input());
+}
+
+#[test]
+fn an_overflow_shrinks_to_a_few_teams() {
+    let card = Fake::answering(|q| i64::from(q.right as i32)).card(&[4]);
+    assert!(card.first_line().0 <= 5 && card.counterexample.unwrap().1.expected >= 1 << 31);
+}
+
+#[test]
+fn a_failure_that_stays_large_keeps_its_test() {
+    let card = Fake::answering(|q| if q.n < 5_000 { q.right } else { -1 }).card(&[5]);
+    let found = card.counterexample.unwrap().1;
+    assert!(
+        matches!(found.origin, Origin::Generated(recipe) if recipe.build().unwrap() == found.instance)
+    );
+}
+
+#[test]
+fn shrinking_is_budgeted_by_the_solutions_cpu_time() {
+    let slow = Fake::new(|q| if q.n > 30 { crashes() } else { prints(q.right) }.taking(1.4));
+    slow.card_on_tests(&[&format!("40 7 1000 {}", (500..540).join(" "))]);
+    let spent: Duration = slow.log.lock().unwrap().iter().map(|&(.., time)| time).sum();
+    // A minute, and the test's own run and two sets of repeats.
+    assert!((60.0..61.4 + 17.0 * 1.4).contains(&spent.as_secs_f64()), "{spent:?}");
+}
+
+#[test]
+fn an_unsteady_failure_stands_and_is_not_shrunk() {
+    let runs = AtomicUsize::new(0);
+    let coin =
+        Fake::answering(|q| q.right + i64::from(runs.fetch_add(1, SeqCst).is_multiple_of(3)));
+    let card = coin.card_on_tests(&["3 2 8 1 2 5"]);
+    assert_eq!(
+        (card.warning_kinds().as_str(), card.input().as_str()),
+        ("unsteady", "3 2 8 / 1 2 5")
+    );
+    assert!(card.score() == 0 && card.pattern.is_none());
+}

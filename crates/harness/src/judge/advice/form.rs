@@ -15,7 +15,8 @@ const ONLY_THE_NUMBER: &str =
 const TELLING: u64 = 10_000;
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
-    let Some((subtask, found)) = evidence.counterexample else { return Ok(Vec::new()) };
+    let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
+    let (subtask, found) = (shown.subtask, &shown.simplified.found);
     let mut help = evidence.runner.solution.build().doubts.clone();
     match (found.trial.verdict, found.trial.form) {
         (Verdict::WrongAnswer, Form::Nothing) => help.push(NO_OUTPUT.to_owned()),

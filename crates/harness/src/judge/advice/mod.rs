@@ -9,6 +9,8 @@ mod k_above_n;
 mod near_limit;
 mod pattern;
 pub(super) mod stack;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod undefined;
 mod unsteady;
@@ -21,8 +23,8 @@ pub use traits::Trait;
 pub use warning::{SourceLine, Warning, WarningKind};
 
 use super::{
-    Counterexample, Mark, Suite, Trial, Verdict, results::TestResult, runner::Runner,
-    test_case::Oracle,
+    Counterexample, Mark, Suite, Trial, Verdict, counterexample::Shown, results::TestResult,
+    runner::Runner, test_case::Oracle,
 };
 
 /// Each check, and what to call it if it cannot run. Their warnings are shown in this order.
@@ -47,9 +49,7 @@ pub(super) struct Evidence<'a> {
     pub(super) marks: &'a [Mark],
     /// The runs on the suite that the marks rest on.
     pub(super) results: &'a [TestResult],
-    pub(super) counterexample: Option<(Subtask, &'a Counterexample)>,
-    /// A run on the counterexample that went differently.
-    pub(super) other_run: Option<&'a Trial>,
+    pub(super) shown: Option<&'a Shown>,
 }
 
 /// What all the checks have to say.
@@ -71,12 +71,17 @@ enum Remark {
 
 impl Evidence<'_> {
     fn counterexample(&self) -> Option<&Counterexample> {
-        self.counterexample.map(|(_, found)| found)
+        self.shown.map(|shown| &shown.simplified.found)
+    }
+
+    /// A run on the counterexample that went differently.
+    fn other_run(&self) -> Option<&Trial> {
+        self.shown?.simplified.other_run.as_ref()
     }
 
     /// Whether it may pass or fail on the same input. Then no input can be blamed for anything.
     fn is_unsteady(&self) -> bool {
-        let verdicts = self.other_run.zip(self.counterexample());
+        let verdicts = self.other_run().zip(self.counterexample());
         verdicts.is_some_and(|(other, found)| other.verdict != found.trial.verdict)
     }
 

@@ -145,7 +145,7 @@ fn report(
         }
     }
     let place = line.map_or(name.to_owned(), |line| format!("{name}:{line}"));
-    let cost = match evidence.counterexample {
+    let cost = match evidence.shown {
         None => " It costs no points here, but may on another judge.",
         Some(_) => "",
     };

@@ -6,7 +6,7 @@ use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{Trial, Verdict};
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
-    let (Some(found), Some(other)) = (evidence.counterexample(), evidence.other_run) else {
+    let (Some(found), Some(other)) = (evidence.counterexample(), evidence.other_run()) else {
         return Ok(Vec::new());
     };
     let (name, first, second) =

@@ -5,7 +5,7 @@ use boxes_cli::{
     explain,
 };
 use boxes_core::{Subtask, grouped};
-use boxes_harness::judge::{Failure, Pattern, Scorecard, Verdict};
+use boxes_harness::judge::{Failure, Pattern};
 use itertools::Itertools;
 
 use super::{Judged, Row, table};
@@ -49,23 +49,9 @@ fn paragraphs(
         if among_others && failure.is_empty() { format!("{name}: ") } else { String::new() };
     let help = card.help.iter().map(|help| explain::help(&format!("{owner}{help}"))).join("\n");
     let pattern = card.pattern.as_ref().map(pattern).unwrap_or_default();
-    let others = unscored_note(card)
-        .into_iter()
-        .chain(card.other_failures.iter().map(other_failure))
-        .join("\n");
+    let others = card.other_failures.iter().map(other_failure).join("\n");
     let warnings = card.warnings.iter().map(explain::warning).join("\n");
     vec![failure, help, pattern, others, warnings]
-}
-
-/// Says why a subtask is `AC` beside a counterexample that fits it.
-fn unscored_note(card: &Scorecard) -> Option<String> {
-    let header = card.counterexample.as_ref()?.1.instance.header();
-    let passed = card.marks.iter().filter(|mark| mark.verdict == Verdict::Accepted);
-    let fitting =
-        passed.map(|mark| mark.subtask).filter(|subtask| subtask.fits(header)).collect_vec();
-    let subtasks =
-        Some(fitting).filter(|fitting| !fitting.is_empty()).map(explain::subtask_list)?;
-    Some(format!("That smaller input also fits {subtasks}, but only your tests cost points."))
 }
 
 fn other_failure(Failure { subtask, is_scored, trial, input, origin, .. }: &Failure) -> String {
@@ -74,7 +60,7 @@ fn other_failure(Failure { subtask, is_scored, trial, input, origin, .. }: &Fail
     let waiting = if trial.was_waiting { " (it was waiting, not computing)" } else { "" };
     let place = match is_scored {
         true => format!("in subtask {subtask}"),
-        false => "beyond your tests, at no cost in points".to_owned(),
+        false => format!("in subtask {subtask} (not one of your tests, so it costs no points)"),
     };
     format!("Also {BAD}{}{BAD:#}{waiting} {place}, on: {input}", trial.verdict.meaning())
 }

@@ -1,0 +1,136 @@
+//! Each check of advice, with a closure as the solution.
+
+use boxes_languages::{Finding, Program, Sanitised};
+use itertools::Itertools;
+
+use crate::judge::{Scorecard, fake::*, runner::Mode};
+
+const EXAMPLE: &str = "3 2 8 1 2 5";
+
+fn always(card: &Scorecard) -> Vec<&str> {
+    card.pattern.as_ref().unwrap().always.iter().map(|shared| shared.name).sorted().collect()
+}
+
+fn sanitised(mut fake: Fake<'_>) -> Fake<'_> {
+    fake.build.sanitised = Sanitised::Built(Program::new(["checked"]));
+    fake
+}
+
+#[test]
+fn a_pattern_has_the_traits_that_tell_and_no_others() {
+    let wrong_if =
+        |test: fn(&Ask<'_>) -> bool| Fake::answering(|q| q.right - i64::from(test(q))).card(&[3]);
+    let two = wrong_if(|q| q.p[0] == 0 && q.l % 2 == 1);
+    assert_eq!(always(&two), ["odd-l", "section-zero"]);
+    assert!(always(&wrong_if(|q| (q.n + q.k + q.l as usize).is_multiple_of(3))).is_empty());
+    assert!(always(&wrong_if(|q| q.l > 1_000)).is_empty());
+    let pattern = two.pattern.unwrap();
+    assert_eq!((pattern.tried, pattern.too_low, pattern.too_high), (400, pattern.failed, 0));
+}
+
+#[test]
+fn a_right_solution_gets_no_advice() {
+    let card = sanitised(Fake::answering(|q| q.right)).card(&[1, 2, 3, 4]);
+    assert_eq!((card.score(), card.warning_kinds().as_str()), (50, ""));
+    assert!(card.pattern.is_none() && card.help.is_empty() && card.notes.is_empty());
+}
+
+#[test]
+fn errors_of_output_get_help() {
+    let help = |behave: fn(&Ask<'_>) -> Act| Fake::new(behave).card(&[3]).help.join("\n");
+    assert!(help(|q| prints(format!("N K L? {}", q.right))).contains("the number was right"));
+    assert!(help(|_| prints("")).contains("boxes.out"));
+    // Its trace holds the right answer to the smallest input, by chance.
+    assert_eq!(help(|q| prints(format!("{:?} 7", q.p))), "");
+}
+
+#[test]
+fn a_crash_is_placed_by_its_exception_or_else_by_the_sanitisers() {
+    let mut throws = Fake::new(|_| {
+        let mut act = crashes();
+        act.crash.exception = Some(("IndexError".into(), 3));
+        act
+    });
+    throws.build.doubts.push("a doubt".into());
+    assert_eq!(throws.card(&[1]).help, ["a doubt", "it crashes at my:3, `code`, with IndexError"]);
+    let aborts = sanitised(Fake::new(|_| Act { finding: Some(Finding::Crash(5)), ..crashes() }));
+    assert_eq!(aborts.card(&[1]).help, ["it crashes at my:5, `code`"]);
+}
+
+#[test]
+fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
+    let card = sanitised(Fake::new(|q| match q.mode {
+        Mode::Sanitised if q.n >= 20 => {
+            Act { finding: Some(Finding::Undefined("overflows".into(), Some(7))), ..crashes() }
+        }
+        _ => prints(q.right),
+    }))
+    .card(&[4]);
+    let [warning] = &card.warnings[..] else { panic!("{:?}", card.warnings) };
+    assert!(warning.message.starts_with("my:7 overflows. It costs no points"));
+    assert_eq!((card.score(), warning.input.as_ref().unwrap().header().teams()), (15, 20));
+}
+
+#[test]
+fn sanitisers_that_cannot_be_used_are_a_note() {
+    let mut unbuilt = Fake::answering(|q| q.right);
+    unbuilt.build.sanitised = Sanitised::Failed;
+    let unstarted = sanitised(Fake::new(|q| match q.mode {
+        Mode::Sanitised => {
+            Act { finding: Some(Finding::CannotStart("no room".into())), ..crashes() }
+        }
+        _ => prints(q.right),
+    }));
+    for fake in [unbuilt, unstarted] {
+        let card = fake.card(&[1]);
+        assert!(
+            card.notes.len() == 1
+                && card.notes[0].contains("was not checked")
+                && card.warnings.is_empty()
+        );
+    }
+}
+
+#[test]
+fn three_of_the_compilers_warnings_are_spelled_out() {
+    let mut fake = Fake::answering(|q| q.right);
+    fake.build.warnings = (1..=5).map(|line| (format!("w{line}"), line)).collect();
+    let message = &fake.card(&[1]).warnings[0].message;
+    assert_eq!(message, "my:1 makes the compiler warn: w1. Line 2: w2. Line 3: w3. And 2 more.");
+}
+
+#[test]
+fn needing_more_than_the_usual_stack_is_a_warning() {
+    let deep = Fake::new(|q| {
+        if matches!(q.mode, Mode::Stack(_)) && q.n > 500 { crashes() } else { prints(q.right) }
+    });
+    let has_more = boxes_process::Limits::default().stack_bytes() > 8 << 20;
+    assert_eq!(deep.card(&[4]).warning_kinds() == "stack", has_more);
+    assert_eq!(deep.card(&[3]).warning_kinds(), "");
+}
+
+#[test]
+fn k_above_n_is_a_warning_unless_a_users_test_has_it() {
+    let fake = Fake::answering(|q| q.right + i64::from(q.k > q.n && q.n > 2));
+    let card = fake.card(&[5]);
+    assert_eq!((card.score(), card.warning_kinds().as_str()), (20, "k-above-n"));
+    assert_eq!(card.warnings[0].input.as_ref().unwrap().to_text(), "3 4 1\n0 0 0\n");
+    let card = fake.card_on_tests(&["5 9 8 1 2 3 4 5"]);
+    assert_eq!(
+        (card.verdicts().as_str(), card.first_line()),
+        ("SKIP SKIP SKIP SKIP WA SKIP", (3, 4, 1))
+    );
+}
+
+#[test]
+fn over_three_quarters_of_a_limit_is_a_warning() {
+    let card = |seconds, megabytes: u64| {
+        Fake::new(|q| prints(q.right).taking(seconds).holding(megabytes << 20))
+            .card_on_tests(&[EXAMPLE])
+    };
+    assert_eq!(card(1.4, 1_100).warning_kinds(), "");
+    let message = &card(1.6, 1_350).warnings[0].message;
+    assert!(
+        message.contains("80% of the time limit") && message.contains("90% of the memory limit")
+    );
+}
