@@ -11,9 +11,10 @@ use std::{
 
 use anstyle::{AnsiColor, Style};
 use boxes_core::{Error, ErrorKind, grouped};
-use console::{Alignment, measure_text_width, pad_str};
+use console::{Alignment, Term, measure_text_width, pad_str};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::{Itertools, izip};
+use textwrap::{Options, WordSplitter};
 
 /// The style of a success.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -24,6 +25,8 @@ pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 /// The style of a help line's label.
 pub const ADVICE: Style = AnsiColor::Cyan.on_default().bold();
 
+/// The longest line of prose.
+const PROSE_COLUMNS: usize = 100;
 /// The steps of a progress bar.
 const STEPS: f64 = 1_000.0;
 
@@ -139,6 +142,18 @@ pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<St
     };
     let rule = "─".repeat(widths.iter().sum::<usize>() + 2 * (widths.len() - 1));
     [lay_out(&lines[0]), rule].into_iter().chain(lines[1..].iter().map(lay_out)).join("\n")
+}
+
+/// Wraps prose to the terminal, or to 100 columns. Lines after the first get `indent`.
+pub fn wrap(text: &str, indent: &str) -> String {
+    let columns =
+        Term::stdout().size_checked().map_or(PROSE_COLUMNS, |(_, columns)| columns.into());
+    // A file's name or a command stays in one piece.
+    let options = Options::new(columns.min(PROSE_COLUMNS)).break_words(false);
+    textwrap::fill(
+        text,
+        options.word_splitter(WordSplitter::NoHyphenation).subsequent_indent(indent),
+    )
 }
 
 /// A computer's time, to three figures or so.

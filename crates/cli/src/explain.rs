@@ -9,7 +9,7 @@ use boxes_harness::{
 };
 use itertools::Itertools;
 
-use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable};
+use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable, wrap};
 
 /// The most characters of a list of sections. A longer one becomes a range and a count.
 const LONGEST_LIST: usize = 40;
@@ -118,12 +118,13 @@ pub fn counterexample(found: &Counterexample) -> String {
 
 /// A line of advice.
 pub fn help(text: &str) -> String {
-    format!("{ADVICE}help:{ADVICE:#} {}", printable(text))
+    wrap(&format!("{ADVICE}help:{ADVICE:#} {}", printable(text)), "  ")
 }
 
 /// A warning, with its line and its input under it.
 pub fn warning(warning: &Warning) -> String {
-    let mut text = format!("{WARNING}warning:{WARNING:#} {}", printable(&warning.message));
+    let mut text =
+        wrap(&format!("{WARNING}warning:{WARNING:#} {}", printable(&warning.message)), "  ");
     if let Some(line) = &warning.line {
         text += &format!("\n{:>7} | {}", line.number, line.text);
     }

@@ -19,8 +19,12 @@ pub struct Build {
     pub doubts: Vec<String>,
     /// What the user should know about how it was built.
     pub notes: Vec<String>,
-    /// The compiler's warnings, each with its line.
-    pub warnings: Vec<(String, u32)>,
+    /// The compiler's warnings of faults that are certain.
+    pub warnings: Vec<CompilerWarning>,
+    /// The bytes of its global variables, or 0 if that is not known.
+    pub static_bytes: u64,
+    /// How to read faster in its language; `None` if our grader does the reading.
+    pub faster_input: Option<&'static str>,
     /// A second build, which reports undefined behaviour.
     pub sanitised: Sanitised,
 }
@@ -32,6 +36,17 @@ pub struct CompileError {
     pub words: String,
     /// The first error alone, with no file or line.
     pub cause: String,
+}
+
+/// A fault that the compiler has found.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CompilerWarning {
+    /// Its words, ready to print.
+    pub text: String,
+    /// The line of the user's file.
+    pub line: u32,
+    /// The right format, if the fault is that a 64-bit number is printed as 32 bits.
+    pub print_with: Option<&'static str>,
 }
 
 /// Whether there is a build with the sanitisers.
@@ -57,6 +72,8 @@ impl Build {
             doubts,
             notes,
             warnings: Vec::new(),
+            static_bytes: 0,
+            faster_input: None,
             sanitised: Sanitised::Unsupported,
         }
     }
@@ -85,6 +102,8 @@ pub struct Program {
     pub variables: Vec<(OsString, OsString)>,
     /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
     pub reads_words: bool,
+    /// Whether our grader calls it. If not, it is a whole program.
+    pub(crate) has_grader: bool,
     /// Whether it was built in a scratch folder.
     pub was_built: bool,
 }
@@ -93,7 +112,17 @@ impl Program {
     /// A command, with nothing else to set up.
     pub fn new(command: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
         let command = command.into_iter().map(Into::into).collect();
-        Self { command, variables: Vec::new(), reads_words: false, was_built: false }
+        Self {
+            command,
+            variables: Vec::new(),
+            reads_words: false,
+            has_grader: false,
+            was_built: false,
+        }
+    }
+
+    pub(crate) fn with_grader(self, has_grader: bool) -> Self {
+        Self { has_grader, ..self }
     }
 
     pub(crate) fn built(path: &Path) -> Self {

@@ -7,7 +7,7 @@ use boxes_process::excerpt;
 
 use crate::{
     Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
-    executable::Executable,
+    executable::Executable, image,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -33,6 +33,10 @@ impl Compiled {
             error.cause = excerpt::line(&source.disguise(cause.unwrap_or_default(), &build.file));
             error.words = excerpt::messages(&source.disguise(&error.words, &build.file));
         }
+        if let Ok(program) = &build.program {
+            build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
+            build.faster_input = (!program.has_grader).then(|| language.faster_input());
+        }
         Ok(Self { build, language, source: Some(source) })
     }
 
@@ -42,10 +46,20 @@ impl Compiled {
         Self { build, language: &Executable, source: None }
     }
 
-    /// One of its programs, told of these limits if its language needs that.
-    pub fn limited(&self, program: &Program, memory_bytes: u64, stack_bytes: u64) -> Program {
+    /// One of its programs, told of these limits if its language needs that. `is_shallow` also
+    /// bounds a recursion that the language keeps off the stack.
+    pub fn limited(
+        &self,
+        program: &Program,
+        memory_bytes: u64,
+        stack_bytes: u64,
+        is_shallow: bool,
+    ) -> Program {
         let (mut program, after_first) = (program.clone(), program.command.len().min(1));
-        let flags = self.language.limit_flags(memory_bytes, stack_bytes);
+        let mut flags = self.language.limit_flags(memory_bytes, stack_bytes);
+        if is_shallow {
+            flags.extend(self.language.shallow_flags());
+        }
         program.command.splice(after_first..after_first, flags);
         program
     }

@@ -13,6 +13,8 @@ pub struct Crash {
     pub exception: Option<(String, u32)>,
     /// Whether the language's own limit on memory was reached.
     pub out_of_memory: bool,
+    /// Whether the language says that a recursion went too deep.
+    pub stack_overflow: bool,
 }
 
 impl Crash {
@@ -30,7 +32,7 @@ impl Crash {
         let Some(found) = regex(pattern).captures(stderr) else { return Self::ending(stderr) };
         let report = &stderr[found.get(0).map_or(0, |whole| whole.start())..];
         let exception = line(report).map(|line| (found[1].to_owned(), line));
-        Self { excerpt: report.to_owned(), exception, out_of_memory: false }
+        Self { excerpt: report.to_owned(), exception, ..Self::default() }
     }
 }
 

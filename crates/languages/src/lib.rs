@@ -10,6 +10,7 @@ mod compiled;
 mod crash;
 mod executable;
 mod form;
+mod image;
 mod java;
 mod pascal;
 mod python;
@@ -27,7 +28,7 @@ use itertools::Itertools;
 use regex_lite::Regex;
 use source::Source;
 pub use {
-    build::{Build, CompileError, Program, Sanitised},
+    build::{Build, CompileError, CompilerWarning, Program, Sanitised},
     compiled::Compiled,
     crash::{Crash, Finding},
 };
@@ -60,6 +61,16 @@ trait Language: Sync {
     /// The arguments, straight after the command's first word, that pass the limits on.
     fn limit_flags(&self, _memory_bytes: u64, _stack_bytes: u64) -> Vec<OsString> {
         Vec::new()
+    }
+
+    /// More such arguments, which keep a recursion shallow where the stack's size does not.
+    fn shallow_flags(&self) -> Vec<OsString> {
+        Vec::new()
+    }
+
+    /// How a whole program can read ten million numbers in time, as a sentence.
+    fn faster_input(&self) -> &'static str {
+        "Read the input in large blocks, and turn its digits into numbers yourself."
     }
 
     /// Matches the line of a compile error that has the cause, which is its first group.

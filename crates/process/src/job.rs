@@ -159,6 +159,12 @@ pub struct Run {
     pub ending: Ending,
     #[doc(hidden)]
     pub stdout: Vec<u8>,
+    /// How much of its input file it read, from 0 to 1.
+    #[doc(hidden)]
+    pub share_read: f64,
+    /// Its CPU time when it was last seen to be reading that file.
+    #[doc(hidden)]
+    pub reading_time: Duration,
     /// Of a long standard error, only the start and the end.
     #[doc(hidden)]
     pub stderr: Vec<u8>,

@@ -24,6 +24,7 @@ fn sums_in_32_bits_are_named_with_their_line() {
     let desk = Desk::with_example();
     desk.contest_form("my.cpp", &tables("int", "Time(a[i]) + l + b[std::min(n, i + k)]"));
     let card = desk.card("my.cpp --subtask 3");
+    assert_eq!(card["pattern"]["mistakes"], json!([]));
     assert_eq!(
         (&card["pattern"]["always"], warnings(&card).as_str()),
         (&json!(["large-values"]), "undefined-behaviour")
@@ -117,4 +118,43 @@ fn a_wrong_answer_shows_its_help_and_its_standard_error() {
     desk.script("silent", "echo thinking >&2")
         .judge("silent --subtask 3")
         .says(1, &["help:", "standard input", "standard error: thinking"]);
+}
+
+#[test]
+fn a_class_table_says_what_to_teach_and_json_has_the_same() {
+    let desk = Desk::with_example();
+    desk.write("tests/far.in", "2 1 8\n4 4\n");
+    desk.write("class/greedy.c", "long long delivery(int n, int k, int l, int p[]) { long long t = 0; for (int i = n - 1; i >= 0; i -= k) t += 2LL * p[i]; return t; }");
+    desk.write("class/huge.c", "long long t[1000001][3001], u[9];\nlong long delivery(int n, int k, int l, int p[]) { t[n][k] = u[k] = l; return t[k][n] + u[n]; }");
+    desk.write(
+        "class/dives.py",
+        "import sys\nsys.setrecursionlimit(10**9)\ndef f(i): return 1 + f(i + 1)\nprint(f(0))",
+    );
+    desk.write("class/dives.c", "long long f(volatile int i) { return f(i + 1) + i; }\nlong long delivery(int n, int k, int l, int p[]) { return f(n); }");
+    desk.write("class/counts.c", "#include <stdio.h>\nint main() { int t, n, k, l, p; long long s = 0; scanf(\"%d %d %d %d\", &t, &n, &k, &l);\nwhile (n-- && scanf(\"%d\", &p) == 1) s += 2 * (p < l - p ? p : l - p); printf(\"%lld\", s); }");
+    let flags = "--tests tests --memory-limit 200 --time-limit 20";
+    let run = desk.judge(&format!("class {flags}"));
+    let why: Vec<_> =
+        run.stdout.lines().skip(2).take(5).map(|row| row.rsplit("  ").next().unwrap()).collect();
+    assert_eq!(
+        why,
+        ["test count", "recursion", "recursion", "one-direction", "huge arrays"],
+        "{}",
+        run.stdout
+    );
+    assert!(run.stdout.lines().all(|line| line.len() <= 100 || line.starts_with('─')));
+
+    let cards = desk.cards(&format!("class/dives.c class/huge.c {flags}"));
+    let overrun = json!({"limit": "memory", "cause": "recursion", "grows_as": null, "needs": null});
+    assert_eq!((&cards[0]["overrun"], &cards[1]["overrun"]), (&overrun, &json!(null)));
+    assert!(cards[1]["help"].to_string().contains("22.4 GB"));
+}
+
+#[test]
+fn a_program_that_is_stopped_while_it_reads_is_told_how_far_it_came() {
+    let desk = Desk::with_example();
+    desk.write("big/a.in", format!("300000 1 999999999\n{}", "123456789 ".repeat(300_000)));
+    desk.write("my.c", "#include <stdio.h>\nint main() { while (getchar() != EOF) for (volatile int i = 0; i < 2000; i++); }");
+    desk.judge("my.c --tests big --time-limit 0.5")
+        .says(1, &["reading the input", "had read only", "fread"]);
 }

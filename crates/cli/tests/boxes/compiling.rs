@@ -68,9 +68,12 @@ fn warnings_of_faults_are_shown_and_those_of_style_are_not() {
     let desk = Desk::with_example();
     desk.write("fault.cpp", "#include <cstdio>\nint main() {\nif (getchar() == 0) printf(\"%I64d\", 1LL);\nputs(\"10\"); }");
     desk.write("style.cpp", "#include <cstdio>\nint main() { int unused; char* s = \"10\"; for (int i = 0; i < sizeof(char); i++) puts(s); }");
-    let cards = desk.cards("fault.cpp style.cpp --tests tests --subtask 3");
-    assert_eq!(cards.iter().map(warnings).collect::<Vec<_>>(), ["compiler", ""]);
-    assert_eq!(cards[0]["warnings"][0]["line"], 3);
+    desk.write("maybe.cpp", "long long delivery(int n, int k, int l, int p[]) { long long t[n]; for (int i = 0; i < n; i++) t[i] = 10; return t[0]; }");
+    let cards = desk.cards("fault.cpp style.cpp maybe.cpp --tests tests --subtask 3");
+    assert_eq!(cards.iter().map(warnings).collect::<Vec<_>>(), ["compiler", "", ""]);
+    assert!(
+        cards[0]["warnings"][0]["line"] == 3 && cards[0].to_string().contains("Print with %lld")
+    );
 }
 
 #[test]

@@ -20,6 +20,7 @@ pub(crate) enum Purpose {
     Sections = 2,
     Schedule = 3,
     Pattern = 4,
+    Nearby = 5,
 }
 
 /// ChaCha8, keyed with the seed and the purpose. Ranges are drawn here, not by `rand`, which may

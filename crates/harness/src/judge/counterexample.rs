@@ -6,7 +6,7 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use boxes_process::interrupt;
 
 use super::{
-    Counterexample, Suite, Trial, Verdict,
+    Counterexample, Suite, Trial, Verdict, hang,
     results::{TestResult, first_failure},
     runner::Runner,
     suite::Test,
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
-/// once in 256 times.
+/// once in 256 times. A slow solution gets fewer: one time limit's worth.
 const SMALL_REPEATS: usize = 8;
 const LARGE_REPEATS: usize = 2;
 /// Starting a process costs about as much as this many teams do.
@@ -74,7 +74,14 @@ pub(super) fn find(
     let is_above = |header: Header| header.capacity() > header.teams();
     let allowed =
         |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
-    let simplified = simplify(oracle, runner, found, allowed)?;
+    let mut simplified = simplify(oracle, runner, found, allowed)?;
+    let Simplified { found, met, .. } = &mut simplified;
+    let short = hang::short_limits(runner.limits, results);
+    if let Some((case, trial)) = hang::shrink_hang(oracle, runner, short, found, allowed)? {
+        let test = Test::holding(case.instance.clone(), found.origin.clone());
+        met.push(TestResult::new(test, &case, trial.clone()));
+        (found.instance, found.expected, found.trial) = (case.instance, case.expected, trial);
+    }
     Ok(Some(Shown { subtask, test: test.header, simplified }))
 }
 
@@ -90,8 +97,7 @@ pub(super) fn simplify(
     if !found.trial.verdict.is_shrinkable() {
         return Ok(result);
     }
-    *other_run =
-        repeat(runner, &TestCase::new(found.instance.clone(), found.expected), &found.trial)?;
+    *other_run = repeat(runner, &found.case(), &found.trial)?;
     // If it fails only now and then, any input would seem to be the cause.
     if other_run.as_ref().is_some_and(|other| other.verdict != found.trial.verdict) {
         return Ok(result);
@@ -155,13 +161,17 @@ pub(super) fn shrink(
 
 /// A run that goes differently from `first`, if there is one: best of all, with another verdict.
 fn repeat(runner: Runner<'_>, case: &TestCase, first: &Trial) -> Result<Option<Trial>, Error> {
-    let mut different = None;
+    let (mut different, mut spent) = (None, Duration::ZERO);
     for _ in 0..if case.header().teams() <= 1_000 { SMALL_REPEATS } else { LARGE_REPEATS } {
         let again = runner.run(case)?;
+        spent += again.cpu_time;
         if again.verdict != first.verdict {
             return Ok(Some(again));
         } else if again.verdict == Verdict::WrongAnswer && again.output != first.output {
             different = Some(again);
+        }
+        if spent > runner.limits.time {
+            break;
         }
     }
     Ok(different)

@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, BufWriter, Read, Write},
     path::Path,
 };
 
@@ -12,22 +12,25 @@ use boxes_process::{
     Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run,
     scratch::{self, Scratch},
 };
+use itertools::Itertools;
+
+use super::runner::Mode;
 
 /// Runs `program`. Its standard output, if blank, is replaced by its file `boxes.out`.
 pub(super) fn execute(
     program: &Program,
     input: &Instance<'_>,
     limits: Limits,
-    stack_bytes: u64,
+    mode: Mode,
 ) -> Result<Run, Error> {
     let scratch = Scratch::new()?;
-    let mut ours = vec![scratch.write_with("boxes.in", |file| input.write_to(file))?];
+    let mut ours = vec![scratch.write_with("boxes.in", |file| write_input(input, mode, file))?];
     if program.reads_words {
         ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
     }
     // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
     let mut job = Job::new(program.command.clone(), Some(ours[0].clone()), limits);
-    job.role = Role::Solution { stack_bytes };
+    job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
     job.folder = Some(scratch.path().into());
     job.variables = program.variables.clone();
     job.variables.push(("TMPDIR".into(), scratch.path().into()));
@@ -52,6 +55,19 @@ pub(super) fn execute(
     }
     run.stdout = answer;
     Ok(run)
+}
+
+fn write_input(input: &Instance<'_>, mode: Mode, mut file: File) -> io::Result<()> {
+    match mode {
+        Mode::CountFirst => file.write_all(b"1\n").and_then(|()| input.write_to(file)),
+        Mode::LeadingZeros => {
+            let mut file = BufWriter::new(file);
+            let positions =
+                input.positions().iter().format_with(" ", |p, put| put(&format_args!("{p:040}")));
+            writeln!(file, "{}\n{positions}", input.header()).and_then(|()| file.flush())
+        }
+        _ => input.write_to(file),
+    }
 }
 
 fn cannot_start(program: &Program, reason: &io::Error) -> Error {

@@ -12,6 +12,7 @@ mod counterexample;
 mod execute;
 #[cfg(test)]
 mod fake;
+mod hang;
 mod pool;
 mod results;
 mod runner;
@@ -29,7 +30,9 @@ mod verdict;
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use advice::{Advice, Evidence};
-pub use advice::{Pattern, SourceLine, Trait, Warning, WarningKind};
+pub use advice::{
+    Cause, Growth, Limit, Mistake, Overrun, Pattern, SourceLine, Trait, Warning, WarningKind,
+};
 use boxes_core::{Error, Solver, Subtask};
 pub use boxes_languages::languages;
 use boxes_process::Limits;
@@ -171,13 +174,16 @@ impl<'a> Judge<'a> {
                     results: &results,
                     shown: shown.as_ref(),
                 };
-                let Advice { pattern, warnings, help, notes } = advice::give(&evidence)?;
+                let Advice { cause, pattern, overrun, warnings, help, notes } =
+                    advice::give(&evidence)?;
                 let counterexample = shown.map(|shown| (shown.subtask, shown.simplified.found));
                 Ok(Scorecard {
                     marks,
                     counterexample,
                     other_failures,
+                    cause,
                     pattern,
+                    overrun,
                     warnings,
                     help,
                     notes,

@@ -31,8 +31,24 @@ pub(super) enum Mode {
     Scored,
     /// With a stack of this many bytes.
     Stack(u64),
+    /// The same, to end a recursion soon, even in a language that keeps its own stack.
+    Shallow(u64),
+    /// With a line `1` in front of the input.
+    CountFirst,
+    /// With many zeros in front of each position.
+    LeadingZeros,
     /// In its build with the sanitisers.
     Sanitised,
+}
+
+impl Mode {
+    pub(super) fn stack_bytes(self, limits: Limits) -> u64 {
+        if let Self::Stack(bytes) | Self::Shallow(bytes) = self {
+            bytes
+        } else {
+            limits.memory_bytes
+        }
+    }
 }
 
 /// Runs one solution, taking turns with the rest of the pool's work.
@@ -56,6 +72,12 @@ impl<'a> Runner<'a> {
     /// A single run. A `TLE` may be the fault of the runs beside it.
     pub(super) fn run_once(&self, case: &TestCase) -> Result<Trial, Error> {
         self.pool.share_for(|| self.solution.run(case, self.limits, self.mode))
+    }
+
+    /// A single run, with nothing beside it to blur its time.
+    pub(super) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
+        let _alone = self.pool.alone();
+        self.solution.run(case, self.limits, self.mode)
     }
 
     /// A run whose verdict stands.

@@ -2,7 +2,7 @@
 
 use boxes_core::{Instance, Seconds, Subtask};
 
-use super::{Failure, Mark, Origin, Pattern, Trial, Warning};
+use super::{Failure, Mark, Origin, Overrun, Pattern, Trial, Warning, test_case::TestCase};
 
 /// An input on which a solution fails.
 #[derive(Clone, Debug)]
@@ -19,6 +19,12 @@ pub struct Counterexample {
     pub trial: Trial,
 }
 
+impl Counterexample {
+    pub(super) fn case(&self) -> TestCase {
+        TestCase::new(self.instance.clone(), self.expected)
+    }
+}
+
 /// How one solution did.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -30,8 +36,13 @@ pub struct Scorecard {
     pub counterexample: Option<(Subtask, Counterexample)>,
     /// Every failure that the counterexample does not stand for.
     pub other_failures: Vec<Failure>,
+    /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is
+    /// known. Any guess would then only compete with it.
+    pub cause: Option<String>,
     /// What its wrong answers on small inputs have in common.
     pub pattern: Option<Pattern>,
+    /// The first limit that it broke, and why.
+    pub overrun: Option<Overrun>,
     /// Findings that change no verdict, one of each kind at most, the most useful first.
     pub warnings: Vec<Warning>,
     /// Advice on its form, and where it crashed.

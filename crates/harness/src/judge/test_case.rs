@@ -3,10 +3,11 @@
 use boxes_core::{Error, Header, Instance, Seconds, Solver};
 use boxes_process::interrupt;
 
-use super::pool::Pool;
+use super::{pool::Pool, results::TestResult};
 use crate::agreed_answer;
 
 /// An input, and the right answer.
+#[derive(Clone)]
 pub(super) struct TestCase {
     pub(super) instance: Instance<'static>,
     pub(super) expected: Seconds,
@@ -32,6 +33,11 @@ pub(super) struct Oracle<'a> {
 impl Oracle<'_> {
     pub(super) fn answer(&self, instance: Instance<'static>) -> Result<TestCase, Error> {
         self.make(|| Ok(instance))
+    }
+
+    /// The case of an earlier run, whose answer is known.
+    pub(super) fn again(&self, result: &TestResult) -> Result<TestCase, Error> {
+        Ok(TestCase::new(self.pool.share_for(|| result.test.instance())?, result.expected))
     }
 
     /// Making a large input is heavy work too, so it takes its turn in the pool.

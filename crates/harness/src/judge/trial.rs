@@ -34,6 +34,11 @@ pub struct Trial {
     pub(super) exception: Option<(String, u32)>,
     /// Whether it crashed in the way that a full stack does.
     pub(super) bad_access: bool,
+    /// Whether its language said that the stack is full.
+    pub(super) stack_overflow: bool,
+    /// How much of its standard input it read, from 0 to 1, and the CPU time until it last did.
+    pub(super) share_read: f64,
+    pub(super) reading_time: Duration,
     /// What the sanitisers said, in a run with them.
     pub(super) finding: Option<Finding>,
 }
@@ -78,9 +83,17 @@ impl Trial {
             stderr: report.excerpt,
             form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
             exception,
+            stack_overflow: report.stack_overflow,
+            share_read: run.share_read,
+            reading_time: run.reading_time,
             finding: None,
             bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
         }
+    }
+
+    /// Its answer, if that is one whole number.
+    pub(super) fn number(&self) -> Option<i128> {
+        if let Form::Number(number) = self.form { Some(number) } else { None }
     }
 
     /// Whether two runs failed in the same way, whatever their numbers.

@@ -34,7 +34,7 @@ pub(super) struct Compiler {
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
-    object: PathBuf,
+    pub(super) object: PathBuf,
     standard: String,
     our_flags: Vec<OsString>,
     /// They come last, so that they can undo ours.

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use boxes_process::excerpt;
 use itertools::Itertools;
 
-use crate::{line_in, regex, tool::ToolOutput};
+use crate::{CompilerWarning, line_in, regex, tool::ToolOutput};
 
 /// The warnings that are shown, by the start of their names. The others are matters of style.
-const FAULTS: [&str; 19] = [
+const FAULTS: [&str; 17] = [
     "aggressive-loop-optimizations",
     "array-bounds",
     "constant-conversion",
@@ -18,19 +19,22 @@ const FAULTS: [&str; 19] = [
     "incompatible-pointer-types",
     "int-conversion",
     "integer-overflow",
-    "maybe-uninitialized",
     "overflow",
     "return-local-addr",
     "return-stack-address",
     "return-type",
     "shift-count-overflow",
-    "sometimes-uninitialized",
     "uninitialized",
     "unsequenced",
 ];
 
+/// The compiler has found a path to a fault, but no input need take it.
+const ONLY_A_MAYBE: &str = r"\b(may|might)\b|control reaches end|in all control paths";
+const NARROW_FORMAT: &str = r"modifier 'I64'|type '(unsigned )?int',? but.*'long";
+
 /// A line that starts with a space or a line number is quoted code, and no message.
-const ERROR: &str = r"^\S.*(\b[eE]rror: |undefined reference|multiple definition)";
+const ERROR: &str =
+    r"^\S.*(\b[eE]rror: |undefined reference|multiple definition|relocation truncated)";
 
 /// What the compiler said, from the first error on.
 pub(super) fn errors(output: &ToolOutput, file: &Path) -> String {
@@ -48,13 +52,19 @@ pub(super) fn errors(output: &ToolOutput, file: &Path) -> String {
         .join("\n")
 }
 
-/// The warnings about `file` that point to a fault, each with its line.
-pub(super) fn warnings(output: &str, file: &Path) -> Vec<(String, u32)> {
+/// The warnings about `file` that point to a fault.
+pub(super) fn warnings(output: &str, file: &Path) -> Vec<CompilerWarning> {
     let warning = regex(r"^\S.*: warning: (.*) \[-W([\w-]+)=?\]$");
     let found = output.lines().filter(|line| line.contains(": warning: ")).filter_map(|line| {
         let parts = warning.captures(line)?;
         FAULTS.iter().any(|name| parts[2].starts_with(name)).then_some(())?;
-        Some((parts[1].to_owned(), line_in(line, file)?))
+        let print_with = regex(NARROW_FORMAT).is_match(&parts[1]).then_some("%lld");
+        let warning = CompilerWarning {
+            text: excerpt::line(&parts[1]),
+            line: line_in(line, file)?,
+            print_with,
+        };
+        (!regex(ONLY_A_MAYBE).is_match(&parts[1])).then_some(warning)
     });
     found.unique().collect()
 }

@@ -11,7 +11,9 @@ use boxes_core::Error;
 use compiler::Compiler;
 use signature::Signature;
 
-use super::{Build, Crash, Language, Probe, Program, Source, form, line_in, tool::ToolOutput};
+use super::{
+    Build, Crash, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
+};
 
 pub(super) struct Dialect {
     name: &'static str,
@@ -22,6 +24,7 @@ pub(super) struct Dialect {
     /// Tried in turn, each as what follows `-std=gnu` and as its name. Every standard takes names
     /// that older code uses, such as `midpoint` in C++20 and `size` in C++17.
     standards: &'static [(&'static str, &'static str)],
+    faster_input: &'static str,
 }
 
 pub(super) const C: Dialect = Dialect {
@@ -30,6 +33,7 @@ pub(super) const C: Dialect = Dialect {
     variables: ["CC", "CFLAGS"],
     compilers: ["gcc", "clang"],
     standards: &[("17", "C17"), ("2x", "C23"), ("11", "C11")],
+    faster_input: "Read with fread or getchar_unlocked, not scanf; or hand in delivery alone.",
 };
 
 pub(super) const CPP: Dialect = Dialect {
@@ -38,6 +42,8 @@ pub(super) const CPP: Dialect = Dialect {
     variables: ["CXX", "CXXFLAGS"],
     compilers: ["g++", "clang++"],
     standards: &[("++20", "C++20"), ("++17", "C++17"), ("++14", "C++14"), ("++11", "C++11")],
+    faster_input: "Before using cin, call std::ios::sync_with_stdio(false). Faster still, read with \
+                   fread, or hand in delivery alone.",
 };
 
 impl Language for Dialect {
@@ -63,6 +69,10 @@ impl Language for Dialect {
 
     fn error_cause(&self) -> &'static str {
         r"(?:[eE]rror: |\): )(.*)"
+    }
+
+    fn faster_input(&self) -> &'static str {
+        self.faster_input
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
@@ -116,14 +126,17 @@ fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
         let file = &compiler.file;
         return Ok(match defined {
             _ if !with_grader || !diagnostics::lacks(&output.text, "delivery") => {
-                Build::new(file, Err(diagnostics::errors(&output, file)))
+                let static_bytes = image::static_bytes(&compiler.object).unwrap_or(0);
+                Build { static_bytes, ..Build::new(file, Err(diagnostics::errors(&output, file))) }
             }
             Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
-    let mut build =
-        Build::new(&compiler.file, Ok(sanitiser::ignoring_leaks(Program::built(&program))));
+    let mut build = Build::new(
+        &compiler.file,
+        Ok(sanitiser::ignoring_leaks(Program::built(&program).with_grader(with_grader))),
+    );
     match defined {
         Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.

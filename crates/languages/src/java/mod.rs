@@ -74,7 +74,11 @@ impl Language for Java {
         let runs = |last: &[&str]| {
             let command =
                 [java.path().into_os_string()].into_iter().chain(start.iter().map(OsString::from));
-            Build::new(&file, Ok(Program::new(command.chain(last.iter().map(OsString::from)))))
+            Build::new(
+                &file,
+                Ok(Program::new(command.chain(last.iter().map(OsString::from)))
+                    .with_grader(last[0] == GRADER)),
+            )
         };
         let any_delivery = find(" delivery(").map(|&(_, signature)| signature);
         Ok(if let Some(&(class, _)) = find("void main(String[])") {
@@ -97,6 +101,11 @@ impl Language for Java {
             .into()
     }
 
+    fn faster_input(&self) -> &'static str {
+        "Use no Scanner: read System.in through a byte buffer or a StreamTokenizer over a BufferedReader, \
+         or hand in delivery alone."
+    }
+
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         let name = Path::new(file.file_name().unwrap_or_default());
         let mut crash = Crash::starting(stderr, r#"Exception in thread ".*?" (.*)"#, |trace| {
@@ -105,6 +114,7 @@ impl Language for Java {
         let is_ours = |line: &&str| line.contains(GRADER) || line.contains(".reflect.");
         crash.excerpt = crash.excerpt.lines().take_while(|line| !is_ours(line)).join("\n");
         crash.out_of_memory = stderr.contains("java.lang.OutOfMemoryError");
+        crash.stack_overflow = stderr.contains("java.lang.StackOverflowError");
         crash
     }
 }

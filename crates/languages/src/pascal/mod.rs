@@ -64,7 +64,8 @@ impl Language for Pascal {
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
             let doubts = short.map(|found| form::wrong_signature(SIGNATURE, found));
-            return Ok(Build { doubts: doubts.into_iter().collect(), ..runs });
+            let program = Ok(Program::built(&program).with_grader(true));
+            return Ok(Build { doubts: doubts.into_iter().collect(), program, ..runs });
         }
         Ok(match defined {
             _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&output.text) => {
@@ -82,6 +83,10 @@ impl Language for Pascal {
         r"(?:Error|Fatal): (.*)"
     }
 
+    fn faster_input(&self) -> &'static str {
+        "Give the input a large buffer with SetTextBuf, or hand in delivery alone."
+    }
+
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         // A trace spells a file's path in its own way.
         let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());
@@ -97,6 +102,7 @@ impl Language for Pascal {
         {
             *what += &format!(" ({meaning})");
         }
+        crash.stack_overflow = regex("Runtime error 202|EStackOverflow").is_match(&stderr);
         crash
     }
 }

@@ -1,6 +1,6 @@
 //! Python, run with CPython or PyPy.
 
-use std::path::Path;
+use std::{ffi::OsString, path::Path};
 
 use boxes_core::Error;
 
@@ -8,7 +8,6 @@ use super::{
     Build, Crash, Language, Probe, Program, Source, form, regex,
     tool::{Tool, is_installed, words},
 };
-use boxes_process::excerpt;
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
@@ -17,6 +16,13 @@ const CHECK: &str = "import sys
 sys.tracebacklimit = 0
 compile(open(sys.argv[1], 'rb').read(), sys.argv[1], 'exec')
 print('\\n' + sys.executable)";
+
+/// Runs the usual command line, less its `-B`, under a recursion limit that it cannot raise.
+const SHALLOW: &str = "import runpy, sys
+sys.setrecursionlimit(2000)
+sys.setrecursionlimit = lambda depth: None
+del sys.argv[:2]
+runpy.run_path(sys.argv[0], run_name='__main__')";
 
 pub(super) struct Python;
 
@@ -52,8 +58,16 @@ impl Language for Python {
         Ok(build)
     }
 
+    fn shallow_flags(&self) -> Vec<OsString> {
+        ["-B", "-c", SHALLOW].map(OsString::from).into()
+    }
+
     fn error_cause(&self) -> &'static str {
         r"(?m)^\w+Error: (.*)"
+    }
+
+    fn faster_input(&self) -> &'static str {
+        "Read it all at once with sys.stdin.buffer.read().split(), or hand in delivery alone."
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
@@ -68,7 +82,8 @@ impl Language for Python {
                 line,
             ))
         });
-        Crash { excerpt: excerpt::ending(trace), exception, out_of_memory: false }
+        let stack_overflow = regex("(?m)^RecursionError").is_match(trace);
+        Crash { exception, stack_overflow, ..Crash::ending(trace) }
     }
 }
 
@@ -101,7 +116,7 @@ fn choose_form(
     Ok(match String::from_utf8_lossy(&checked.stdout).lines().last() {
         Some("callable") => {
             let program = Program::new(words![python, "-B", grader, file]);
-            Build::new(file, Ok(Program { reads_words: true, ..program }))
+            Build::new(file, Ok(Program { reads_words: true, has_grader: true, ..program }))
         }
         Some(found) if found.starts_with("delivery(") => {
             Build::uncallable(file, SIGNATURE, Some(found))

@@ -28,19 +28,23 @@ impl Language for Rust {
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
         let program = source.output("solution");
-        let compile = |file: &Path| {
+        let compile = |file: &Path, has_grader: bool| {
             let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];
             let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
             let errors = output.starting_at("^error").to_owned();
             Ok::<_, Error>(Build::new(
                 file,
-                if output.succeeded { Ok(Program::built(&program)) } else { Err(errors) },
+                if output.succeeded {
+                    Ok(Program::built(&program).with_grader(has_grader))
+                } else {
+                    Err(errors)
+                },
             ))
         };
         let code = form::bare(&source.text());
         let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
 
-        let whole = compile(&source.in_place("source/whole.rs")?)?;
+        let whole = compile(&source.in_place("source/whole.rs")?, false)?;
         match &whole.program {
             Ok(_) => return Ok(whole.with_help(defined.map(|_| form::BOTH.to_owned()))),
             Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
@@ -48,7 +52,7 @@ impl Language for Rust {
         }
         source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
         let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
-        let build = compile(&source.scratch.write("source/function.rs", joined)?)?;
+        let build = compile(&source.scratch.write("source/function.rs", joined)?, true)?;
         let blames_grader = |error: &CompileError| {
             capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
         };
@@ -62,7 +66,14 @@ impl Language for Rust {
         r"^error(?:\[\w+\])?: (.*)"
     }
 
+    fn faster_input(&self) -> &'static str {
+        "Read it all at once with read_to_string, and split that; or hand in delivery alone."
+    }
+
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
-        Crash::starting(stderr, r"thread '.*panicked at .*\n(.*)", |report| line_in(report, file))
+        let crash = Crash::starting(stderr, r"thread '.*panicked at .*\n(.*)", |report| {
+            line_in(report, file)
+        });
+        Crash { stack_overflow: stderr.contains("has overflowed its stack"), ..crash }
     }
 }

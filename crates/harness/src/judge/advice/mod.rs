@@ -1,14 +1,20 @@
 //! What a coach would say on looking at a scorecard, one module a check.
 //!
-//! Advice says only what was observed, and never changes a verdict. A check that cannot run leaves
-//! a note.
+//! Advice says only what was observed, marks a guess as one, and never changes a verdict. A check
+//! that cannot run leaves a note.
 
 mod compiler;
 mod form;
 mod k_above_n;
+mod large_arrays;
+mod mistakes;
+mod narrow;
 mod near_limit;
+mod overrun;
 mod pattern;
+mod samples;
 pub(super) mod stack;
+mod test_count;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -16,22 +22,30 @@ mod undefined;
 mod unsteady;
 mod warning;
 
-use boxes_core::{Error, ErrorKind, Subtask};
+use boxes_core::{Error, ErrorKind, Header, Subtask};
+use boxes_process::Limits;
+pub use mistakes::Mistake;
+pub use overrun::{Cause, Growth, Limit, Overrun};
 pub use pattern::Pattern;
 use rayon::prelude::*;
 pub use traits::Trait;
 pub use warning::{SourceLine, Warning, WarningKind};
 
 use super::{
-    Counterexample, Mark, Suite, Trial, Verdict, counterexample::Shown, results::TestResult,
+    Counterexample, Mark, Suite, Trial, Verdict, counterexample::Shown, hang, results::TestResult,
     runner::Runner, test_case::Oracle,
 };
 
+/// After either of these finds its cause, every run fails for that reason, and the rest would mislead.
+const FIRST_CHECKS: [(Check, &str); 2] =
+    [(large_arrays::check, "large arrays"), (test_count::check, "a count of tests")];
+
 /// Each check, and what to call it if it cannot run. Their warnings are shown in this order.
-const CHECKS: [(Check, &str); 8] = [
+const CHECKS: [(Check, &str); 9] = [
     (unsteady::check, "unsteady results"),
     (form::check, "errors of form"),
     (pattern::check, "a pattern"),
+    (overrun::check, "the cause of a broken limit"),
     (undefined::check, "undefined behaviour"),
     (compiler::check, "the compiler's warnings"),
     (stack::check, "a deep stack"),
@@ -55,7 +69,9 @@ pub(super) struct Evidence<'a> {
 /// What all the checks have to say.
 #[derive(Default)]
 pub(super) struct Advice {
+    pub(super) cause: Option<String>,
     pub(super) pattern: Option<Pattern>,
+    pub(super) overrun: Option<Overrun>,
     pub(super) warnings: Vec<Warning>,
     pub(super) help: Vec<String>,
     pub(super) notes: Vec<String>,
@@ -67,6 +83,9 @@ enum Remark {
     Help(String),
     Note(String),
     Pattern(Pattern),
+    Overrun(Overrun),
+    /// It has shown why the counterexample fails. This is that, in a word or two.
+    Cause(String),
 }
 
 impl Evidence<'_> {
@@ -85,6 +104,16 @@ impl Evidence<'_> {
         verdicts.is_some_and(|(other, found)| other.verdict != found.trial.verdict)
     }
 
+    /// Whether an input is one that the solution could have been scored on.
+    fn is_scored(&self, header: Header) -> bool {
+        header.capacity() <= header.teams()
+            && self.suite.subtasks.iter().any(|subtask| subtask.fits(header))
+    }
+
+    fn short_limits(&self) -> Limits {
+        hang::short_limits(self.runner.limits, self.results)
+    }
+
     /// The subtasks with a verdict of this kind, lowest first.
     fn subtasks(&self, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
         self.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
@@ -96,24 +125,35 @@ pub(super) fn give(evidence: &Evidence<'_>) -> Result<Advice, Error> {
     let (solution, build) = (evidence.runner.solution, evidence.runner.solution.build());
     let mut advice =
         Advice { help: build.help.clone(), notes: build.notes.clone(), ..Advice::default() };
-    if evidence.results.is_empty() || solution.is_built_in() {
-        return Ok(advice);
-    }
-    let run = |(check, subject): &(Check, &str)| match check(evidence) {
-        Err(error) if error.kind() != ErrorKind::Interrupted => {
-            Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
-        }
-        remarks => remarks,
-    };
-    let remarks: Result<Vec<Vec<Remark>>, Error> =
-        CHECKS.par_iter().with_max_len(1).map(run).collect();
-    for remark in remarks?.into_iter().flatten() {
-        match remark {
-            Remark::Warning(warning) => advice.warnings.push(warning),
-            Remark::Help(help) => advice.help.push(help),
-            Remark::Note(note) => advice.notes.push(note),
-            Remark::Pattern(pattern) => advice.pattern = Some(pattern),
+    if !solution.is_built_in() {
+        advice.hear(evidence, &FIRST_CHECKS)?;
+        if advice.cause.is_none() && !evidence.results.is_empty() {
+            advice.hear(evidence, &CHECKS)?;
         }
     }
     Ok(advice)
+}
+
+impl Advice {
+    fn hear(&mut self, evidence: &Evidence<'_>, checks: &[(Check, &str)]) -> Result<(), Error> {
+        let run = |(check, subject): &(Check, &str)| match check(evidence) {
+            Err(error) if error.kind() != ErrorKind::Interrupted => {
+                Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
+            }
+            remarks => remarks,
+        };
+        let remarks: Result<Vec<Vec<Remark>>, Error> =
+            checks.par_iter().with_max_len(1).map(run).collect();
+        for remark in remarks?.into_iter().flatten() {
+            match remark {
+                Remark::Warning(warning) => self.warnings.push(warning),
+                Remark::Help(help) => self.help.push(help),
+                Remark::Note(note) => self.notes.push(note),
+                Remark::Pattern(pattern) => self.pattern = Some(pattern),
+                Remark::Overrun(overrun) => self.overrun = Some(overrun),
+                Remark::Cause(cause) => self.cause = self.cause.take().or(Some(cause)),
+            }
+        }
+        Ok(())
+    }
 }

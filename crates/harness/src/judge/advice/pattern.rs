@@ -1,41 +1,30 @@
-//! What a solution's wrong answers on small inputs have in common.
+//! What a solution's wrong answers on small inputs have in common, and the mistake behind them.
 
-use std::{
-    cmp::Ordering,
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
-    time::Duration,
-};
-
-use boxes_core::{Error, Instance, Subtask};
+use boxes_core::{Error, Instance, Seconds, Subtask};
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::{
-    Evidence, Remark, Trait,
+    Evidence, Mistake, Remark, Trait, mistakes, narrow,
+    samples::{self, Sample, Sampler},
     traits::{Summary, TRAITS},
 };
-use crate::{
-    generate::{Purpose, Random},
-    judge::{Verdict, suite::generated, test_case::TestCase, trial::Form},
-};
+use crate::judge::Verdict;
 
 const INPUTS: usize = 400;
-/// Inputs are tried this many at a time. A slow solution is not given more once it has had
-/// [`PATIENCE`] in CPU time.
-const ROUND: usize = 50;
-const PATIENCE: Duration = Duration::from_secs(60);
 /// A trait tells only if at least this share of the passes lacks it.
 const LEAST_LACKING: f64 = 0.2;
 /// Nor does it if chance alone would give it to every failure more often than this.
 const MOST_CHANCE: f64 = 1e-4;
+/// The traits of subtasks 1 and 2.
+const SPECIAL_CASES: [&str; 2] = ["k-is-1", "k-is-n"];
 
 /// What a solution's wrong answers on small inputs have in common.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Pattern {
-    /// The small inputs that it gave an answer to.
+    /// The small inputs that it was run on.
     pub tried: usize,
-    /// Those that it got wrong.
+    /// Those that it gave a wrong answer to.
     pub failed: usize,
     /// The wrong answers that are above the right one.
     pub too_high: usize,
@@ -43,6 +32,15 @@ pub struct Pattern {
     pub too_low: usize,
     /// What all the failures share and many passes do not: the two that tell most, at most.
     pub always: Vec<Trait>,
+    /// The small inputs that it crashed on.
+    pub crashed: usize,
+    /// The one or two mistakes that account for all its answers, if any do.
+    pub mistakes: Vec<Mistake>,
+    /// With `small-infinity`, the constant.
+    pub ceiling: Option<Seconds>,
+    /// With no mistake named: `k-is-1` or `k-is-n`, if it is always right then, and often wrong
+    /// otherwise. Each comes with the subtask that has no other inputs.
+    pub right_when: Vec<(Trait, Subtask)>,
 }
 
 impl Pattern {
@@ -52,97 +50,67 @@ impl Pattern {
     }
 }
 
-/// One small input, and how the solution's answer compares with the right one.
-struct Sample {
-    case: TestCase,
-    is_wrong: bool,
-    order: Option<Ordering>,
-}
-
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(found) = evidence.counterexample() else { return Ok(Vec::new()) };
-    let is_number = matches!(found.trial.form, Form::Number(_));
-    if found.trial.verdict != Verdict::WrongAnswer || !is_number || evidence.is_unsteady() {
+    if found.trial.verdict != Verdict::WrongAnswer
+        || found.trial.number().is_none()
+        || evidence.is_unsteady()
+    {
         return Ok(Vec::new());
     }
-    let (mut samples, mut spent) = (Vec::new(), Duration::ZERO);
-    for round in inputs(evidence)?.chunks(ROUND) {
-        // A run that breaks a limit ends the search, as each such run costs the whole limit.
-        let broke_a_limit = AtomicBool::new(false);
-        let run = |input: &Instance<'static>| {
-            let case = evidence.oracle.answer(input.clone())?;
-            let trial = evidence.runner.run_once(&case)?;
-            broke_a_limit.fetch_or(trial.verdict.breaks_a_limit(), Relaxed);
-            Ok((case, trial))
-        };
-        let inputs = round.par_iter().filter(|_| !broke_a_limit.load(Relaxed));
-        for (case, trial) in inputs.map(run).collect::<Result<Vec<_>, Error>>()? {
-            spent += trial.cpu_time;
-            let order = if let Form::Number(got) = trial.form {
-                Some(got.cmp(&case.expected.into()))
-            } else {
-                None
-            };
-            let is_wrong = trial.verdict == Verdict::WrongAnswer;
-            samples.extend((trial.verdict != Verdict::RuntimeError).then_some(Sample {
-                case,
-                is_wrong,
-                order,
-            }));
-        }
-        if broke_a_limit.into_inner() {
-            let name = evidence.runner.solution.name();
-            let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
-            return Ok(vec![Remark::Note(note)]);
-        }
-        if spent > PATIENCE {
-            break;
-        }
+    let sampler = &mut Sampler::new(evidence);
+    let mut samples = sampler.run_all(inputs(evidence, sampler)?)?;
+    if sampler.broke_a_limit() {
+        let name = evidence.runner.solution.name();
+        let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
+        return Ok(vec![Remark::Note(note)]);
     }
-    Ok(vec![Remark::Pattern(summarise(&samples))])
+    let tried = samples.len();
+    samples.retain(Sample::is_answered);
+    let mut pattern = Pattern { tried, crashed: tried - samples.len(), ..summarise(&samples) };
+
+    let mut remarks = Vec::new();
+    if let Some(named) = mistakes::name(evidence, sampler, &samples)? {
+        remarks.push(Remark::Cause(named.mistakes.iter().map(|mistake| mistake.name).join(", ")));
+        (pattern.mistakes, pattern.ceiling) = (named.mistakes, named.ceiling);
+    } else {
+        remarks.extend(narrow::check(evidence, &samples));
+        pattern.right_when = right_when(evidence, &samples);
+    }
+    remarks.push(Remark::Pattern(pattern));
+    Ok(remarks)
 }
 
-/// The counterexample if it is small, and then different inputs of up to ten teams. Most halls are
-/// tiny. The others tell an overflow from a fault that any large hall shows.
-fn inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, Error> {
+/// The counterexample if it is small, and then different inputs of up to ten teams.
+fn inputs(evidence: &Evidence<'_>, sampler: &Sampler<'_>) -> Result<Vec<Instance<'static>>, Error> {
     // Subtasks 1 and 2 fix K, and all the others allow the same small inputs.
     let mut failed = evidence.subtasks(|verdict| verdict == Verdict::WrongAnswer);
     if failed.is_empty() || failed.iter().any(|subtask| subtask.number() > 2) {
         failed = vec![Subtask::ALL[2]];
     }
-    let random = &mut Random::new(evidence.suite.seed.unwrap_or_default(), Purpose::Pattern);
-    let drawn = failed.into_iter().cycle().enumerate().map(|(index, subtask)| {
-        let mut request = generated::tiny(subtask, random.count(1..=10), random);
-        request.sections = Some(match index % 10 {
-            0 | 5 => Subtask::MAX_SECTIONS - random.within(0..=1),
-            1 => random.any_magnitude(100_000_000),
-            _ => random.within(1..=20),
-        });
-        request.resolve()?.build()
-    });
-    let first =
-        evidence.counterexample().map(|found| &found.instance).filter(|i| i.header().teams() <= 10);
-    let all = first.cloned().map(Ok).into_iter().chain(drawn);
+    let found = evidence.counterexample().map(|found| &found.instance);
+    let first = found.filter(|input| input.header().teams() <= samples::MOST_TEAMS);
+    let all = first.cloned().map(Ok).into_iter().chain(samples::draw(failed, sampler.seed));
     all.process_results(|inputs| inputs.unique_by(Instance::to_text).take(INPUTS).collect())
 }
 
+fn summary(sample: &Sample) -> Summary<'_> {
+    Summary::new(&sample.case.instance, sample.case.expected)
+}
+
 fn summarise(samples: &[Sample]) -> Pattern {
-    let count =
-        |order: Ordering| samples.iter().filter(|sample| sample.order == Some(order)).count();
-    let facts = |wrong: bool| {
-        let samples = samples.iter().filter(|sample| sample.is_wrong == wrong);
-        samples
-            .map(|sample| Summary::new(&sample.case.instance, sample.case.expected))
-            .collect_vec()
+    let errors = || {
+        samples.iter().filter_map(|sample| Some(sample.number()?.cmp(&sample.case.expected.into())))
     };
-    let (failures, mut passes) = (facts(true), facts(false));
-    let (too_high, too_low) = (count(Ordering::Greater), count(Ordering::Less));
+    let summaries = |wrong: bool| {
+        samples.iter().filter(|sample| sample.is_wrong() == wrong).map(summary).collect_vec()
+    };
+    let (failures, mut passes) = (summaries(true), summaries(false));
     let mut pattern = Pattern {
-        tried: samples.len(),
         failed: failures.len(),
-        too_high,
-        too_low,
-        always: Vec::new(),
+        too_high: errors().filter(|order| order.is_gt()).count(),
+        too_low: errors().filter(|order| order.is_lt()).count(),
+        ..Pattern::default()
     };
     // A second trait must tell something about the passes that the first leaves unexplained.
     while pattern.has_enough_failures() && pattern.always.len() < 2 {
@@ -157,6 +125,22 @@ fn summarise(samples: &[Sample]) -> Pattern {
         passes.retain(best.holds);
     }
     pattern
+}
+
+/// A rare fault may spare K = 1 too, so the solution must fail a fifth of the other inputs.
+fn right_when(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<(Trait, Subtask)> {
+    let lost = evidence.subtasks(Verdict::is_failure);
+    let special = TRAITS.iter().filter(|candidate| SPECIAL_CASES.contains(&candidate.name));
+    let is_meant_for = |(special, subtask): &(Trait, Subtask)| {
+        let (within, others): (Vec<_>, Vec<_>) =
+            samples.iter().partition(|sample| (special.holds)(&summary(sample)));
+        let wrong = |samples: &[&Sample]| samples.iter().filter(|sample| sample.is_wrong()).count();
+        !lost.contains(subtask)
+            && within.len() >= 20
+            && wrong(&within) == 0
+            && 5 * wrong(&others) > others.len()
+    };
+    special.copied().zip(Subtask::ALL).filter(is_meant_for).collect()
 }
 
 /// Whether it means anything that all the failures have a trait, given how many passes have it.

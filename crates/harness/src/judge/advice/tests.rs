@@ -1,6 +1,6 @@
 //! Each check of advice, with a closure as the solution.
 
-use boxes_languages::{Finding, Program, Sanitised};
+use boxes_languages::{CompilerWarning, Finding, Program, Sanitised};
 use itertools::Itertools;
 
 use crate::judge::{Scorecard, fake::*, runner::Mode};
@@ -94,7 +94,9 @@ fn sanitisers_that_cannot_be_used_are_a_note() {
 #[test]
 fn three_of_the_compilers_warnings_are_spelled_out() {
     let mut fake = Fake::answering(|q| q.right);
-    fake.build.warnings = (1..=5).map(|line| (format!("w{line}"), line)).collect();
+    fake.build.warnings = (1..=5)
+        .map(|line| CompilerWarning { text: format!("w{line}"), line, print_with: None })
+        .collect();
     let message = &fake.card(&[1]).warnings[0].message;
     assert_eq!(message, "my:1 makes the compiler warn: w1. Line 2: w2. Line 3: w3. And 2 more.");
 }
@@ -133,4 +135,72 @@ fn over_three_quarters_of_a_limit_is_a_warning() {
     assert!(
         message.contains("80% of the time limit") && message.contains("90% of the memory limit")
     );
+}
+
+#[test]
+fn crashes_among_the_small_inputs_are_counted() {
+    let fake =
+        Fake::new(|q| if q.n >= 5 { crashes() } else { prints(q.right + i64::from(q.p[0] == 0)) });
+    let pattern = fake.card(&[3]).pattern.unwrap();
+    let log = fake.log.lock().unwrap();
+    assert_eq!(pattern.tried, 400);
+    assert!(
+        pattern.crashed > 200
+            && pattern.crashed <= log.iter().filter(|run| run.0.teams() >= 5).count()
+    );
+}
+
+#[test]
+fn a_solution_for_one_subtask_is_told_so_and_a_rare_fault_is_not() {
+    let right_when = |is_right: fn(&Ask<'_>) -> bool| {
+        let card = Fake::answering(|q| q.right + i64::from(!is_right(q))).card(&[1, 2, 3]);
+        card.pattern.unwrap().right_when.iter().map(|(special, _)| special.name).join(" ")
+    };
+    assert_eq!([right_when(|q| q.k == 1), right_when(|q| q.k == q.n)], ["k-is-1", "k-is-n"]);
+    assert_eq!([right_when(|q| q.k != 2 || q.n != 3), right_when(|q| q.l != 4)], ["", ""]);
+}
+
+#[test]
+fn thirty_two_bits_are_blamed_only_with_evidence() {
+    let mut truncates = Fake::answering(|q| i64::from(q.right as i32));
+    assert!(truncates.card(&[3]).help[0].contains("a sum is kept in 32 bits"));
+    truncates.build.warnings.push(CompilerWarning {
+        text: "format".into(),
+        line: 9,
+        print_with: Some("%lld"),
+    });
+    let help = truncates.card(&[3]).help.concat();
+    assert!(help.contains("%lld") && !help.contains("a sum"), "{help}");
+
+    let card = Fake::answering(|q| if q.right > 1 << 31 { -1 } else { q.right }).card(&[3]);
+    assert_eq!((always(&card), &card.cause, card.help.len()), (vec!["large-values"], &None, 0));
+}
+
+#[test]
+fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
+    let card = |is_mended: fn(&Ask<'_>) -> bool| {
+        let mut fake =
+            Fake::answering(
+                |q| if q.mode == Mode::CountFirst && is_mended(q) { q.right } else { 7 },
+            );
+        fake.build.faster_input = Some("");
+        fake.card(&[3])
+    };
+    let counts = card(|_| true);
+    assert!(counts.help[0].contains("has no count") && counts.pattern.is_none());
+    assert!(card(|q| q.right == 0).help.is_empty());
+}
+
+#[test]
+fn large_arrays_are_blamed_only_for_a_program_that_never_started() {
+    let cause = |share_read: f64| {
+        let mut fake = Fake::new(|_| {
+            let mut act = crashes();
+            act.run.share_read = share_read;
+            act
+        });
+        fake.build.static_bytes = 3 << 30;
+        fake.card(&[1]).help.concat()
+    };
+    assert!(cause(0.0).contains("3.0 GB") && cause(1.0).is_empty());
 }

@@ -41,7 +41,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     if let Some(found) =
         evidence.counterexample().filter(|found| found.trial.verdict.is_shrinkable())
     {
-        let case = TestCase::new(found.instance.clone(), found.expected);
+        let case = found.case();
         match runner.run_once(&case)?.finding {
             Some(Finding::Crash(line)) => {
                 let unplaced =
@@ -52,13 +52,13 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             }
             None => {}
             finding => {
-                return Ok(vec![report(
-                    evidence,
-                    runner,
-                    finding,
-                    case.instance,
-                    found.origin.clone(),
-                )?]);
+                let mut remarks =
+                    vec![report(evidence, runner, finding, case.instance, found.origin.clone())?];
+                if let [Remark::Warning(warning)] = &mut remarks[..] {
+                    warning.is_on_counterexample = true;
+                    remarks.push(Remark::Cause(WarningKind::UndefinedBehaviour.to_string()));
+                }
+                return Ok(remarks);
             }
         }
     }
@@ -98,13 +98,7 @@ fn samples(evidence: &Evidence<'_>) -> Result<Vec<Test>, Error> {
     let many = passed.into_iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|s| (s, 1_000));
     let tests =
         few.into_iter().chain(many).map(|(subtask, teams)| generated::samples(subtask, teams));
-    tests.flatten_ok().filter_ok(|test| is_scored(evidence, test.header)).collect()
-}
-
-/// Whether an input is one that the solution could have been scored on.
-fn is_scored(evidence: &Evidence<'_>, header: Header) -> bool {
-    header.capacity() <= header.teams()
-        && evidence.suite.subtasks.iter().any(|subtask| subtask.fits(header))
+    tests.flatten_ok().filter_ok(|test| evidence.is_scored(test.header)).collect()
 }
 
 fn unchecked(why: &str) -> Remark {
@@ -133,7 +127,7 @@ fn report(
     };
     // A large counterexample has been shrunk already, in vain.
     if (TINY_TEAMS + 1..=1_000).contains(&instance.header().teams()) {
-        let allowed = |header: Header| is_scored(evidence, header);
+        let allowed = |header: Header| evidence.is_scored(header);
         let fails =
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
         let run = |case: &TestCase| runner.run_once(case);

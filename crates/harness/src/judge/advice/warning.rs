@@ -61,11 +61,13 @@ pub struct Warning {
     pub origin: Option<Origin>,
     /// The line that it happens on.
     pub line: Option<SourceLine>,
+    /// Whether it happens on the counterexample, and so is likely the cause of that failure.
+    pub is_on_counterexample: bool,
 }
 
 impl Warning {
     pub(super) fn new(kind: WarningKind, message: String) -> Self {
-        Self { kind, message, input: None, origin: None, line: None }
+        Self { kind, message, input: None, origin: None, line: None, is_on_counterexample: false }
     }
 
     /// Adds the input, or if that is large, where it comes from.

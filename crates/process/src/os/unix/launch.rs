@@ -15,9 +15,9 @@ use crate::{Job, LARGEST_FILE, Role};
 /// How many cores a job that is timed by the wall clock is taken to use at most.
 const MOST_CORES: u64 = 64;
 
-pub(super) fn command(job: &Job) -> io::Result<Command> {
+pub(super) fn command(job: &Job, input: Option<&File>) -> io::Result<Command> {
     let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
-    let stdin = job.input.as_ref().map(File::open).transpose()?.map_or(Stdio::null(), Stdio::from);
+    let stdin = input.map(File::try_clone).transpose()?.map_or(Stdio::null(), Stdio::from);
     let mut command = Command::new(program);
     command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.process_group(0).envs(job.variables.iter().cloned());

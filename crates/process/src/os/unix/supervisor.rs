@@ -1,7 +1,8 @@
 //! The supervisor's side of a run: start the program, watch it, end it and report.
 
 use std::{
-    io::{self, Write},
+    fs::File,
+    io::{self, Seek, Write},
     os::unix::process::ExitStatusExt,
     process::{self, Child, ExitStatus},
     sync::mpsc::{self, Receiver, Sender},
@@ -54,6 +55,33 @@ enum Stop {
     Interrupted,
 }
 
+/// What has been seen of a program while it ran.
+#[derive(Default)]
+struct Seen {
+    /// Its standard input, whose offset this process shares.
+    input: Option<File>,
+    cpu_time: Duration,
+    share_read: f64,
+    reading_time: Duration,
+}
+
+impl Seen {
+    fn share_read(&self) -> f64 {
+        let share = |mut file: &File| {
+            Some(file.stream_position().ok()? as f64 / file.metadata().ok()?.len().max(1) as f64)
+        };
+        self.input.as_ref().and_then(share).unwrap_or(0.0)
+    }
+
+    fn update(&mut self, cpu_time: Duration) {
+        let share_read = self.share_read();
+        if share_read > self.share_read {
+            (self.share_read, self.reading_time) = (share_read, self.cpu_time);
+        }
+        self.cpu_time = self.cpu_time.max(cpu_time);
+    }
+}
+
 pub(crate) fn main() -> ! {
     kernel::become_supervisor();
     // If this fails, a signal ends the supervisor as SIGKILL would.
@@ -78,8 +106,9 @@ fn tell(reply: &Reply) -> io::Result<()> {
 
 fn supervise(job: &Job) -> io::Result<Reply> {
     let start = Instant::now();
-    let mut child = match launch::command(job).and_then(|mut command| command.spawn()) {
-        Ok(child) => child,
+    let spawn = |input: Option<File>| Ok((launch::command(job, input.as_ref())?.spawn()?, input));
+    let (mut child, input) = match job.input.as_ref().map(File::open).transpose().and_then(spawn) {
+        Ok(started) => started,
         Err(error) => return Ok(Reply::CannotStart(error.raw_os_error().unwrap_or(libc::EINVAL))),
     };
     let group = Pid::from_child(&child);
@@ -93,7 +122,8 @@ fn supervise(job: &Job) -> io::Result<Reply> {
     let stderr = Capture::start(child.stderr.take(), head, STDERR_LIMIT, flooded(events.clone()));
     listen(&child, events);
 
-    let (stop, end, seen_cpu_time) = watch(&inbox, start, job);
+    let mut seen = Seen { input, ..Seen::default() };
+    let (stop, end) = watch(&inbox, start, job, &mut seen);
     // The program is not yet reaped, so its id cannot have passed to another group.
     let _ = kill_process_group(group, Signal::KILL);
     let _ = child.kill();
@@ -106,7 +136,7 @@ fn supervise(job: &Job) -> io::Result<Reply> {
 
     let (stdout, stderr, usage) = (stdout.finish(), stderr.finish(), process_tree::final_usage());
     // The system keeps no account of a child whose parent ignores SIGCHLD.
-    let cpu_time = usage.cpu_time.max(seen_cpu_time);
+    let cpu_time = usage.cpu_time.max(seen.cpu_time);
     let too_slow = job.cpu_limit().is_some_and(|limit| cpu_time > limit);
     let late = too_slow || stop == Stop::WallClock;
     let ending = if stdout.total > OUTPUT_LIMIT
@@ -128,7 +158,17 @@ fn supervise(job: &Job) -> io::Result<Reply> {
     };
     let (elapsed, memory_bytes) = (end - start, usage.memory_bytes);
     let (stdout, stderr) = (stdout.into_bytes(), stderr.into_bytes());
-    Ok(Reply::Finished(Run { elapsed, cpu_time, memory_bytes, ending, stdout, stderr }))
+    let (share_read, reading_time) = (seen.share_read(), seen.reading_time);
+    Ok(Reply::Finished(Run {
+        elapsed,
+        cpu_time,
+        memory_bytes,
+        ending,
+        stdout,
+        share_read,
+        reading_time,
+        stderr,
+    }))
 }
 
 /// Reports when the program exits, and when the caller closes this process's standard input.
@@ -145,22 +185,23 @@ fn listen(child: &Child, events: Sender<Event>) {
     });
 }
 
-/// Waits until the program exits or must be stopped. Returns why, when, and its CPU time so far.
-fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, Duration) {
-    let mut cpu_time = Duration::ZERO;
+/// Waits until the program exits or must be stopped. Returns why, and when.
+fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job, seen: &mut Seen) -> (Stop, Instant) {
     let stop = loop {
         let left = job.wall_limit().checked_sub(start.elapsed());
-        match inbox.recv_timeout(left.unwrap_or(TICK).min(TICK)) {
-            Ok(Event::Exited(moment)) => return (Stop::Done, moment, cpu_time),
+        // The system counts CPU time in steps of 10 ms.
+        let cpu_left = job.cpu_limit().map(|limit| limit.saturating_sub(seen.cpu_time) + TICK / 10);
+        match inbox.recv_timeout(left.into_iter().chain(cpu_left).fold(TICK, Duration::min)) {
+            Ok(Event::Exited(moment)) => return (Stop::Done, moment),
             Ok(Event::Flooded) => break Stop::Done,
             Ok(Event::CallerGone) => break Stop::Interrupted,
             Err(_) if interrupt::interrupted() => break Stop::Interrupted,
             Err(_) => {}
         }
         let usage = process_tree::usage();
-        cpu_time = cpu_time.max(usage.cpu_time);
+        seen.update(usage.cpu_time);
         if usage.memory_bytes > job.limits.memory_bytes
-            || job.cpu_limit().is_some_and(|limit| cpu_time > limit)
+            || job.cpu_limit().is_some_and(|limit| seen.cpu_time > limit)
         {
             break Stop::Done;
         }
@@ -171,7 +212,7 @@ fn watch(inbox: &Receiver<Event>, start: Instant, job: &Job) -> (Stop, Instant, 
             break Stop::WallClock;
         }
     };
-    (stop, Instant::now(), cpu_time)
+    (stop, Instant::now())
 }
 
 /// A full stack shows in this way. A shell passes its child's signal on as a status above 128.

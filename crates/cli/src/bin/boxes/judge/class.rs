@@ -1,6 +1,9 @@
 //! The report on a class: a row for each solution, and a line for each failure or warning.
 
-use boxes_cli::{console::printable, explain};
+use boxes_cli::{
+    console::{printable, wrap},
+    explain,
+};
 use boxes_core::Subtask;
 use boxes_harness::{
     is_printable,
@@ -14,7 +17,7 @@ pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
     let table = table::by_solution(rows, subtasks, false);
     let lines = rows.iter().flat_map(|row| {
         let findings = row.judged.iter().flat_map(findings);
-        findings.map(|finding| format!("{}: {finding}", printable(&row.name)))
+        findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))
     });
     match lines.collect_vec().join("\n") {
         lines if lines.is_empty() => table,

@@ -3,7 +3,7 @@
 use boxes_core::{Instance, Seconds};
 use boxes_harness::{
     is_printable,
-    judge::{self, Origin, Scorecard},
+    judge::{self, Cause, Limit, Origin, Scorecard},
 };
 use itertools::Itertools;
 use serde::Serialize;
@@ -26,6 +26,7 @@ struct Solution<'a> {
     warnings: Vec<Warning>,
     help: &'a [String],
     pattern: Option<Pattern>,
+    overrun: Option<Overrun>,
 }
 
 #[derive(Serialize)]
@@ -65,6 +66,24 @@ struct Pattern {
     too_high: usize,
     too_low: usize,
     always: Vec<&'static str>,
+    crashed: usize,
+    mistakes: Vec<&'static str>,
+    right_when: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+struct Overrun {
+    limit: String,
+    cause: Option<String>,
+    grows_as: Option<String>,
+    needs: Option<Needs>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Needs {
+    Seconds(f64),
+    Bytes(u64),
 }
 
 pub(super) fn of(rows: &[Row]) -> Report<'_> {
@@ -86,6 +105,7 @@ fn solution(row: &Row) -> Solution<'_> {
         warnings: card.iter().flat_map(|card| &card.warnings).map(warning).collect(),
         help: card.map_or(&[], |card| &card.help),
         pattern: card.and_then(|card| card.pattern.as_ref()).map(pattern),
+        overrun: card.and_then(|card| card.overrun.as_ref()).map(overrun),
     }
 }
 
@@ -132,12 +152,30 @@ fn warning(warning: &judge::Warning) -> Warning {
 }
 
 fn pattern(pattern: &judge::Pattern) -> Pattern {
-    let judge::Pattern { tried, failed, too_high, too_low, .. } = *pattern;
     Pattern {
-        tried,
-        failed,
-        too_high,
-        too_low,
+        tried: pattern.tried,
+        failed: pattern.failed,
+        too_high: pattern.too_high,
+        too_low: pattern.too_low,
         always: pattern.always.iter().map(|shared| shared.name).collect(),
+        crashed: pattern.crashed,
+        mistakes: pattern.mistakes.iter().map(|mistake| mistake.name).collect(),
+        right_when: pattern.right_when.iter().map(|(special, _)| special.name).collect(),
+    }
+}
+
+fn overrun(&judge::Overrun { limit, cause, needs, .. }: &judge::Overrun) -> Overrun {
+    let in_units = |needs: f64| {
+        if limit == Limit::Time { Needs::Seconds(needs) } else { Needs::Bytes(needs as u64) }
+    };
+    Overrun {
+        limit: limit.to_string(),
+        cause: cause.map(|cause| cause.to_string()),
+        grows_as: if let Some(Cause::Growth(growth)) = cause {
+            Some(growth.to_string())
+        } else {
+            None
+        },
+        needs: needs.map(in_units),
     }
 }

@@ -5,6 +5,7 @@ mod csv;
 mod json;
 mod report;
 mod table;
+mod why;
 
 use std::path::PathBuf;
 

@@ -1,14 +1,14 @@
 //! The full report on one solution, or on a few, with the most useful thing first.
 
 use boxes_cli::{
-    console::{BAD, printable},
+    console::{BAD, printable, wrap},
     explain,
 };
-use boxes_core::{Subtask, grouped};
-use boxes_harness::judge::{Failure, Pattern};
+use boxes_core::Subtask;
+use boxes_harness::judge::Failure;
 use itertools::Itertools;
 
-use super::{Judged, Row, table};
+use super::{Judged, Row, table, why};
 
 /// `None` for a single solution that could not be judged: its error says it all.
 pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> Option<String> {
@@ -40,7 +40,9 @@ fn paragraphs(
         (Some(words), _) => explain::compile_error(name, words),
         (None, Some((subtask, found))) => {
             let (meaning, case) = (found.trial.verdict.meaning(), explain::counterexample(found));
-            format!("{name}: {BAD}{meaning}{BAD:#} in subtask {subtask}, on this input:\n\n{case}")
+            let headline =
+                format!("{name}: {BAD}{meaning}{BAD:#} in subtask {subtask}, on this input:");
+            format!("{}\n\n{case}", wrap(&headline, "  "))
         }
         (None, None) => String::new(),
     };
@@ -48,43 +50,37 @@ fn paragraphs(
     let owner =
         if among_others && failure.is_empty() { format!("{name}: ") } else { String::new() };
     let help = card.help.iter().map(|help| explain::help(&format!("{owner}{help}"))).join("\n");
-    let pattern = card.pattern.as_ref().map(pattern).unwrap_or_default();
-    let others = card.other_failures.iter().map(other_failure).join("\n");
-    let warnings = card.warnings.iter().map(explain::warning).join("\n");
-    vec![failure, help, pattern, others, warnings]
+    let (causes, warnings): (Vec<_>, Vec<_>) =
+        card.warnings.iter().partition(|warning| warning.is_on_counterexample);
+    let [causes, warnings] =
+        [causes, warnings].map(|list| list.into_iter().map(explain::warning).join("\n"));
+    let pattern = card.pattern.as_ref().map(|pattern| why::pattern(pattern, card.cause.is_some()));
+    let overrun = |is_shown: bool| {
+        card.overrun
+            .iter()
+            .filter(move |overrun| overrun.is_counterexample == is_shown)
+            .map(why::overrun)
+    };
+    let others = card.other_failures.iter().map(other_failure).chain(overrun(false)).join("\n");
+    let mut paragraphs =
+        vec![failure, overrun(true).join(""), help, causes, pattern.unwrap_or_default()];
+    if card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty()) {
+        paragraphs[1..].rotate_right(1);
+    }
+    paragraphs.into_iter().chain([others.trim_end().to_owned(), warnings]).collect()
 }
 
 fn other_failure(Failure { subtask, is_scored, trial, input, origin, .. }: &Failure) -> String {
     let input =
         input.as_ref().map(explain::one_line).or(explain::source(origin)).unwrap_or_default();
     let waiting = if trial.was_waiting { " (it was waiting, not computing)" } else { "" };
-    let place = match is_scored {
-        true => format!("in subtask {subtask}"),
-        false => format!("in subtask {subtask} (not one of your tests, so it costs no points)"),
-    };
-    format!("Also {BAD}{}{BAD:#}{waiting} {place}, on: {input}", trial.verdict.meaning())
-}
-
-fn pattern(pattern: &Pattern) -> String {
-    let (tried, failed) = (grouped(pattern.tried), grouped(pattern.failed));
-    if pattern.failed == 0 {
-        return format!("It is right on {tried} small inputs.");
-    } else if !pattern.has_enough_failures() {
-        return format!("It fails {failed} of {tried} small inputs: too few to show a pattern.");
+    let cost = if *is_scored { "" } else { " (not one of your tests, so it costs no points)" };
+    let words = format!(
+        "Also {BAD}{}{BAD:#}{waiting} in subtask {subtask}{cost}, on:",
+        trial.verdict.meaning()
+    );
+    match wrap(&format!("{words} {input}"), "") {
+        line if line.contains('\n') => format!("{}\n    {input}", wrap(&words, "  ")),
+        line => line,
     }
-    let direction = match (pattern.too_high, pattern.too_low) {
-        (high, _) if high == pattern.failed => {
-            ", and its answer is always too high: it misses a plan"
-        }
-        (_, low) if low == pattern.failed => {
-            ", and its answer is always too low: it counts a plan that cannot be walked, or drops a cost"
-        }
-        (1.., 1..) => ", with answers both too high and too low",
-        _ => "",
-    };
-    let mut text = format!("It fails {failed} of {tried} small inputs{direction}.");
-    for shared in &pattern.always {
-        text += &format!("\nIn all {failed}, {}.\n  A guess: {}.", shared.fact, shared.guess);
-    }
-    text
 }

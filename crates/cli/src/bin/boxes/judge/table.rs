@@ -1,4 +1,4 @@
-//! The judge's tables. Each fits 80 columns.
+//! The judge's tables. Each fits 80 columns, unless that would leave too little of a name.
 
 use boxes_cli::console::{self, BAD, GOOD, megabytes, printable};
 use boxes_core::Subtask;
@@ -6,9 +6,11 @@ use boxes_harness::judge::{Mark, Scorecard, Verdict};
 use itertools::Itertools;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Row;
+use super::{Row, why};
 
 const COLUMNS: usize = 80;
+/// No name is cut shorter than this.
+const SHORTEST_NAME: usize = 20;
 const GAP: usize = 2;
 /// Holds the place of the reason why a solution was not judged, which runs across the columns.
 const REASON: &str = "?";
@@ -26,7 +28,11 @@ pub(super) fn by_subtask(card: &Scorecard) -> String {
 pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) -> String {
     let headings =
         subtasks.iter().map(|subtask| format!(">sub {subtask}")).chain([">score".into()]);
-    let headings = ["solution".to_owned()].into_iter().chain(headings).collect_vec();
+    let mut headings = ["solution".to_owned()].into_iter().chain(headings).collect_vec();
+    let mut cards = rows.iter().flat_map(|row| &row.judged).map(|judged| &judged.card);
+    if !with_usage && cards.any(|card| !why::in_brief(card).is_empty()) {
+        headings.push("why".to_owned());
+    }
     let layout = |names: &[String]| {
         let cells = rows.iter().zip(names).map(|(row, name)| {
             let results = row
@@ -39,8 +45,8 @@ pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) 
     };
     // The names get the room that the other columns leave.
     let nameless = layout(&vec![String::new(); rows.len()]);
-    let taken = nameless.lines().next().map_or(0, str::width) - headings[0].len();
-    let names = short_names(rows, COLUMNS.saturating_sub(taken));
+    let taken = nameless.lines().nth(1).map_or(0, str::width) - headings[0].len();
+    let names = short_names(rows, COLUMNS.saturating_sub(taken).max(SHORTEST_NAME));
     let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
 
     let mut reasons = rows.iter().filter_map(reason);
@@ -55,13 +61,13 @@ pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) 
     layout(&names).lines().map(with_reason).join("\n")
 }
 
-/// The cells of each subtask, and the score.
+/// The cells of each subtask, the score, and the cause, which shows only under a heading.
 fn results(card: &Scorecard, with_usage: bool) -> Vec<String> {
     let cell = |mark: &Mark| {
         let below = if with_usage { usage(mark) } else { Vec::new() };
         [verdict(mark)].into_iter().chain(below).join("\n")
     };
-    card.marks.iter().map(cell).chain([card.score().to_string()]).collect()
+    card.marks.iter().map(cell).chain([card.score().to_string(), why::in_brief(card)]).collect()
 }
 
 /// Why a solution could not be judged, less its name.

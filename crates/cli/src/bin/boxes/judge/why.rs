@@ -1,0 +1,97 @@
+//! Why a solution fails: in sentences for its report, and in a word or two for a class's table.
+
+use boxes_cli::{console::wrap, explain::subtask_list};
+use boxes_core::grouped;
+use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard};
+use itertools::Itertools;
+
+/// What was observed, and under it what to make of that.
+fn finding(observed: &str, advice: impl IntoIterator<Item = String>) -> String {
+    let advice = advice.into_iter().filter(|line| !line.is_empty());
+    [wrap(observed, "")]
+        .into_iter()
+        .chain(advice.map(|line| wrap(&format!("  {line}"), "  ")))
+        .join("\n")
+}
+
+pub(super) fn overrun(overrun: &Overrun) -> String {
+    finding(&overrun.observed, [overrun.remedy.clone()])
+}
+
+/// Once the cause `is_known`, it makes no guess.
+pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
+    let (tried, failed) = (grouped(pattern.tried), grouped(pattern.failed));
+    let count = match (pattern.failed, grouped(pattern.crashed)) {
+        (0, _) if pattern.crashed == 0 => format!("It is right on {tried} small inputs"),
+        (0, crashed) => {
+            format!("It crashes on {crashed} of {tried} small inputs, and is right on the rest")
+        }
+        _ if pattern.crashed == 0 => format!("It fails {failed} of {tried} small inputs"),
+        (_, crashed) => {
+            format!("It fails {failed} of {tried} small inputs, and crashes on {crashed} more")
+        }
+    };
+    if !pattern.mistakes.is_empty() {
+        return named(&count, pattern);
+    } else if pattern.failed == 0 || is_known {
+        return finding(&format!("{count}."), []);
+    } else if !pattern.has_enough_failures() {
+        return finding(&format!("{count}: too few wrong answers to show a pattern."), []);
+    }
+    let (direction, guess) = match (pattern.too_high, pattern.too_low) {
+        (high, _) if high == pattern.failed => {
+            (" Its wrong answers are always too high.", "it misses a plan, or adds a cost")
+        }
+        (_, low) if low == pattern.failed => (
+            " Its wrong answers are always too low.",
+            "it counts a plan that cannot be walked, or drops a cost",
+        ),
+        (1.., 1..) => (" Its wrong answers are both too high and too low.", ""),
+        _ => ("", ""),
+    };
+    let guesses = |guess: &str| (!guess.is_empty()).then(|| format!("A guess: {guess}."));
+    let is_last_resort = pattern.always.is_empty() && pattern.right_when.is_empty();
+    let mut findings =
+        vec![finding(&format!("{count}.{direction}"), guesses(guess).filter(|_| is_last_resort))];
+    if !pattern.right_when.is_empty() {
+        let facts = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
+        let subtasks = subtask_list(pattern.right_when.iter().map(|&(_, subtask)| subtask));
+        let guess = format!("it is meant for {subtasks}, and the others need another method");
+        findings.push(finding(&format!("It is right whenever {facts}."), guesses(&guess)));
+    }
+    for shared in &pattern.always {
+        findings
+            .push(finding(&format!("In all {failed}, {}.", shared.fact), guesses(shared.guess)));
+    }
+    findings.join("\n")
+}
+
+fn named(count: &str, pattern: &Pattern) -> String {
+    let facts = pattern.mistakes.iter().map(|mistake| mistake.fact).join(", and ");
+    let ceiling = pattern.ceiling.map(|most| format!(": {}", grouped(most))).unwrap_or_default();
+    let all = match pattern.tried - pattern.crashed {
+        _ if !pattern.has_enough_failures() => "those and on more inputs".to_owned(),
+        all if pattern.crashed == 0 => format!("all {all}"),
+        answered => format!("all {answered} with no crash"),
+    };
+    let observed =
+        format!("{count}. On {all}, it answers exactly as a solution does that {facts}{ceiling}.");
+    finding(&observed, pattern.mistakes.iter().map(|mistake| mistake.remedy.to_owned()).unique())
+}
+
+/// What a coach would teach: empty if that is not known.
+pub(super) fn in_brief(card: &Scorecard) -> String {
+    let special = card.pattern.iter().flat_map(|pattern| &pattern.right_when);
+    let special =
+        special.map(|(special, _)| special.name.to_owned()).reduce(|a, b| format!("{a}, {b}"));
+    let overrun = card.overrun.as_ref().and_then(|overrun| match overrun.cause? {
+        Cause::Growth(growth) => Some(format!("{growth} {}", overrun.limit)),
+        cause => Some(cause.to_string()),
+    });
+    card.cause
+        .clone()
+        .or(special.map(|names| format!("only {names}")))
+        .into_iter()
+        .chain(overrun)
+        .join(", ")
+}

@@ -1,0 +1,218 @@
+//! Names a solution's mistake by its numbers alone.
+//!
+//! Wrong solutions of this task are few in kind, and each kind computes a definite function. If a
+//! [model] of one gives the solution's own answer on every input tried, the wrong and the right
+//! alike, that is its mistake. A near match is no match.
+
+mod catalogue;
+mod model;
+#[cfg(test)]
+mod tests;
+
+use boxes_core::{Error, Header, Instance, Seconds, Subtask};
+pub use catalogue::Mistake;
+use catalogue::{MISTAKES, SMALL_INFINITY};
+use itertools::{Itertools, iproduct};
+use model::{Form, Model, Switch};
+
+use super::{
+    Evidence,
+    samples::{self, Sample, Sampler},
+};
+use crate::judge::{Verdict, test_case::TestCase};
+
+/// Fewer wrong answers than this might agree with some model by chance.
+const LEAST_FAILURES: usize = 10;
+/// Where failures are rare, this many inputs near them are tried, for this many rounds at most.
+const NEARBY: (usize, usize) = (30, 10);
+/// Inputs that are searched for one on which two models differ.
+const TELLING_INPUTS: usize = 2_000;
+/// A scored test of more teams is not made again for the models.
+const MOST_TEAMS: usize = 1_000;
+/// No smaller constant is meant as infinity.
+const LEAST_INFINITY: Seconds = 1_000;
+/// A constant is a ceiling once it stands in for this many different right answers.
+const LEAST_CAPPED: usize = 3;
+
+/// The mistakes that account for every answer of a solution.
+pub(super) struct Named {
+    pub(super) mistakes: Vec<Mistake>,
+    /// The constant of `small-infinity`.
+    pub(super) ceiling: Option<Seconds>,
+}
+
+/// A set of mistakes, made in one way.
+struct Suspect {
+    mistakes: Vec<Mistake>,
+    model: Model,
+}
+
+impl Suspect {
+    fn explains(&self, sample: &Sample) -> bool {
+        match (self.model.answer(&sample.case.instance), sample.number()) {
+            (Some(answer), Some(got)) => got == answer.into(),
+            // One team may leave it no plan to try, and it then answers its infinity.
+            (None, Some(got)) => {
+                sample.case.header().teams() == 1
+                    && got >= LEAST_INFINITY.max(sample.case.expected + 1).into()
+            }
+            (_, None) => false,
+        }
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.mistakes.iter().map(|mistake| mistake.name).collect()
+    }
+}
+
+/// The smallest set of mistakes, of two at most, that matches `answered` and every other answer.
+pub(super) fn name(
+    evidence: &Evidence<'_>,
+    sampler: &mut Sampler<'_>,
+    answered: &[Sample],
+) -> Result<Option<Named>, Error> {
+    let mut known = [answered.to_vec(), scored(evidence)?].concat();
+    let ceiling = find_ceiling(evidence, sampler, &known)?;
+    // The failures come first, as they rule out nearly every model at once.
+    known.sort_by_key(|sample| !sample.is_wrong());
+    if !known.first().is_some_and(Sample::is_wrong) {
+        return Ok(ceiling.map(|_| Named { mistakes: vec![SMALL_INFINITY], ceiling }));
+    }
+
+    let variants =
+        MISTAKES.iter().flat_map(|m| m.variants.iter().map(|switches| (*m, switches.to_vec())));
+    let variants = variants
+        .chain(ceiling.map(|most| (SMALL_INFINITY, vec![Switch::Ceiling(most)])))
+        .collect_vec();
+    for size in [1, 2] {
+        let sets = variants
+            .iter()
+            .combinations(size)
+            .filter(|set| set.iter().map(|(m, _)| m.name).all_unique());
+        let suspects = iproduct!(sets, Form::all()).map(|(set, form)| {
+            let switches = set.iter().flat_map(|(_, switches)| switches).copied().collect();
+            Suspect {
+                mistakes: set.iter().map(|(mistake, _)| *mistake).collect(),
+                model: Model { form, switches },
+            }
+        });
+        let mut suspects = suspects
+            .filter(|suspect| known.iter().all(|sample| suspect.explains(sample)))
+            .collect_vec();
+        tell_apart(sampler, &mut suspects, &mut known)?;
+        let is_only_ceiling =
+            suspects.first().is_some_and(|first| first.names() == [SMALL_INFINITY.name]);
+        if !is_only_ceiling && !confirm(sampler, &mut suspects, &mut known)? {
+            suspects.clear();
+        }
+        if let Some(Suspect { mistakes, .. }) = suspects.into_iter().next() {
+            let ceiling =
+                ceiling.filter(|_| mistakes.iter().any(|m| m.name == SMALL_INFINITY.name));
+            return Ok(Some(Named { mistakes, ceiling }));
+        }
+    }
+    Ok(None)
+}
+
+/// The solution's answers to the counterexample, and to the smaller tests of the suite.
+fn scored(evidence: &Evidence<'_>) -> Result<Vec<Sample>, Error> {
+    let found =
+        evidence.counterexample().filter(|found| found.instance.header().teams() <= MOST_TEAMS);
+    let mut samples = Vec::from_iter(
+        found.map(|found| Sample { case: found.case(), trial: found.trial.clone() }),
+    );
+    for result in evidence.results.iter().filter(|result| result.test.header.teams() <= MOST_TEAMS)
+    {
+        let case = TestCase::new(result.test.instance()?, result.expected);
+        samples.push(Sample { case, trial: result.trial.clone() });
+    }
+    samples.retain(Sample::is_answered);
+    Ok(samples)
+}
+
+/// The solution's largest answer, if it gives that for several larger right answers. That may show
+/// only at full size, so the largest tests count here, and inputs are made to straddle the constant.
+fn find_ceiling(
+    evidence: &Evidence<'_>,
+    sampler: &mut Sampler<'_>,
+    known: &[Sample],
+) -> Result<Option<Seconds>, Error> {
+    let small = known.iter().map(|sample| (sample.case.expected, sample.number()));
+    let large = evidence.results.iter().filter(|result| result.test.header.teams() > MOST_TEAMS);
+    let large = large
+        .filter(|result| matches!(result.trial.verdict, Verdict::Accepted | Verdict::WrongAnswer));
+    let large = large.map(|result| (result.expected, result.trial.number())).collect_vec();
+    let answers = small.chain(large.iter().copied()).collect_vec();
+    let most =
+        answers.iter().filter_map(|&(_, got)| Seconds::try_from(got?).ok()).max().unwrap_or(0);
+    let is_capped =
+        |&(expected, got): &(Seconds, Option<i128>)| got == Some(expected.min(most).into());
+    let capped =
+        answers.iter().filter(|answer| answer.0 > most && is_capped(answer)).unique().count();
+    let varies = answers.iter().any(|answer| (1..most).contains(&answer.0) && is_capped(answer));
+    if most < LEAST_INFINITY || capped == 0 || !varies || !large.iter().all(is_capped) {
+        return Ok(None);
+    } else if capped >= LEAST_CAPPED {
+        return Ok(Some(most));
+    }
+    // With K = 1 and every team opposite section 0, the right answer is N × L.
+    let hall = Subtask::MAX_SECTIONS;
+    let below = (most / Seconds::from(hall)) as usize;
+    let most_teams = evidence.results.iter().map(|result| result.test.header.teams()).max();
+    let above = (2 * below + 1).min(most_teams.unwrap_or(1)).max(below + 1);
+    for (teams, sections) in
+        [(above, hall), (above, hall - 2), (above, hall - 4), (below.max(1), hall)]
+    {
+        let sample = sampler
+            .run(Instance::new(Header::new(teams, 1, sections)?, vec![sections / 2; teams])?)?;
+        if !is_capped(&(sample.case.expected, sample.number())) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(most))
+}
+
+/// Runs inputs on which suspects differ, until one set of mistakes is left or no input differs.
+fn tell_apart(
+    sampler: &mut Sampler<'_>,
+    suspects: &mut Vec<Suspect>,
+    known: &mut Vec<Sample>,
+) -> Result<(), Error> {
+    for input in
+        samples::draw(vec![Subtask::ALL[2]], sampler.seed.wrapping_add(1)).take(TELLING_INPUTS)
+    {
+        if suspects.iter().map(Suspect::names).all_equal() {
+            break;
+        }
+        let input = input?;
+        if !suspects.iter().map(|suspect| suspect.model.answer(&input)).all_equal() {
+            let sample = sampler.run(input)?;
+            // If it will not say which it is, it is none of them.
+            suspects.retain(|suspect| sample.is_answered() && suspect.explains(&sample));
+            known.extend(Some(sample).filter(Sample::is_answered));
+        }
+    }
+    Ok(())
+}
+
+/// Runs inputs near the failures until there are enough of those, and returns whether there are.
+fn confirm(
+    sampler: &mut Sampler<'_>,
+    suspects: &mut Vec<Suspect>,
+    known: &mut Vec<Sample>,
+) -> Result<bool, Error> {
+    for _ in 0..NEARBY.1 {
+        let failures =
+            known.iter().filter(|sample| sample.is_wrong()).map(|sample| &sample.case.instance);
+        let failures = failures.unique_by(|input| input.to_text()).collect_vec();
+        if suspects.is_empty() || failures.len() >= LEAST_FAILURES {
+            return Ok(true);
+        }
+        let inputs = sampler.near(&failures, NEARBY.0);
+        for sample in sampler.run_all(inputs)?.into_iter().filter(Sample::is_answered) {
+            suspects.retain(|suspect| suspect.explains(&sample));
+            known.push(sample);
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,124 @@
+use super::*;
+use crate::judge::{Scorecard, fake::*};
+
+const FOREVER: f64 = 1e9;
+
+fn timed(seconds: impl Fn(&Ask<'_>) -> f64 + Sync) -> Scorecard {
+    Fake::new(|q| prints(q.right).taking(0.001 + seconds(q))).card(&[1, 2, 3, 4, 5])
+}
+
+#[track_caller]
+fn assert_needs(card: &Scorecard, cause: Option<Cause>, needs: impl Fn(f64, f64) -> f64) {
+    let (overrun, (n, k, _)) = (card.overrun.as_ref().unwrap(), card.first_line());
+    let ratio = overrun.needs.unwrap() / needs(n as f64, k as f64);
+    assert!(overrun.cause == cause && (0.7..1.4).contains(&ratio), "{overrun:?}, off by {ratio}");
+}
+
+fn cause(card: &Scorecard) -> Option<Cause> {
+    card.overrun.as_ref().unwrap().cause
+}
+
+#[test]
+fn each_law_of_growth_is_named_with_what_the_test_would_need() {
+    type Law = fn(f64, f64) -> f64;
+    let laws: [(Growth, Law); 4] = [
+        (Growth::Linear, |n, _| 5e-6 * n),
+        (Growth::TeamsTimesCapacity, |n, k| 3e-8 * n * k),
+        (Growth::Quadratic, |n, _| 1e-9 * n * n),
+        (Growth::Exponential, |n, _| 1e-8 * 1.5_f64.powf(n)),
+    ];
+    for (growth, law) in laws {
+        assert_needs(&timed(|q| law(q.n as f64, q.k as f64)), Some(Cause::Growth(growth)), law);
+    }
+    let table =
+        Fake::new(|q| prints(q.right).holding((3 << 20) + 8 * (q.n * q.k) as u64)).card(&[5]);
+    assert_needs(&table, Some(Cause::Growth(Growth::TeamsTimesCapacity)), |n, k| 8.0 * n * k);
+    assert_eq!(table.overrun.unwrap().limit, Limit::Memory);
+}
+
+#[test]
+fn a_cost_that_follows_no_law_gets_no_cause() {
+    assert_eq!(cause(&timed(|q| 1e-7 * (q.n as f64).powf(1.5))), None);
+    assert_eq!(cause(&timed(|q| 1e-8 * (q.n as f64).powi(3))), None);
+    // Its smaller runs are linear, but that would be in time.
+    assert_eq!(cause(&timed(|q| if q.n == 1_000_000 { FOREVER } else { 3e-7 * q.n as f64 })), None);
+}
+
+#[test]
+fn a_hang_is_shrunk_and_called_endless() {
+    let card =
+        timed(|q| if q.k == 2 && q.p.windows(3).any(|p| p[0] == p[2]) { FOREVER } else { 0.0 });
+    assert_eq!((cause(&card), card.input().as_str()), (Some(Cause::EndlessLoop), "3 2 1 / 0 0 0"));
+    let card = timed(|q| if q.n >= 4 && q.k == q.n - 3 && q.l > 12 { FOREVER } else { 0.0 });
+    assert_eq!((cause(&card), card.first_line().0), (Some(Cause::EndlessLoop), 4));
+}
+
+#[test]
+fn slowness_on_a_tiny_input_is_not_taken_for_an_endless_loop() {
+    let factorial = timed(|q| 1e-6 * (1..=q.n.min(30)).map(|i| i as f64).product::<f64>());
+    assert_eq!(cause(&factorial), Some(Cause::Growth(Growth::Exponential)));
+    assert_needs(&timed(|_| 2.5), None, |_, _| 2.5);
+    let by_steps = timed(|q| 1e-8 * q.right as f64);
+    assert!(cause(&by_steps).is_none() && by_steps.overrun.unwrap().observed.contains("with L"));
+}
+
+#[test]
+fn explaining_takes_about_two_time_limits() {
+    for law in [
+        |q: &Ask<'_>| 1e-9 * (q.n as f64).powi(2),
+        |q: &Ask<'_>| 1e-8 * 2_f64.powi(q.n.min(99) as i32),
+        |_: &Ask<'_>| FOREVER,
+    ] {
+        let fake = Fake::new(|q| prints(q.right).taking(0.001 + law(q)));
+        let suite = ours(&[5]);
+        judge(1).score_runnables(&[&fake], &suite, |_| {}).unwrap();
+        let log = fake.log.lock().unwrap();
+        let after = log.iter().skip_while(|run| run.2 < Duration::from_secs(2)).skip(1);
+        let spent: Duration = after.filter(|run| run.1 == Mode::Scored).map(|run| run.2).sum();
+        assert!(spent < Duration::from_millis(4_800), "{spent:?}");
+    }
+}
+
+#[test]
+fn reading_is_blamed_only_if_more_digits_slow_it_down() {
+    let card = |a_byte: f64, a_team: f64| {
+        let mut fake = Fake::new(|q| {
+            let bytes = if q.mode == Mode::LeadingZeros { 41.0 } else { 10.0 };
+            let seconds = 0.001 + q.n as f64 * (a_byte * bytes + a_team);
+            let mut act = prints(q.right).taking(seconds);
+            (act.run.share_read, act.run.reading_time) =
+                ((2.0 / seconds).min(1.0), act.run.cpu_time);
+            act
+        });
+        fake.build.faster_input = Some("Use a buffer.");
+        fake.card(&[5])
+    };
+    let slow_reader = card(4e-7, 0.0);
+    assert_needs(&slow_reader, Some(Cause::SlowInput), |n, _| 4e-6 * n);
+    assert_eq!(slow_reader.overrun.unwrap().remedy, "Use a buffer.");
+    // It is still reading when it is stopped, but only as it works on each team in turn.
+    assert_eq!(cause(&card(1e-9, 4e-6)), Some(Cause::Growth(Growth::Linear)));
+}
+
+#[test]
+fn memory_is_blamed_on_recursion_only_if_a_smaller_stack_fills_up() {
+    let card = |on_stack: bool| {
+        Fake::new(|q| match q.mode {
+            Mode::Shallow(stack) if on_stack => crashes().holding(stack + (3 << 20)),
+            _ => prints(q.right).holding(2 << 30),
+        })
+        .card(&[1])
+    };
+    assert_eq!([cause(&card(true)), cause(&card(false))], [Some(Cause::Recursion), None]);
+}
+
+#[test]
+fn a_time_out_beside_a_wrong_answer_is_explained_too() {
+    let fake = Fake::new(|q| {
+        prints(q.right + i64::from(q.k > 3_000)).taking(0.001 + 1e-9 * (q.n as f64).powi(2))
+    });
+    let card = fake.card(&[5, 6]);
+    let overrun = card.overrun.as_ref().unwrap();
+    assert_eq!((card.verdicts().as_str(), overrun.is_counterexample), ("TLE WA", false));
+    assert_eq!(overrun.cause, Some(Cause::Growth(Growth::Quadratic)));
+}

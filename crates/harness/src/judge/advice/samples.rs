@@ -1,0 +1,144 @@
+//! Small inputs that cost no points, and what a solution makes of them.
+
+use std::{
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    time::Duration,
+};
+
+use boxes_core::{Error, Header, Instance, Subtask};
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::Evidence;
+use crate::{
+    generate::{Purpose, Random, Seed},
+    judge::{Trial, Verdict, suite::generated, test_case::TestCase},
+};
+
+/// Inputs are tried this many at a time. A slow solution is not given more once it has had
+/// [`PATIENCE`] in CPU time.
+const ROUND: usize = 50;
+const PATIENCE: Duration = Duration::from_secs(60);
+pub(super) const MOST_TEAMS: usize = 10;
+
+#[derive(Clone)]
+pub(super) struct Sample {
+    pub(super) case: TestCase,
+    pub(super) trial: Trial,
+}
+
+impl Sample {
+    /// Whether the solution ended in good order, with whatever output.
+    pub(super) fn is_answered(&self) -> bool {
+        matches!(self.trial.verdict, Verdict::Accepted | Verdict::WrongAnswer)
+    }
+
+    pub(super) fn is_wrong(&self) -> bool {
+        self.trial.verdict == Verdict::WrongAnswer
+    }
+
+    pub(super) fn number(&self) -> Option<i128> {
+        self.trial.number()
+    }
+}
+
+/// Runs a solution on many inputs, for as long as that is cheap.
+pub(super) struct Sampler<'a> {
+    evidence: &'a Evidence<'a>,
+    pub(super) seed: Seed,
+    random: Random,
+    spent: Duration,
+    /// That ends the search, as each such run costs the whole limit.
+    broke_a_limit: AtomicBool,
+}
+
+impl<'a> Sampler<'a> {
+    pub(super) fn new(evidence: &'a Evidence<'a>) -> Self {
+        let seed = evidence.suite.seed.unwrap_or_default();
+        let random = Random::new(seed, Purpose::Nearby);
+        Self { evidence, seed, random, spent: Duration::ZERO, broke_a_limit: false.into() }
+    }
+
+    pub(super) fn broke_a_limit(&self) -> bool {
+        self.broke_a_limit.load(Relaxed)
+    }
+
+    pub(super) fn run(&self, input: Instance<'static>) -> Result<Sample, Error> {
+        let case = self.evidence.oracle.answer(input)?;
+        let trial = self.evidence.runner.run_once(&case)?;
+        self.broke_a_limit.fetch_or(trial.verdict.breaks_a_limit(), Relaxed);
+        Ok(Sample { case, trial })
+    }
+
+    /// Runs as many of `inputs` as patience allows.
+    pub(super) fn run_all(&mut self, inputs: Vec<Instance<'static>>) -> Result<Vec<Sample>, Error> {
+        let mut samples = Vec::new();
+        for round in inputs.chunks(ROUND) {
+            let round =
+                round.par_iter().filter(|_| !self.broke_a_limit() && self.spent <= PATIENCE);
+            let round: Vec<Sample> =
+                round.map(|input| self.run(input.clone())).collect::<Result<_, _>>()?;
+            self.spent += round.iter().map(|sample| sample.trial.cpu_time).sum();
+            samples.extend(round);
+        }
+        Ok(samples)
+    }
+
+    /// Up to `count` inputs, each a small change to one of `inputs`, and within the scored subtasks.
+    pub(super) fn near(
+        &mut self,
+        inputs: &[&Instance<'static>],
+        count: usize,
+    ) -> Vec<Instance<'static>> {
+        let changed = inputs
+            .iter()
+            .cycle()
+            .take(4 * count)
+            .filter_map(|input| change(input, &mut self.random));
+        let new = changed
+            .filter(|input| self.evidence.is_scored(input.header()) && !inputs.contains(&input));
+        new.unique_by(Instance::to_text).take(count).collect()
+    }
+}
+
+/// Moves, adds or drops a team, or changes K or the size of the hall.
+fn change(input: &Instance<'_>, random: &mut Random) -> Option<Instance<'static>> {
+    let (mut capacity, mut sections) = (input.header().capacity(), input.header().sections());
+    let mut positions = input.positions().to_vec();
+    let team = random.count(0..=positions.len() - 1);
+    match random.within(0..=5) {
+        0 => positions[team] = random.within(0..=sections - 1),
+        1 => positions.push(random.within(0..=sections - 1)),
+        2 => drop(positions.remove(team)),
+        3 => {
+            positions.push(positions[team]);
+            capacity += 1;
+        }
+        4 => sections += random.within(1..=2),
+        _ => {
+            let scale = random.within(2..=9);
+            sections = sections.checked_mul(scale)?;
+            positions.iter_mut().for_each(|position| *position *= scale);
+        }
+    }
+    positions.sort_unstable();
+    Instance::new(Header::new(positions.len(), capacity, sections).ok()?, positions).ok()
+}
+
+/// Endless inputs of up to ten teams, for each subtask in turn. Most halls are tiny. The others
+/// tell an overflow from a fault that any large hall shows.
+pub(super) fn draw(
+    subtasks: Vec<Subtask>,
+    seed: Seed,
+) -> impl Iterator<Item = Result<Instance<'static>, Error>> {
+    let mut random = Random::new(seed, Purpose::Pattern);
+    subtasks.into_iter().cycle().enumerate().map(move |(index, subtask)| {
+        let mut request = generated::tiny(subtask, random.count(1..=MOST_TEAMS), &mut random);
+        request.sections = Some(match index % 10 {
+            0 | 5 => Subtask::MAX_SECTIONS - random.within(0..=1),
+            1 => random.any_magnitude(100_000_000),
+            _ => random.within(1..=20),
+        });
+        request.resolve()?.build()
+    })
+}

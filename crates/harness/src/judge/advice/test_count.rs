@@ -1,0 +1,38 @@
+//! A program that first reads a number of test cases, as many judges' tasks have.
+
+use boxes_core::Error;
+
+use super::{Evidence, Remark};
+use crate::judge::{Verdict, runner::Mode, suite::generated};
+
+/// A counterexample that stays larger than this has another cause.
+const MOST_TEAMS: usize = 1_000;
+const HELP: &str = "it is right once a line `1` is put in front of the input, so it reads a count of \
+                    test cases first. This task's input has no count: it starts with N K L";
+
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
+    let (found, runner) = (&shown.simplified.found, evidence.runner);
+    if runner.solution.build().faster_input.is_none()
+        || found.instance.header().teams() > MOST_TEAMS
+        || evidence.is_unsteady()
+    {
+        return Ok(Vec::new());
+    }
+    // A run that is slow for another reason would cost the whole limit again.
+    let is_costly = found.trial.verdict.breaks_a_limit();
+    let limits = if is_costly { evidence.short_limits() } else { runner.limits };
+    let runner = runner.with(limits, Mode::CountFirst);
+    if runner.run_once(&found.case())?.verdict != Verdict::Accepted {
+        return Ok(Vec::new());
+    }
+    // One answer, such as 0, may be right by chance. It may have another fault too.
+    let (tests, mut right) = (generated::samples(shown.subtask, 3)?, 0);
+    for test in &tests {
+        let case = evidence.oracle.make(|| test.instance())?;
+        right +=
+            usize::from(case.expected > 0 && runner.run_once(&case)?.verdict == Verdict::Accepted);
+    }
+    let remarks = vec![Remark::Cause("test count".to_owned()), Remark::Help(HELP.to_owned())];
+    Ok(if 2 * right > tests.len() { remarks } else { Vec::new() })
+}

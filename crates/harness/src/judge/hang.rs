@@ -1,0 +1,83 @@
+//! A broken limit on a small input, where the size of the input cannot be the cause.
+
+use std::time::Duration;
+
+use boxes_core::{Error, Header, Instance};
+use boxes_process::Limits;
+
+use super::{
+    Counterexample, Trial, Verdict,
+    counterexample::shrink,
+    results::TestResult,
+    runner::{Mode, Runner},
+    test_case::{Oracle, TestCase},
+};
+use crate::generate::{Request, Shape};
+
+/// No method is slow for its size on this many teams, so any smaller input is a neighbour too.
+const FEW_TEAMS: usize = 5;
+/// A hang on more teams than this is not shrunk.
+const MOST_TEAMS: usize = 1_000;
+
+/// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
+pub(super) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
+    let ended = results.iter().filter(|result| !result.trial.verdict.breaks_a_limit());
+    let start =
+        ended.map(|result| result.trial.cpu_time).min().unwrap_or(Duration::from_millis(75));
+    Limits::new(
+        (4 * start).max(Duration::from_millis(25)).min(limits.time / 4),
+        limits.memory_bytes,
+    )
+}
+
+/// Whether the solution ends within `short` on an input like this one, and as large.
+pub(super) fn has_quick_neighbour(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    short: Limits,
+    input: &Instance<'_>,
+) -> Result<bool, Error> {
+    let (n, k, l) =
+        (input.header().teams(), input.header().useful_capacity(), input.header().sections());
+    let roomy = l.max(4 * n as u32);
+    let mut sizes = vec![(n, k, roomy), (n + 1, k + 1, roomy + 1), (n + 1, k, roomy + 1)];
+    sizes.extend((n <= FEW_TEAMS).then_some((1, 1, roomy)));
+    for (seed, (teams, capacity, sections)) in (0..).zip(sizes) {
+        let (teams, capacity, sections) =
+            (Some(teams), Some(capacity), Some(sections.min(i32::MAX as u32)));
+        let recipe = Request { teams, capacity, sections, ..Request::new(Shape::FarSide, seed) }
+            .resolve()?;
+        let trial = runner.with(short, Mode::Scored).run_once(&oracle.make(|| recipe.build())?)?;
+        if matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Shrinks a hang under the `short` limits, for one time limit in all. Returns a smaller input
+/// only if that breaks the full limit too.
+pub(super) fn shrink_hang(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    short: Limits,
+    found: &Counterexample,
+    allowed: impl Fn(Header) -> bool,
+) -> Result<Option<(TestCase, Trial)>, Error> {
+    let is_hang = matches!(found.trial.verdict, Verdict::TimeLimit | Verdict::MemoryLimit)
+        && !found.trial.was_waiting;
+    let header = found.instance.header();
+    let can_shrink =
+        (2..=MOST_TEAMS).contains(&header.teams()) || header.teams() == 1 && header.sections() > 1;
+    if !is_hang || !can_shrink || !has_quick_neighbour(oracle, runner, short, &found.instance)? {
+        return Ok(None);
+    }
+    let run = |case: &TestCase| runner.with(short, Mode::Scored).run_once(case);
+    let hangs = |trial: &Trial| trial.verdict.breaks_a_limit();
+    let Some((case, _)) = shrink(oracle, &found.instance, runner.limits.time, allowed, run, hangs)?
+    else {
+        return Ok(None);
+    };
+    let trial = runner.run_alone(&case)?;
+    Ok((trial.verdict == found.trial.verdict).then_some((case, trial)))
+}
