@@ -2,7 +2,7 @@
 //!
 //! This crate is an internal part of `boxes-harness`. Only what that re-exports is kept stable.
 //!
-//! Each run goes through a *supervisor*: a fresh copy of the calling executable, which starts the
+//! Each run goes through a *supervisor*: a copy of the calling executable, which starts the
 //! program, watches it and reports back. That extra process buys three things:
 //!
 //! - The peak memory is the program's own. A child inherits its parent's peak, and the caller may
@@ -22,4 +22,6 @@ mod os;
 pub mod scratch;
 
 pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, supervise_if_asked};
-pub use os::{free_memory_bytes, free_scratch_bytes, require_support, this_program};
+pub use os::{
+    KeepSupervisors, free_memory_bytes, free_scratch_bytes, require_support, this_program,
+};

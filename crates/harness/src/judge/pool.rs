@@ -3,7 +3,7 @@
 use std::{
     num::NonZeroUsize,
     sync::{
-        PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
+        Mutex, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
         atomic::{AtomicUsize, Ordering::SeqCst},
         mpsc,
     },
@@ -11,7 +11,9 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use boxes_process::{LARGEST_FILE, Limits, free_memory_bytes, free_scratch_bytes, interrupt};
+use boxes_process::{
+    KeepSupervisors, LARGEST_FILE, Limits, free_memory_bytes, free_scratch_bytes, interrupt,
+};
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
 const TEST_BYTES: u64 = 300 << 20;
@@ -47,6 +49,7 @@ pub(super) fn with_threads<T: Send, Event: Send>(
             Error::new(ErrorKind::Io, format!("cannot start {jobs} threads: {error}"))
                 .with_help("lower --jobs")
         })?;
+    let _supervisors = KeepSupervisors::start();
     let (tell, events) = mpsc::channel();
     let result = thread::scope(|scope| {
         let worker = scope.spawn(move || threads.install(|| work(&|event| drop(tell.send(event)))));
@@ -61,6 +64,8 @@ pub(super) fn with_threads<T: Send, Event: Send>(
 #[derive(Default)]
 pub(super) struct Pool {
     turns: RwLock<()>,
+    /// Held by whoever is next to be alone, so that nobody who asks later goes first.
+    queue: Mutex<()>,
     begun: AtomicUsize,
     ended: AtomicUsize,
 }
@@ -87,6 +92,7 @@ impl Pool {
 
     /// Waits until all other work has ended. No more begins until the result is dropped.
     pub(super) fn alone(&self) -> RwLockWriteGuard<'_, ()> {
+        let _first_in_line = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.turns.write().unwrap_or_else(PoisonError::into_inner)
     }
 }

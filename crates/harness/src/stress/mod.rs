@@ -9,6 +9,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver, Subtask};
+use boxes_process::KeepSupervisors;
 pub use cross_check::Answer;
 pub use schedule::Stage;
 use schedule::{Case, Pace};
@@ -95,7 +96,7 @@ impl<'a> Stress<'a> {
         let past_statement = self.solution.is_none() && self.subtask.is_none();
         let mut cases = schedule::cases(self.seed, self.subtask, pace, past_statement);
         let mut report = Report { by_solver: vec![0; self.solvers.len()], ..Report::default() };
-        let start = Instant::now();
+        let (start, _supervisors) = (Instant::now(), KeepSupervisors::start());
         let mut spent = Duration::ZERO;
         while report.failure.is_none()
             && match self.budget {

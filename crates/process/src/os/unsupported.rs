@@ -8,6 +8,16 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::{Job, Run};
 
+/// There are no supervisors to keep.
+pub struct KeepSupervisors;
+
+impl KeepSupervisors {
+    /// Does nothing.
+    pub fn start() -> Self {
+        Self
+    }
+}
+
 fn refusal() -> Error {
     Error::new(ErrorKind::Usage, "running a solution needs Linux, macOS or another Unix")
         .with_help("on Windows, run boxes inside WSL")

@@ -9,10 +9,12 @@ mod launch;
 mod process_tree;
 mod signals;
 mod supervisor;
+mod watch;
 
 use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
 
 use boxes_core::Error;
+pub use client::KeepSupervisors;
 pub(crate) use client::run;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::process::{Resource, getrlimit};

@@ -3,9 +3,14 @@
 //! Linux lists them all in `/proc`. Elsewhere the list is empty, so only the program's process
 //! group is ended, and its memory and CPU time are known only afterwards.
 
-use std::{fs, mem::MaybeUninit, thread, time::Duration};
+use std::{
+    fs, io, mem::MaybeUninit, os::unix::process::ExitStatusExt, process::ExitStatus, thread,
+    time::Duration,
+};
 
-use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, wait};
+use rustix::process::{Pid, Signal, getpid, kill_process};
+
+use super::kernel::MEMORY_UNIT;
 
 struct Process {
     id: Pid,
@@ -45,42 +50,53 @@ pub(super) fn time_in_queue() -> Duration {
     Duration::from_nanos(nanoseconds.max().unwrap_or(0))
 }
 
-/// Kills and reaps whatever is still below this process.
-pub(super) fn end_all() {
-    // `wait` fails once no child is left. The bound is for a child that may not be signalled.
-    for _ in 0..2_000 {
-        loop {
-            match wait(WaitOptions::NOHANG) {
-                Ok(Some(_)) => {}
-                Ok(None) => break,
-                Err(_) => return,
+/// Reaps `program`, which has ended or been killed, and then kills and reaps whatever is still
+/// below this process. Returns the program's status, and what they all used.
+pub(super) fn end_all(program: Pid) -> io::Result<(ExitStatus, Usage)> {
+    let mut usage = Usage { cpu_time: Duration::ZERO, memory_bytes: 0 };
+    let status = loop {
+        match reap(program.as_raw_nonzero().get(), 0, &mut usage) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            reaped => break reaped?.unwrap_or_default(),
+        }
+    };
+    // Reaping fails once no child is left. The bound is for a child that may not be signalled.
+    let mut rounds = 0..2_000;
+    while let Ok(reaped) = reap(-1, libc::WNOHANG, &mut usage) {
+        if reaped.is_none() {
+            let Some(_) = rounds.next() else { break };
+            for process in descendants() {
+                let _ = kill_process(process.id, Signal::KILL);
             }
+            thread::sleep(Duration::from_millis(1));
         }
-        for process in descendants() {
-            let _ = kill_process(process.id, Signal::KILL);
-        }
-        thread::sleep(Duration::from_millis(1));
     }
+    Ok((status, usage))
 }
 
-/// What the processes that have been reaped used, with their memory at its peak.
+/// Reaps a child, if one has ended, and adds what it used to `total`, with its memory at its peak.
 #[allow(unsafe_code)]
-pub(super) fn final_usage() -> Usage {
-    let mut usage = MaybeUninit::<libc::rusage>::zeroed();
-    // SAFETY: the pointer is to a whole `rusage`. That is a struct of integers, so it is valid
-    // both as zeros and as `getrusage` fills it. The judge's tests
+fn reap(
+    id: libc::pid_t,
+    options: libc::c_int,
+    total: &mut Usage,
+) -> io::Result<Option<ExitStatus>> {
+    let (mut status, mut usage) = (0, MaybeUninit::<libc::rusage>::zeroed());
+    // SAFETY: the pointers are to a whole `int` and a whole `rusage`. That is a struct of integers,
+    // so it is valid both as zeros and as `wait4` fills it. The judge's tests
     // `memory_is_the_solutions_own` and `the_limit_is_on_cpu_time` check the figures.
-    let usage = unsafe {
-        libc::getrusage(libc::RUSAGE_CHILDREN, usage.as_mut_ptr());
-        usage.assume_init()
-    };
+    let (reaped, usage) =
+        unsafe { (libc::wait4(id, &mut status, options, usage.as_mut_ptr()), usage.assume_init()) };
+    if reaped < 0 {
+        return Err(io::Error::last_os_error());
+    }
     let duration = |time: libc::timeval| {
         Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
     };
-    Usage {
-        cpu_time: duration(usage.ru_utime) + duration(usage.ru_stime),
-        memory_bytes: u64::try_from(usage.ru_maxrss).unwrap_or(0) * super::kernel::MEMORY_UNIT,
-    }
+    total.cpu_time += duration(usage.ru_utime) + duration(usage.ru_stime);
+    total.memory_bytes =
+        total.memory_bytes.max(u64::try_from(usage.ru_maxrss).unwrap_or(0) * MEMORY_UNIT);
+    Ok((reaped > 0).then(|| ExitStatus::from_raw(status)))
 }
 
 fn descendants() -> Vec<Process> {
