@@ -2,14 +2,14 @@
 
 use std::{
     ffi::{OsStr, OsString},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use boxes_core::Error;
 
-use super::Dialect;
+use super::{Dialect, diagnostics};
 use crate::{
-    Source,
+    Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
 };
 
@@ -29,20 +29,36 @@ const FILES: [(&str, &str); 5] = [
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
 
-pub(super) struct Compiler {
+pub(super) struct Compiler<'a> {
+    source: &'a Source,
     tool: Tool,
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
-    pub(super) object: PathBuf,
-    standard: String,
     our_flags: Vec<OsString>,
     /// They come last, so that they can undo ours.
     users_flags: Vec<OsString>,
 }
 
-impl Compiler {
-    pub(super) fn set_up(dialect: &Dialect, source: &Source) -> Result<Self, Error> {
+/// One way to build the solution. Each has files of its own, so several can be built at once.
+#[derive(Clone, Copy)]
+pub(super) struct Variant<'a> {
+    pub(super) name: &'a str,
+    /// What follows `-std=gnu`.
+    pub(super) standard: &'a str,
+    /// They override all others.
+    pub(super) flags: &'a [&'a str],
+}
+
+/// What came of linking.
+pub(super) struct Linked {
+    pub(super) output: ToolOutput,
+    pub(super) program: PathBuf,
+    pub(super) with_grader: bool,
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn set_up(dialect: &Dialect, source: &'a Source) -> Result<Self, Error> {
         let ([variable, flags], [gcc, clang]) = (dialect.variables, dialect.compilers);
         let remedy =
             format!("install {gcc} or {clang}, or name a {} compiler in {variable}", dialect.name);
@@ -67,6 +83,7 @@ impl Compiler {
         ];
         let extension = dialect.extensions[0];
         Ok(Self {
+            source,
             tool,
             file: source
                 .scratch
@@ -74,15 +91,9 @@ impl Compiler {
             grader: source
                 .scratch
                 .write(&format!("grader.{extension}"), include_str!("grader.c"))?,
-            object: source.output("solution.o"),
-            standard: String::new(),
             our_flags: our_flags.map(OsString::from).into(),
             users_flags: words_of(flags)?,
         })
-    }
-
-    pub(super) fn use_standard(&mut self, standard: &str) {
-        self.standard = format!("-std=gnu{standard}");
     }
 
     pub(super) fn has_users_standard(&self) -> bool {
@@ -93,62 +104,57 @@ impl Compiler {
         self.users_flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(start.as_bytes()))
     }
 
-    pub(super) fn compile(&self, source: &Source) -> Result<ToolOutput, Error> {
+    pub(super) fn object(&self, variant: Variant<'_>) -> PathBuf {
+        self.source.output(&format!("{}{}.o", variant.name, variant.standard))
+    }
+
+    pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
         // A warning that we ask for must not become the user's error.
         let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
         let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
-        self.run(source, &first, &words!["-o", self.object])
+        self.run(variant, &first, &words!["-o", self.object(variant)])
     }
 
-    /// Links what [`compile`](Self::compile) made.
-    pub(super) fn link(
-        &self,
-        source: &Source,
-        with_grader: bool,
-        program: &Path,
-    ) -> Result<ToolOutput, Error> {
-        self.make(source, &self.object, with_grader, &[], program)
-    }
-
-    /// Builds the solution anew, with `flags` overriding all others.
-    pub(super) fn rebuild(
-        &self,
-        source: &Source,
-        with_grader: bool,
-        flags: &[&str],
-        program: &Path,
-    ) -> Result<ToolOutput, Error> {
-        self.make(source, &self.file, with_grader, flags, program)
+    /// Links what [`compile`](Self::compile) made. The linker tells the two forms apart: a whole
+    /// program needs no grader. The text only says which to try first.
+    pub(super) fn link(&self, variant: Variant<'_>) -> Result<Linked, Error> {
+        let link = |with_grader: bool| {
+            let (object, program) = (self.object(variant), self.source.output(variant.name));
+            // With -w, no strict flag of the user's can find fault with our grader.
+            let (files, last) = (words![object, self.grader], words!["-w", "-lm", "-o", program]);
+            let output = self.run(variant, &files[..=usize::from(with_grader)], &last)?;
+            Ok::<Linked, Error>(Linked { output, program, with_grader })
+        };
+        if !regex(r"\bmain\b").is_match(&form::bare(&self.source.text()))
+            && let linked = link(true)?
+            && linked.output.succeeded
+        {
+            return Ok(linked);
+        }
+        let whole = link(false)?;
+        if diagnostics::lacks(&whole.output.text, "main") { link(true) } else { Ok(whole) }
     }
 
     /// Whether the solution still compiles after `boxes.h`, which it need not have included.
-    pub(super) fn agrees_with_header(&self, source: &Source) -> Result<bool, Error> {
-        let header = source.output("ours/boxes.h");
+    pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
+        let header = self.source.output("ours/boxes.h");
         let first = words!["-fsyntax-only", "-include", header, self.file];
-        Ok(self.run(source, &first, &words!["-w"])?.succeeded)
+        Ok(self.run(variant, &first, &words!["-w"])?.succeeded)
     }
 
-    fn make(
+    fn run(
         &self,
-        source: &Source,
-        solution: &Path,
-        with_grader: bool,
-        flags: &[&str],
-        program: &Path,
+        variant: Variant<'_>,
+        first: &[&OsStr],
+        last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
-        let files = words![solution, self.grader];
-        // With -w, no strict flag of the user's can find fault with our grader.
-        let last: Vec<&OsStr> =
-            flags.iter().map(OsStr::new).chain(words!["-w", "-lm", "-o", program]).collect();
-        self.run(source, &files[..=usize::from(with_grader)], &last)
-    }
-
-    fn run(&self, source: &Source, first: &[&OsStr], last: &[&OsStr]) -> Result<ToolOutput, Error> {
-        let mut arguments: Vec<&OsStr> = vec![self.standard.as_ref()];
+        let standard = format!("-std=gnu{}", variant.standard);
+        let mut arguments: Vec<&OsStr> = vec![standard.as_ref()];
         arguments.extend(self.our_flags.iter().map(OsString::as_os_str));
         arguments.extend(first);
         arguments.extend(self.users_flags.iter().map(OsString::as_os_str));
+        arguments.extend(variant.flags.iter().map(OsStr::new));
         arguments.extend(last);
-        self.tool.run(source, &arguments)
+        self.tool.run(self.source, &arguments)
     }
 }

@@ -52,6 +52,17 @@ pub(super) fn errors(output: &ToolOutput, file: &Path) -> String {
         .join("\n")
 }
 
+/// Of what the compiler said under each standard, the one with the fewest errors, and the earliest
+/// of those. An old compiler's ignorance of a standard is no error of the solution's.
+pub(super) fn fewest_errors(refusals: &[ToolOutput]) -> &ToolOutput {
+    let (error, stop) = (regex(ERROR), regex("(option|invalid value).*'-std=gnu|fatal error"));
+    let blame = |output: &&ToolOutput| {
+        let stopped_early = stop.is_match(&output.text);
+        (stopped_early, output.text.lines().filter(|line| error.is_match(line)).count())
+    };
+    refusals.iter().min_by_key(blame).expect("the first standard was tried")
+}
+
 /// The warnings about `file` that point to a fault.
 pub(super) fn warnings(output: &str, file: &Path) -> Vec<CompilerWarning> {
     let warning = regex(r"^\S.*: warning: (.*) \[-W([\w-]+)=?\]$");

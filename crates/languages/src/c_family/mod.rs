@@ -5,14 +5,19 @@ mod diagnostics;
 pub(crate) mod sanitiser;
 mod signature;
 
-use std::path::Path;
+use std::{
+    path::Path,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 use boxes_core::Error;
-use compiler::Compiler;
+use compiler::{Compiler, Linked, Variant};
+use rayon::prelude::*;
 use signature::Signature;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
+    Build, Crash, Language, Probe, Program, Sanitised, Source, form, image, line_in,
+    tool::ToolOutput,
 };
 
 pub(super) struct Dialect {
@@ -81,32 +86,48 @@ impl Language for Dialect {
 }
 
 impl Dialect {
+    /// The sanitised build is made beside the first, and other standards are tried beside each
+    /// other, as far as the caller's pool has threads to spare.
     fn compile(&self, source: &Source) -> Result<Build, Error> {
-        let mut compiler = Compiler::set_up(self, source)?;
-        let mut failures: Vec<(bool, ToolOutput)> = Vec::new();
-        for &(standard, name) in self.standards {
-            compiler.use_standard(standard);
-            let output = compiler.compile(source)?;
-            if output.succeeded {
-                let mut build = link(compiler, source)?;
-                build.warnings = diagnostics::warnings(&output.text, &build.file);
-                if name != self.standards[0].1 {
-                    let (file, first) = (&source.name, self.standards[0].1);
+        let compiler = Compiler::set_up(self, source)?;
+        let ((usual, usual_name), has_failed) = (self.standards[0], AtomicBool::new(false));
+        let first = || {
+            let output = compiler.compile(plain(usual))?;
+            has_failed.store(!output.succeeded, Relaxed);
+            let build =
+                output.succeeded.then(|| link(&compiler, source, usual, &output)).transpose()?;
+            Ok::<_, Error>((output, build))
+        };
+        let second = || match has_failed.load(Relaxed) {
+            true => Ok(Sanitised::Failed),
+            false => sanitiser::build(&compiler, usual),
+        };
+        let (first, sanitised) = rayon::join(first, second);
+        let mut refusals = match first? {
+            (_, Some(build)) => return Ok(Build { sanitised: sanitised?, ..build }),
+            (output, None) => vec![output],
+        };
+
+        let is_final = refusals[0].gave_up || compiler.has_users_standard();
+        for round in self.standards[1..].chunks(rayon::current_num_threads()).filter(|_| !is_final)
+        {
+            let outputs = round.par_iter().map(|(standard, _)| compiler.compile(plain(standard)));
+            for ((standard, name), output) in
+                round.iter().zip(outputs.collect::<Result<Vec<_>, _>>()?)
+            {
+                if output.succeeded {
+                    let mut build = link(&compiler, source, standard, &output)?;
+                    build.sanitised = sanitiser::build(&compiler, standard)?;
+                    let file = &source.name;
                     build.notes.push(format!(
-                        "{file} does not compile as {first}, so it was built as {name}"
+                        "{file} does not compile as {usual_name}, so it was built as {name}"
                     ));
+                    return Ok(build);
                 }
-                return Ok(build);
-            }
-            let is_last = output.gave_up || compiler.has_users_standard();
-            // An old compiler's ignorance of a standard is no error of the solution's.
-            failures.push((output.text.contains(&format!("'-std=gnu{standard}'")), output));
-            if is_last {
-                break;
+                refusals.push(output);
             }
         }
-        failures.sort_by_key(|&(unknown_standard, _)| unknown_standard);
-        let errors = diagnostics::errors(&failures[0].1, &compiler.file);
+        let errors = diagnostics::errors(diagnostics::fewest_errors(&refusals), &compiler.file);
         let found =
             Signature::find(&source.text()).filter(|_| diagnostics::blames_the_signature(&errors));
         let help = found.map(|found| found.help());
@@ -114,37 +135,41 @@ impl Dialect {
     }
 }
 
-/// The linker tells the two forms apart: a whole program needs no grader.
-fn link(compiler: Compiler, source: &Source) -> Result<Build, Error> {
-    let (program, defined) = (source.output("solution"), Signature::find(&source.text()));
-    let mut output = compiler.link(source, false, &program)?;
-    let with_grader = !output.succeeded && diagnostics::lacks(&output.text, "main");
-    if with_grader {
-        output = compiler.link(source, true, &program)?;
-    }
+/// The build that is scored.
+fn plain(standard: &str) -> Variant<'_> {
+    Variant { name: "solution", standard, flags: &[] }
+}
+
+/// `compiled` is what the compiler said under this `standard`.
+fn link(
+    compiler: &Compiler<'_>,
+    source: &Source,
+    standard: &str,
+    compiled: &ToolOutput,
+) -> Result<Build, Error> {
+    let Linked { output, program, with_grader } = compiler.link(plain(standard))?;
+    let (file, defined) = (&compiler.file, Signature::find(&source.text()));
     if !output.succeeded {
-        let file = &compiler.file;
         return Ok(match defined {
             _ if !with_grader || !diagnostics::lacks(&output.text, "delivery") => {
-                let static_bytes = image::static_bytes(&compiler.object).unwrap_or(0);
+                let static_bytes =
+                    image::static_bytes(&compiler.object(plain(standard))).unwrap_or(0);
                 Build { static_bytes, ..Build::new(file, Err(diagnostics::errors(&output, file))) }
             }
             Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
-    let mut build = Build::new(
-        &compiler.file,
-        Ok(sanitiser::ignoring_leaks(Program::built(&program).with_grader(with_grader))),
-    );
+    let program = sanitiser::ignoring_leaks(Program::built(&program).with_grader(with_grader));
+    let mut build = Build::new(file, Ok(program));
+    build.warnings = diagnostics::warnings(&compiled.text, file);
     match defined {
         Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.
-        Some(found) if !found.is_usual() && !compiler.agrees_with_header(source)? => {
+        Some(found) if !found.is_usual() && !compiler.agrees_with_header(plain(standard))? => {
             build.doubts = found.help();
         }
         _ => {}
     }
-    build.sanitised = sanitiser::build(&compiler, source, with_grader)?;
     Ok(build)
 }

@@ -4,14 +4,15 @@ use std::{env, ffi::OsString, path::Path};
 
 use boxes_core::Error;
 
-use super::Compiler;
-use crate::{Finding, Program, Sanitised, Source, capture, line_in, regex};
+use super::{Compiler, Variant};
+use crate::{Finding, Program, Sanitised, capture, line_in, regex};
 use boxes_process::excerpt;
 
-const FLAGS: [&str; 8] = [
+const FLAGS: [&str; 9] = [
     // Unoptimised, it compiles fastest, and no faulty read is dropped or moved to another line.
     "-O0",
     "-g1",
+    "-w",
     "-fsanitize=address,undefined",
     // An empty `int a[n]` or `memcpy` does no harm on any judge, and the last has false alarms.
     "-fno-sanitize=vla-bound,nonnull-attribute,vptr",
@@ -76,17 +77,16 @@ const MEANINGS: [(&str, &str); 19] = [
 ];
 
 /// Builds the solution anew, with the sanitisers.
-pub(super) fn build(
-    compiler: &Compiler,
-    source: &Source,
-    with_grader: bool,
-) -> Result<Sanitised, Error> {
-    let path = source.output("sanitised");
-    if !compiler.rebuild(source, with_grader, &FLAGS, &path)?.succeeded {
-        return Ok(Sanitised::Failed);
+pub(super) fn build(compiler: &Compiler<'_>, standard: &str) -> Result<Sanitised, Error> {
+    let variant = Variant { name: "sanitised", standard, flags: &FLAGS };
+    if compiler.compile(variant)?.succeeded
+        && let linked = compiler.link(variant)?
+        && linked.output.succeeded
+    {
+        let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
+        return Ok(Sanitised::Built(Program { variables, ..Program::built(&linked.program) }));
     }
-    let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-    Ok(Sanitised::Built(Program { variables, ..Program::built(&path) }))
+    Ok(Sanitised::Failed)
 }
 
 /// Reads the standard error of a run of that program which failed.
