@@ -10,8 +10,29 @@ use crate::{Error, ErrorKind, grouped};
 ///
 /// [`ErrorKind::OutOfMemory`] if the system refuses.
 pub fn zeroed_table<T: Zeroable>(len: usize) -> Result<Vec<T>, Error> {
-    bytemuck::try_zeroed_vec(len).map_err(|()| refused::<T>(len))
+    let mut table = bytemuck::try_zeroed_vec(len).map_err(|()| refused::<T>(len))?;
+    ask_for_huge_pages(&mut table);
+    Ok(table)
 }
+
+/// Faulting in 4 KiB pages one by one takes longer than filling them does.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn ask_for_huge_pages<T>(table: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = table.as_mut_ptr().cast::<u8>();
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+    if let len @ 1.. = size_of_val(table).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE {
+        let (pages, advice) =
+            (start.wrapping_add(skipped).cast(), rustix::mm::Advice::LinuxHugepage);
+        // SAFETY: the pages lie within `table`, and this advice changes none of their bytes. A refusal
+        // costs only speed. The test `a_large_table_is_zeros_and_keeps_what_is_written` checks that.
+        let _ = unsafe { rustix::mm::madvise(pages, len, advice) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages<T>(_table: &mut [T]) {}
 
 /// Makes room for `total` items in all.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, total: usize) -> Result<(), Error> {
@@ -26,6 +47,14 @@ fn refused<T>(len: usize) -> Error {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_large_table_is_zeros_and_keeps_what_is_written() {
+        let mut table = zeroed_table::<u32>(3_000_001).unwrap();
+        assert!(table.iter().all(|&value| value == 0));
+        table.iter_mut().zip(0..).for_each(|(value, index)| *value = index);
+        assert!(table.into_iter().eq(0..3_000_001));
+    }
 
     #[test]
     fn a_table_that_cannot_fit_is_an_error() {
