@@ -9,7 +9,7 @@ use std::{
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
 
 use boxes_languages::{Build, Compiled, Program, Sanitised};
-use boxes_process::{Ending, Limits, require_support};
+use boxes_process::{Limits, require_support};
 
 use super::{
     SourceLine, Trial,
@@ -126,7 +126,7 @@ impl Runnable for Solution {
         let run = execute(&program, &case.instance, limits, mode)?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
-        if mode == Mode::Sanitised && matches!(run.ending, Ending::Failure { .. }) {
+        if mode == Mode::Sanitised && !run.succeeded() {
             trial.finding = self.compiled.finding(&stderr);
         }
         Ok(trial)

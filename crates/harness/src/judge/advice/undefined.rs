@@ -1,5 +1,10 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
+use std::{
+    sync::atomic::{AtomicIsize, Ordering::Relaxed},
+    time::Duration,
+};
+
 use boxes_core::{Error, Header, Instance};
 use boxes_languages::{Finding, Sanitised};
 use boxes_process::Limits;
@@ -7,9 +12,11 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{Evidence, Remark, Warning, WarningKind, form::crash_site};
+use crate::is_printable;
 use crate::judge::{
-    Origin, Trial, Verdict,
+    Counterexample, Origin, Trial, Verdict,
     counterexample::{SHRINK_TIME, shrink},
+    results::TestResult,
     runner::{Mode, Runner},
     suite::{Test, generated},
     test_case::TestCase,
@@ -18,10 +25,15 @@ use crate::judge::{
 /// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
 const MOST_SMALL_TESTS: usize = 120;
 const SMALL_TEAMS: usize = 10;
+const MEDIUM_TEAMS: usize = 1_000;
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;
+/// For a solution that hangs: the most that a plain run is taken to need, and how many checked runs
+/// may be cut short before the search is.
+const MOMENT: Duration = Duration::from_millis(50);
+const MOST_HANGS: isize = 16;
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Runner { solution, limits, .. } = evidence.runner;
@@ -36,13 +48,31 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let limits = Limits::new(time, limits.memory_bytes.saturating_add(1 << 30));
     let runner = evidence.runner.with(limits, Mode::Sanitised);
 
+    // A solution that hangs on one small input will on others, so those get only a moment.
+    let is_small_hang = |result: &TestResult| {
+        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MEDIUM_TEAMS
+    };
+    let hangs = evidence.results.iter().any(is_small_hang);
+    let brief = Limits::new(SLACK * evidence.short_limits().time.min(MOMENT), limits.memory_bytes);
+    let run = |case: &TestCase| match runner
+        .with(if hangs { brief } else { limits }, Mode::Sanitised)
+        .run_once(case)?
+    {
+        // Finding the lines for a report takes longer than that.
+        trial if hangs && trial.verdict.breaks_a_limit() && trial.finding.is_some() => {
+            runner.run_once(case)
+        }
+        trial => Ok(trial),
+    };
+
     let mut remarks = Vec::new();
     // The counterexample comes first: what happens there is most likely the cause of the failure.
-    if let Some(found) =
-        evidence.counterexample().filter(|found| found.trial.verdict.is_shrinkable())
-    {
+    let is_affordable = |found: &&Counterexample| {
+        found.trial.verdict.is_shrinkable() || hangs && is_printable(&found.instance)
+    };
+    if let Some(found) = evidence.counterexample().filter(is_affordable) {
         let case = found.case();
-        match runner.run_once(&case)?.finding {
+        match run(&case)?.finding {
             Some(Finding::Crash(line)) => {
                 let unplaced =
                     found.trial.verdict == Verdict::RuntimeError && found.trial.exception.is_none();
@@ -64,15 +94,15 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     }
     let samples = samples(evidence)?;
     let tests = small_tests(evidence).into_iter().chain(&samples).collect_vec();
-    // After a broken limit, each further run might cost the whole limit too.
-    let run = |test: &Test| {
+    let hangs_left = AtomicIsize::new(if hangs { MOST_HANGS } else { 0 });
+    let search = |test: &Test| {
         let case = evidence.oracle.make(|| test.instance())?;
-        let trial = runner.run_once(&case)?;
+        let trial = run(&case)?;
         let finding = trial.finding.filter(|finding| !matches!(finding, Finding::Crash(_)));
-        let ends_search = finding.is_some() || trial.verdict.breaks_a_limit();
-        Ok(ends_search.then(|| (finding, case.instance, test.origin())))
+        let is_too_slow = trial.verdict.breaks_a_limit() && hangs_left.fetch_sub(1, Relaxed) <= 0;
+        Ok((finding.is_some() || is_too_slow).then(|| (finding, case.instance, test.origin())))
     };
-    let runs = tests.into_par_iter().by_exponential_blocks().map(run);
+    let runs = tests.into_par_iter().by_exponential_blocks().map(search);
     if let Some((finding, instance, origin)) =
         runs.find_map_first(Result::<_, Error>::transpose).transpose()?
     {
@@ -95,7 +125,7 @@ fn samples(evidence: &Evidence<'_>) -> Result<Vec<Test>, Error> {
     let tried = evidence.subtasks(|verdict| verdict != Verdict::Skipped);
     let passed = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
     let few = tried.last().map(|&subtask| (subtask, SMALL_TEAMS));
-    let many = passed.into_iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|s| (s, 1_000));
+    let many = passed.into_iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|s| (s, MEDIUM_TEAMS));
     let tests =
         few.into_iter().chain(many).map(|(subtask, teams)| generated::samples(subtask, teams));
     tests.flatten_ok().filter_ok(|test| evidence.is_scored(test.header)).collect()
@@ -126,7 +156,7 @@ fn report(
         }
     };
     // A large counterexample has been shrunk already, in vain.
-    if (TINY_TEAMS + 1..=1_000).contains(&instance.header().teams()) {
+    if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams()) {
         let allowed = |header: Header| evidence.is_scored(header);
         let fails =
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
