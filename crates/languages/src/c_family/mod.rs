@@ -20,6 +20,9 @@ use super::{
     tool::ToolOutput,
 };
 
+/// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
+const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
+
 pub(super) struct Dialect {
     name: &'static str,
     extensions: &'static [&'static str],
@@ -147,7 +150,11 @@ fn link(
     standard: &str,
     compiled: &ToolOutput,
 ) -> Result<Build, Error> {
-    let Linked { output, program, with_grader } = compiler.link(plain(standard))?;
+    let mut linked = compiler.link(Variant { flags: &QUICK_START, ..plain(standard) })?;
+    if !linked.output.succeeded {
+        linked = compiler.link(plain(standard))?;
+    }
+    let Linked { output, program, with_grader } = linked;
     let (file, defined) = (&compiler.file, Signature::find(&source.text()));
     if !output.succeeded {
         return Ok(match defined {
