@@ -17,7 +17,7 @@ pub mod explain;
 pub mod parse;
 
 use boxes_core::{Solver, Subtask};
-use boxes_dp_linear::{DpLinear, DpTables};
+use boxes_dp_linear::{DpLinear, DpRolling, DpTables};
 use boxes_dp_nk::DpNk;
 use boxes_naive::{Naive, OneByOne, OneTrip};
 
@@ -35,7 +35,7 @@ const SOLVERS: &[(&dyn Solver, &[u8])] = &[
 pub const DEFAULT_SOLVER: &dyn Solver = &DpLinear;
 
 /// The solvers that must agree on the answer to each of the judge's tests.
-pub const REFERENCE_SOLVERS: &[&dyn Solver] = &[&DpLinear, &DpTables];
+pub const REFERENCE_SOLVERS: &[&dyn Solver] = &[&DpLinear, &DpRolling];
 
 /// Every solver, from the simplest to the fastest.
 pub fn solvers() -> impl Iterator<Item = &'static dyn Solver> {

@@ -7,6 +7,7 @@
 pub mod columns;
 mod kernels;
 mod plan;
+mod rolling;
 mod slice;
 mod slots;
 mod stream;
@@ -14,6 +15,7 @@ pub mod tables;
 
 use boxes_core::{Cpu, Error, Header, Instance, Plan, Reader, Seconds, Solver};
 pub use plan::plan;
+pub use rolling::DpRolling;
 pub use tables::DpTables;
 
 /// The [column form](columns): one vectorised pass that need not hold the positions. It accepts

@@ -3,7 +3,7 @@
 use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Duration};
 
 use boxes_core::{Error, Header, Solver, Subtask};
-use boxes_dp_linear::{DpLinear, DpTables};
+use boxes_dp_linear::{DpLinear, DpRolling};
 use boxes_languages::{Build, Crash, Finding, Program};
 use boxes_process::{Ending, Limits, Run};
 use itertools::Itertools;
@@ -98,7 +98,7 @@ impl<'a> Fake<'a> {
 }
 
 pub(super) fn judge(jobs: usize) -> Judge<'static> {
-    Judge { jobs: NonZeroUsize::new(jobs), ..Judge::new(&[&DpLinear, &DpTables]) }
+    Judge { jobs: NonZeroUsize::new(jobs), ..Judge::new(&[&DpLinear, &DpRolling]) }
 }
 
 pub(super) fn ours(subtasks: &[u8]) -> Suite {
