@@ -49,6 +49,13 @@ impl Scratch {
         Ok(file)
     }
 
+    /// Makes `name` a link to `target`, and returns its whole path.
+    pub fn link(&self, name: &str, target: &Path) -> Result<PathBuf, Error> {
+        let link = self.0.join(name);
+        os::symlink(target, &link).map_err(|error| fault("cannot write a scratch file", &error))?;
+        Ok(link)
+    }
+
     /// Fails if the disk is full, which may then be why a program failed.
     pub fn check_room(&self) -> Result<(), Error> {
         match fs::write(self.0.join("boxes-room"), [1; LEAST_ROOM]) {
@@ -69,6 +76,25 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         remove(&self.0);
+    }
+}
+
+/// A file that many programs can read, and none can change for the next.
+pub struct SharedFile {
+    _open: File,
+    path: PathBuf,
+}
+
+impl SharedFile {
+    /// `None` if the system has no such files, or no room. Each program then needs a copy.
+    pub fn new(fill: impl FnOnce(&File) -> io::Result<()>) -> Option<Self> {
+        os::sealed_file(fill).map(|(_open, path)| Self { _open, path })
+    }
+
+    /// The path that opens it. Its rights, which a program can take away, are given back first.
+    pub fn path(&self) -> &Path {
+        os::unlock(&self.path);
+        &self.path
     }
 }
 

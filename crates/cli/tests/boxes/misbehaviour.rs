@@ -79,3 +79,14 @@ fn spoiling_the_folder_does_not_affect_another_run() {
     let cards = desk.judge("--json --tests tests --subtask 3 spoils reads silent").json();
     assert_eq!([0, 1, 2].map(|i| verdicts(&cards["solutions"][i])), ["AC", "AC", "WA"]);
 }
+
+#[test]
+fn a_large_test_that_solutions_share_cannot_be_spoiled() {
+    let desk = Desk::new();
+    desk.write("tests/large.in", format!("50000 1 8\n{}", "1 ".repeat(50_000)));
+    let spoils =
+        "echo 1 1 8 4 > boxes.in; echo 9 >> boxes.in; echo 7 1<> /dev/stdin; chmod 0 boxes.in";
+    desk.script("spoils", spoils).script("by-name", "boxes boxes.in").script("by-stream", "boxes");
+    let cards = desk.cards("spoils by-name by-stream --tests tests --subtask 5 --jobs 1");
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["WA", "AC", "AC"]);
+}

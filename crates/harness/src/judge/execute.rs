@@ -14,17 +14,21 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::runner::Mode;
+use super::{runner::Mode, test_case::TestCase};
 
 /// Runs `program`. Its standard output, if blank, is replaced by its file `boxes.out`.
 pub(super) fn execute(
     program: &Program,
-    input: &Instance<'_>,
+    case: &TestCase,
     limits: Limits,
     mode: Mode,
 ) -> Result<Run, Error> {
     let scratch = Scratch::new()?;
-    let mut ours = vec![scratch.write_with("boxes.in", |file| write_input(input, mode, file))?];
+    let input = &case.instance;
+    let mut ours = vec![match &case.text {
+        Some(text) => scratch.link("boxes.in", text.path())?,
+        None => scratch.write_with("boxes.in", |file| write_input(input, mode, file))?,
+    }];
     if program.reads_words {
         ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
     }

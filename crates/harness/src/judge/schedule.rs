@@ -10,6 +10,7 @@ use std::{
 };
 
 use boxes_core::{Error, Subtask};
+use boxes_process::scratch::SharedFile;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
@@ -19,6 +20,9 @@ use super::{
     suite::Test,
     test_case::{Oracle, TestCase},
 };
+
+/// From this many teams, it pays to write a test only once.
+const MANY_TEAMS: usize = 20_000;
 
 /// One solution's runs so far.
 pub(super) struct Record {
@@ -44,12 +48,17 @@ pub(super) fn run_tests(
         runners.iter().map(|runner| Record::new(runner, suite).into()).collect();
     tasks(suite.tests.len(), runners.len()).par_bridge().try_for_each(|(index, shared, who)| {
         let test = &suite.tests[index];
-        let case =
-            || shared.get_or_init(|| make(oracle, test, tell)).as_ref().map_err(Error::clone);
         let needs = |record: &Mutex<Record>| lock(record).needs(index, test);
+        let readers = || records.iter().filter(|record| needs(record)).count();
+        let case = || {
+            shared
+                .get_or_init(|| make(oracle, test, readers(), tell))
+                .as_ref()
+                .map_err(Error::clone)
+        };
         let Some(who) = who else {
             tell(Event::Testing(index));
-            return if records.iter().any(needs) { case().map(drop) } else { Ok(()) };
+            return if readers() > 0 { case().map(drop) } else { Ok(()) };
         };
         let record = &records[who];
         if needs(record) {
@@ -83,14 +92,23 @@ fn tasks(
     })
 }
 
-/// A user's answer file overrules the solvers.
-fn make(oracle: Oracle<'_>, test: &Test, tell: &(dyn Fn(Event) + Sync)) -> Result<TestCase, Error> {
+/// Makes a test for this many `readers`. A user's answer file overrules the solvers.
+fn make(
+    oracle: Oracle<'_>,
+    test: &Test,
+    readers: usize,
+    tell: &(dyn Fn(Event) + Sync),
+) -> Result<TestCase, Error> {
     let mut case = oracle.make(|| test.instance())?;
     if let Some((path, given)) = test.given_answer().filter(|&(_, given)| given != case.expected) {
         let (path, ours) = (path.display(), std::mem::replace(&mut case.expected, given));
         tell(Event::Warning(format!(
             "{path} is judged by its answer file, which says {given}, but the solvers say {ours}"
         )));
+    }
+    if readers > 1 && test.header.teams() >= MANY_TEAMS {
+        let text = oracle.pool.share_for(|| SharedFile::new(|file| case.instance.write_to(file)));
+        case.text = text.map(Arc::new);
     }
     Ok(case)
 }

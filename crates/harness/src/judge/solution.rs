@@ -51,7 +51,7 @@ impl Solution {
             )
             .with_help("name the solution itself; a folder of tests goes after --tests"));
         }
-        let example = Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?;
+        let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
         let probe = |program: &Program| execute(program, &example, limits, Mode::Scored);
         let compiled = Compiled::from_file(path, &probe)?;
         Ok(Self { name: path.display().to_string(), compiled, solver: None })
@@ -123,7 +123,7 @@ impl Runnable for Solution {
         let (stack_bytes, is_shallow) =
             (mode.stack_bytes(limits), matches!(mode, Mode::Shallow(_)));
         let program = self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
-        let run = execute(&program, &case.instance, limits, mode)?;
+        let run = execute(&program, case, limits, mode)?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode == Mode::Sanitised && !run.succeeded() {

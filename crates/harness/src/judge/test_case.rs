@@ -1,7 +1,9 @@
 //! An input with its right answer, and where that answer comes from.
 
+use std::sync::Arc;
+
 use boxes_core::{Error, Header, Instance, Seconds, Solver};
-use boxes_process::interrupt;
+use boxes_process::{interrupt, scratch::SharedFile};
 
 use super::{pool::Pool, results::TestResult};
 use crate::agreed_answer;
@@ -11,11 +13,13 @@ use crate::agreed_answer;
 pub(super) struct TestCase {
     pub(super) instance: Instance<'static>,
     pub(super) expected: Seconds,
+    /// The input as text, if that was written once for all solutions.
+    pub(super) text: Option<Arc<SharedFile>>,
 }
 
 impl TestCase {
     pub(super) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
-        Self { instance, expected }
+        Self { instance, expected, text: None }
     }
 
     pub(super) fn header(&self) -> Header {

@@ -1,7 +1,11 @@
 //! A system on which no program can be run under limits, such as Windows.
 
-pub(crate) use std::mem::drop as unlock;
-use std::{ffi::c_int, io, path::PathBuf};
+use std::{
+    ffi::c_int,
+    fs::File,
+    io,
+    path::{Path, PathBuf},
+};
 
 use boxes_core::{Error, ErrorKind};
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -49,10 +53,20 @@ pub(crate) fn run(_: &Job, _: impl FnOnce(&io::Error) -> Error) -> Result<Run, E
 
 pub(crate) fn supervise() {}
 
+pub(crate) fn unlock(_path: &Path) {}
+
 pub(crate) fn largest_stack() -> Option<u64> {
     None
 }
 
 pub(crate) fn stop_signals() -> [c_int; 2] {
     [SIGINT, SIGTERM]
+}
+
+pub(crate) fn sealed_file(_: impl FnOnce(&File) -> io::Result<()>) -> Option<(File, PathBuf)> {
+    None
+}
+
+pub(crate) fn symlink(_target: &Path, _link: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }

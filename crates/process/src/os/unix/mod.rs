@@ -11,11 +11,13 @@ mod signals;
 mod supervisor;
 mod watch;
 
+pub(crate) use std::os::unix::fs::symlink;
 use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
 
 use boxes_core::Error;
 pub use client::KeepSupervisors;
 pub(crate) use client::run;
+pub(crate) use kernel::sealed_file;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::process::{Resource, getrlimit};
 pub(crate) use signals::stop_signals;
@@ -37,9 +39,9 @@ pub(crate) fn largest_stack() -> Option<u64> {
     getrlimit(Resource::Stack).maximum
 }
 
-/// Gives a folder's owner every right to it, if that is allowed.
-pub(crate) fn unlock(folder: &Path) {
-    let _ = fs::set_permissions(folder, fs::Permissions::from_mode(0o700));
+/// Gives a file's owner every right to it, if that is allowed.
+pub(crate) fn unlock(path: &Path) {
+    let _ = fs::set_permissions(path, fs::Permissions::from_mode(0o700));
 }
 
 #[cfg(test)]
