@@ -67,7 +67,9 @@ pub(super) fn find(
         let (teams, sections) = (test.header.teams(), test.header.sections());
         (!trial.verdict.is_shrinkable(), teams > PRINTABLE_TEAMS, sections > PAPER_SECTIONS, teams)
     });
-    let Some((subtask, TestResult { test, expected, trial })) = simplest else { return Ok(None) };
+    let Some((subtask, TestResult { test, expected, trial, .. })) = simplest else {
+        return Ok(None);
+    };
     let (instance, origin) = (oracle.pool.share_for(|| test.instance())?, test.origin());
     let found = Counterexample { instance, origin, expected: *expected, trial: trial.clone() };
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.

@@ -17,11 +17,13 @@ pub(super) struct TestResult {
     pub(super) test: Test,
     pub(super) expected: Seconds,
     pub(super) trial: Trial,
+    /// Whether it passed with the usual stack, and so needed no more.
+    pub(super) had_usual_stack: bool,
 }
 
 impl TestResult {
     pub(super) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
-        Self { test, expected: case.expected, trial }
+        Self { test, expected: case.expected, trial, had_usual_stack: false }
     }
 }
 

@@ -6,6 +6,9 @@ use boxes_process::Limits;
 
 use super::{SourceLine, Trial, Verdict, pool::Pool, test_case::TestCase};
 
+/// What Linux and macOS give a program that asks for nothing.
+pub(super) const USUAL_STACK: u64 = 8 << 20;
+
 /// What the judge needs of a solution. Tests implement it with a closure.
 pub(super) trait Runnable: Sync {
     fn name(&self) -> &str;

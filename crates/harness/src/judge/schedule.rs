@@ -11,17 +11,18 @@ use std::{
 
 use boxes_core::{Error, Subtask};
 use boxes_process::scratch::SharedFile;
+use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
     Event, Suite, Trial, Verdict,
     results::{TestResult, verdict_before_any_run},
-    runner::Runner,
+    runner::{Mode, Runner, USUAL_STACK},
     suite::Test,
     test_case::{Oracle, TestCase},
 };
 
-/// From this many teams, it pays to write a test only once.
+/// From this many teams, a test is worth the trouble of sparing a write or a run.
 const MANY_TEAMS: usize = 20_000;
 
 /// One solution's runs so far.
@@ -46,6 +47,7 @@ pub(super) fn run_tests(
 ) -> Result<Vec<Record>, Error> {
     let records: Vec<Mutex<Record>> =
         runners.iter().map(|runner| Record::new(runner, suite).into()).collect();
+    let deepest = suite.tests.iter().position_max_by_key(|test| test.depth());
     tasks(suite.tests.len(), runners.len()).par_bridge().try_for_each(|(index, shared, who)| {
         let test = &suite.tests[index];
         let needs = |record: &Mutex<Record>| lock(record).needs(index, test);
@@ -62,10 +64,11 @@ pub(super) fn run_tests(
         };
         let record = &records[who];
         if needs(record) {
-            let case = case()?;
-            let keep =
-                |trial: Trial| lock(record).keep(index, TestResult::new(test.clone(), case, trial));
-            if let Err(error) = runners[who].run_while(case, || needs(record), keep) {
+            let keep = |result: TestResult| lock(record).keep(index, result);
+            let is_deepest = deepest == Some(index) && suite.seed.is_some();
+            if let Err(error) =
+                run(runners[who], (test, case()?), is_deepest, || needs(record), keep)
+            {
                 lock(record).error = Some(error);
             }
         }
@@ -74,6 +77,26 @@ pub(super) fn run_tests(
     let unlocked =
         |record: Mutex<Record>| record.into_inner().unwrap_or_else(PoisonError::into_inner);
     Ok(records.into_iter().map(unlocked).collect())
+}
+
+/// Advice would run the deepest test again with the usual stack. So a large one is first tried in
+/// that way, and a pass serves for both.
+fn run(
+    runner: Runner<'_>,
+    (test, case): (&Test, &TestCase),
+    is_deepest: bool,
+    matters: impl Fn() -> bool,
+    keep: impl FnOnce(TestResult),
+) -> Result<(), Error> {
+    let result = |trial: Trial| TestResult::new(test.clone(), case, trial);
+    if is_deepest && test.header.teams() >= MANY_TEAMS && runner.limits.memory_bytes > USUAL_STACK {
+        let trial = runner.with(runner.limits, Mode::Stack(USUAL_STACK)).run_once(case)?;
+        if trial.verdict == Verdict::Accepted {
+            keep(TestResult { had_usual_stack: true, ..result(trial) });
+            return Ok(());
+        }
+    }
+    runner.run_while(case, matters, |trial| keep(result(trial)))
 }
 
 /// A test's index, and the solution to run on it. With no solution, the task only makes the test,

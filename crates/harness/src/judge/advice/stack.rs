@@ -1,19 +1,14 @@
 //! A solution that needs more stack than a system gives.
 
-use std::cmp::Reverse;
-
 use boxes_core::{Error, grouped};
 
 use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{
     Origin, Trial, Verdict,
     results::TestResult,
-    runner::{Mode, Runner},
+    runner::{Mode, Runner, USUAL_STACK},
     test_case::TestCase,
 };
-
-/// What Linux and macOS give a program that asks for nothing.
-const USUAL_STACK: u64 = 8 << 20;
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let runner = evidence.runner;
@@ -22,21 +17,20 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     {
         return Ok(vec![Remark::Warning(warning)]);
     }
-    // The stack shows in the memory used, and recursion is deepest with many teams and a small K.
+    // The stack shows in the memory used.
     let earned = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
     let passed =
         || evidence.results.iter().filter(|run| earned.iter().any(|s| s.fits(run.test.header)));
-    let deepest =
-        passed().max_by_key(|run| (run.test.header.teams(), Reverse(run.test.header.capacity())));
+    let deepest = passed().max_by_key(|run| run.test.depth());
     let margin = deepest.map_or(0, |run| run.trial.memory_bytes + USUAL_STACK / 2);
     let hungriest = passed()
         .max_by_key(|run| run.trial.memory_bytes)
         .filter(|run| run.trial.memory_bytes > margin);
-    for TestResult { test, .. } in
-        deepest.into_iter().chain(hungriest).filter(|_| !evidence.is_unsteady())
-    {
-        let case = evidence.oracle.make(|| test.instance())?;
-        if let Some(warning) = too_small_elsewhere(runner, &case, test.origin())? {
+    let is_open = |run: &&TestResult| !run.had_usual_stack && !evidence.is_unsteady();
+    for run in deepest.into_iter().chain(hungriest).filter(is_open) {
+        if let Some(warning) =
+            too_small_elsewhere(runner, &evidence.oracle.again(run)?, run.test.origin())?
+        {
             return Ok(vec![Remark::Warning(warning)]);
         }
     }

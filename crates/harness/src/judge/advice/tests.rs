@@ -204,3 +204,18 @@ fn large_arrays_are_blamed_only_for_a_program_that_never_started() {
     };
     assert!(cause(0.0).contains("3.0 GB") && cause(1.0).is_empty());
 }
+
+#[test]
+fn the_deepest_large_test_is_run_once_if_the_usual_stack_is_enough() {
+    let runs_at_full_size = |fake: &Fake<'_>| {
+        fake.log.lock().unwrap().iter().filter(|run| run.0.teams() == 1_000_000).count()
+    };
+    let (shallow, deep) = (
+        Fake::answering(|q| q.right),
+        Fake::new(|q| if matches!(q.mode, Mode::Stack(_)) { crashes() } else { prints(q.right) }),
+    );
+    let cards = judge(2).score_runnables(&[&shallow, &deep], &ours(&[5]), |_| {}).unwrap();
+    assert!(cards.iter().flatten().all(|card| card.score() == 20));
+    // Subtask 5 has each of 13 shapes twice.
+    assert!(runs_at_full_size(&shallow) == 26 && runs_at_full_size(&deep) > 26);
+}

@@ -4,7 +4,10 @@ mod export;
 mod files;
 pub(super) mod generated;
 
-use std::path::{Path, PathBuf};
+use std::{
+    cmp::Reverse,
+    path::{Path, PathBuf},
+};
 
 use boxes_core::{Error, Header, Instance, Seconds, Subtask};
 
@@ -42,6 +45,11 @@ impl Test {
     /// A test that holds its own input.
     pub(super) fn holding(instance: Instance<'static>, origin: Origin) -> Self {
         Self { header: instance.header(), source: Source::Listed(instance, origin) }
+    }
+
+    /// Orders tests by how deep a recursion goes on them: most with many teams and a small K.
+    pub(super) fn depth(&self) -> (usize, Reverse<usize>) {
+        (self.header.teams(), Reverse(self.header.capacity()))
     }
 
     /// The input, if the test holds it.
