@@ -8,7 +8,7 @@
 //! ```
 //!
 //! and only the last K totals need be kept. Clearing two tables of N entries for every test would
-//! be a fifth of the judge's own work.
+//! be much of the judge's own work.
 
 use boxes_core::{Cpu, Error, Instance, Seconds, Section, Solver, zeroed_table};
 

@@ -130,3 +130,21 @@ fn neither_and_both_of_delivery_and_main_are_pointed_out() {
         cards[2]["compile_error"].to_string().contains("helper") && cards[2]["help"][0].is_null()
     );
 }
+
+#[test]
+fn the_examples_have_the_judges_own_grader_and_it_builds_by_hand() {
+    let read = |path: &str| std::fs::read_to_string(crate::workspace().join(path)).unwrap();
+    for (example, ours) in
+        [("grader.c", "grader.c"), ("grader.cpp", "grader.c"), ("boxes.h", "boxes.h")]
+    {
+        assert_eq!(
+            read(&format!("examples/{example}")),
+            read(&format!("crates/languages/src/c_family/{ours}"))
+        );
+    }
+    let examples = crate::workspace().join("examples").display().to_string();
+    let script = format!(
+        "g++ '{examples}/almost.cpp' '{examples}/grader.cpp' && printf ' 3 2  8\\r\\n1 2 5' | ./a.out"
+    );
+    Desk::new().shell(&script).prints("10\n");
+}

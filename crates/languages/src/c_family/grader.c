@@ -1,5 +1,5 @@
-/* Linked with a solution in the contest's form, as C or as C++. The judge writes only valid inputs,
-   so this reads without checking, and leaves nearly all of the time limit to the solution. */
+/* Calls a solution in the contest's form, as C or as C++: link it with yours, and give the program
+   an input on its standard input. It reads quickly and checks nothing; `boxes validate` does. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -7,24 +7,31 @@
 
 static char chunk[1 << 16];
 
-/* Reads `count` numbers, each with one separator after it. */
+/* Reads `count` numbers, with any blank space round them. */
 static void read_numbers(int* numbers, int count) {
     static const char *saved = chunk, *end = chunk;
     const char* next = saved;
     int index;
     for (index = 0; index < count; index++) {
-        int number = 0;
+        int number = 0, has_digits = 0;
         for (;; next++) {
             if (next == end) {
                 next = chunk;
                 end = chunk + fread(chunk, 1, sizeof chunk, stdin);
-                if (next == end) exit(1);
+                if (next == end) break;
             }
-            if (*next < '0') break;
-            number = 10 * number + (*next - '0');
+            if (*next >= '0') {
+                number = 10 * number + (*next - '0');
+                has_digits = 1;
+            } else if (has_digits) {
+                break;
+            }
+        }
+        if (!has_digits) {
+            fputs("the input ends too soon\n", stderr);
+            exit(1);
         }
         numbers[index] = number;
-        next++;
     }
     saved = next;
 }
