@@ -129,7 +129,8 @@ fn describe<'a>(failure: &'a Failure, stress: &Stress<'_>) -> (&'a Instance<'sta
         }
         Failure::Solution(found) => {
             let name = console::printable(stress.solution.map_or("", Solution::name));
-            let (meaning, case) = (found.trial.verdict.meaning(), explain::counterexample(found));
+            let (meaning, case) =
+                (found.trial.verdict.meaning(), explain::counterexample(found, None));
             (&found.instance, format!("{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{case}"))
         }
         _ => unreachable!("xtask is built with this very harness"),

@@ -86,8 +86,8 @@ pub fn compile_error(name: &str, words: &str) -> String {
     format!("{} does not compile:\n\n{}", printable(name), indented(words))
 }
 
-/// The input on which a solution fails, the right answer, and what the solution did.
-pub fn counterexample(found: &Counterexample) -> String {
+/// An input, the right answer, and what a solution did; and any command that does that `again`.
+pub fn counterexample(found: &Counterexample, again: Option<&str>) -> String {
     let trial = &found.trial;
     let got = match (trial.verdict, &trial.crash) {
         (_, Some(crash)) => crash.clone(),
@@ -101,14 +101,17 @@ pub fn counterexample(found: &Counterexample) -> String {
         _ => trial.output.clone(),
     };
     let mut said = format!("expected: {}\ngot:      {got}", found.expected);
-    let source = source(&found.origin).unwrap_or_default();
+    let source = source(&found.origin).unwrap_or("your input".into());
     if matches!(found.origin, Origin::File(_)) && is_printable(&found.instance) {
         said += &format!("\nfrom:     {source}");
     }
-    if !matches!(trial.verdict, Verdict::TimeLimit | Verdict::OutputLimit)
-        && !trial.stderr.is_empty()
-    {
-        said += &format!("\n\nIts standard error:\n{}", indented(&trial.stderr));
+    if let Some(command) = again {
+        said += &format!("\nagain:    {command}");
+    }
+    let is_cut_off = matches!(trial.verdict, Verdict::TimeLimit | Verdict::OutputLimit);
+    let stderr = trial.whole_stderr.as_ref().or((!is_cut_off).then_some(&trial.stderr));
+    if let Some(stderr) = stderr.filter(|stderr| !stderr.is_empty()) {
+        said += &format!("\n\nIts standard error:\n{}", indented(stderr));
     }
     // A plan explains only a wrong number.
     let is_wrong_number =

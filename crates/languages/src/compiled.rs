@@ -74,11 +74,15 @@ impl Compiled {
         if stderr.is_empty() {
             return Crash::default();
         }
-        let mut crash = self.language.crash(stderr, &self.build.file);
-        if let Some(source) = &self.source {
-            crash.excerpt = source.disguise(&crash.excerpt, &self.build.file);
-        }
-        Crash { excerpt: excerpt::first_lines(&crash.excerpt), ..crash }
+        let crash = self.language.crash(stderr, &self.build.file);
+        Crash { excerpt: excerpt::first_lines(&self.in_users_terms(&crash.excerpt)), ..crash }
+    }
+
+    /// Puts the user's name for the solution in place of our paths.
+    pub fn in_users_terms(&self, text: &str) -> String {
+        self.source
+            .as_ref()
+            .map_or(text.to_owned(), |source| source.disguise(text, &self.build.file))
     }
 
     /// Reads the standard error of a failed run of the sanitised build.

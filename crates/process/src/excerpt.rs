@@ -32,6 +32,11 @@ pub fn first_lines(text: &str) -> String {
     first(text, STDERR_LINES)
 }
 
+/// Every line, uncut.
+pub fn whole(text: &str) -> String {
+    lines(text, usize::MAX).collect::<Vec<_>>().join("\n")
+}
+
 /// The end of standard error, where the cause of a crash usually is: as much as [`first_lines`]
 /// shows, and not yet escaped.
 pub fn ending(text: &str) -> String {
@@ -40,16 +45,16 @@ pub fn ending(text: &str) -> String {
 }
 
 fn first(text: &str, most: usize) -> String {
-    let mut lines: Vec<String> = lines(text).take(most + 1).collect();
+    let mut lines: Vec<String> = lines(text, LINE_BYTES).take(most + 1).collect();
     if let Some(extra) = lines.get_mut(most) {
         "…".clone_into(extra);
     }
     lines.join("\n")
 }
 
-fn lines(text: &str) -> impl Iterator<Item = String> {
+fn lines(text: &str, most_bytes: usize) -> impl Iterator<Item = String> {
     let lines = text.trim_end().lines();
-    lines.map(|line| escaped(line.trim_end().replace('\t', "    ").as_bytes(), LINE_BYTES))
+    lines.map(move |line| escaped(line.trim_end().replace('\t', "    ").as_bytes(), most_bytes))
 }
 
 fn escaped(bytes: &[u8], most: usize) -> String {

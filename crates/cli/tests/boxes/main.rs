@@ -17,6 +17,8 @@ mod languages;
 mod machine;
 #[cfg(unix)]
 mod misbehaviour;
+#[cfg(unix)]
+mod one_input;
 mod picture;
 #[cfg(unix)]
 mod readme;

@@ -9,7 +9,7 @@ use super::{
     Counterexample, Suite, Trial, Verdict, hang,
     results::{TestResult, first_failure},
     runner::Runner,
-    suite::Test,
+    suite::{Scope, Test},
     test_case::{Oracle, TestCase},
 };
 use crate::{
@@ -67,11 +67,12 @@ pub(super) fn find(
         let (teams, sections) = (test.header.teams(), test.header.sections());
         (!trial.verdict.is_shrinkable(), teams > PRINTABLE_TEAMS, sections > PAPER_SECTIONS, teams)
     });
-    let Some((subtask, TestResult { test, expected, trial, .. })) = simplest else {
-        return Ok(None);
-    };
-    let (instance, origin) = (oracle.pool.share_for(|| test.instance())?, test.origin());
-    let found = Counterexample { instance, origin, expected: *expected, trial: trial.clone() };
+    let Some((subtask, failure @ TestResult { test, .. })) = simplest else { return Ok(None) };
+    let found = oracle.pool.share_for(|| failure.with_input())?;
+    if suite.scope == Scope::ThisInputOnly {
+        let simplified = Simplified { found, other_run: None, met: Vec::new() };
+        return Ok(Some(Shown { subtask, test: test.header, simplified }));
+    }
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
     let is_above = |header: Header| header.capacity() > header.teams();
     let allowed =

@@ -36,11 +36,12 @@ pub use advice::{
 use boxes_core::{Error, Solver, Subtask};
 pub use boxes_languages::languages;
 use boxes_process::Limits;
+use counterexample::Shown;
 use pool::Pool;
 use rayon::prelude::*;
+use results::TestResult;
 pub use results::{Failure, Mark};
-use runner::{Runnable, Runner};
-use schedule::Record;
+use runner::{Mode, Runnable, Runner};
 pub use scorecard::{Counterexample, Scorecard};
 pub use solution::{Solution, find_solutions};
 pub use suite::{Origin, Suite};
@@ -153,47 +154,52 @@ impl<'a> Judge<'a> {
         };
         let pool = &Pool::default();
         let oracle = Oracle { references: self.references, pool };
-        let runners: Vec<Runner<'_>> =
-            solutions.iter().map(|&solution| Runner::new(solution, self.limits, pool)).collect();
+        let mode = if suite.is_one_input() { Mode::Verbose } else { Mode::Scored };
+        let runner = |&solution| Runner::new(solution, self.limits, pool).with(self.limits, mode);
+        let runners: Vec<Runner<'_>> = solutions.iter().map(runner).collect();
         pool::with_threads(self.jobs(), listen, |tell| {
             let records = schedule::run_tests(oracle, &runners, suite, tell)?;
-            let finish = |(who, record): (usize, Record)| {
-                let (runner, results) = (runners[who], record.into_results()?);
+            let each = records.into_par_iter().with_max_len(1).enumerate().map(|(who, record)| {
+                let results = record.into_results()?;
                 if results.iter().any(|result| result.trial.verdict.is_failure()) {
                     tell(Event::Shrinking(who));
                 }
-                let shown = counterexample::find(oracle, runner, suite, &results)?;
-                let (marks, other_failures) =
-                    results::mark(runner.solution, suite, &results, shown.as_ref());
+                let shown = counterexample::find(oracle, runners[who], suite, &results)?;
                 tell(Event::Advising(who));
-                let evidence = Evidence {
-                    oracle,
-                    runner,
-                    suite,
-                    marks: &marks,
-                    results: &results,
-                    shown: shown.as_ref(),
-                };
-                let Advice { cause, pattern, overrun, warnings, help, notes } =
-                    advice::give(&evidence)?;
-                let counterexample = shown.map(|shown| (shown.subtask, shown.simplified.found));
-                Ok(Scorecard {
-                    marks,
-                    counterexample,
-                    other_failures,
-                    cause,
-                    pattern,
-                    overrun,
-                    warnings,
-                    help,
-                    notes,
-                })
-            };
-            Ok(records.into_par_iter().with_max_len(1).enumerate().map(finish).collect())
+                scorecard(oracle, runners[who], suite, &results, shown)
+            });
+            Ok(each.collect())
         })
     }
 
     fn jobs(&self) -> NonZeroUsize {
         self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits))
     }
+}
+
+/// Marks the subtasks, and gathers the advice.
+fn scorecard(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    suite: &Suite,
+    results: &[TestResult],
+    shown: Option<Shown>,
+) -> Result<Scorecard, Error> {
+    let (marks, other_failures) = results::mark(runner.solution, suite, results, shown.as_ref());
+    let evidence =
+        Evidence { oracle, runner, suite, marks: &marks, results, shown: shown.as_ref() };
+    let Advice { cause, pattern, overrun, warnings, help, notes } = advice::give(&evidence)?;
+    let only_run = results.first().filter(|_| suite.is_one_input());
+    Ok(Scorecard {
+        marks,
+        counterexample: shown.map(|shown| (shown.subtask, shown.simplified.found)),
+        only_run: only_run.map(TestResult::with_input).transpose()?,
+        other_failures,
+        cause,
+        pattern,
+        overrun,
+        warnings,
+        help,
+        notes,
+    })
 }

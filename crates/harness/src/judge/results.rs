@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use boxes_core::{Instance, Seconds, Subtask};
+use boxes_core::{Error, Instance, Seconds, Subtask};
 
 use super::{
-    Origin, Suite, Trial, Verdict,
+    Counterexample, Origin, Suite, Trial, Verdict,
     counterexample::{Shown, Simplified},
     runner::Runnable,
     suite::Test,
@@ -24,6 +24,12 @@ pub(super) struct TestResult {
 impl TestResult {
     pub(super) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
         Self { test, expected: case.expected, trial, had_usual_stack: false }
+    }
+
+    /// Makes the input again, to be shown.
+    pub(super) fn with_input(&self) -> Result<Counterexample, Error> {
+        let (instance, origin) = (self.test.instance()?, self.test.origin());
+        Ok(Counterexample { instance, origin, expected: self.expected, trial: self.trial.clone() })
     }
 }
 
@@ -65,7 +71,7 @@ pub struct Failure {
 
 impl Mark {
     /// `results` are in the order in which they count.
-    fn of<'a>(
+    pub(super) fn of<'a>(
         subtask: Subtask,
         before_any_run: Verdict,
         results: impl Iterator<Item = &'a TestResult>,

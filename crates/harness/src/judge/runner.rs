@@ -32,6 +32,8 @@ pub(super) trait Runnable: Sync {
 pub(super) enum Mode {
     /// As for its score, with a stack as large as the memory limit.
     Scored,
+    /// The same, keeping all of its standard error.
+    Verbose,
     /// With a stack of this many bytes.
     Stack(u64),
     /// The same, to end a recursion soon, even in a language that keeps its own stack.

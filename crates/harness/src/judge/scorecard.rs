@@ -34,6 +34,8 @@ pub struct Scorecard {
     /// Its simplest failure, with a subtask that it fails. A wrong answer or a crash comes before
     /// a broken limit.
     pub counterexample: Option<(Subtask, Counterexample)>,
+    /// For a suite of one input, the run on it, whether that passed or not.
+    pub only_run: Option<Counterexample>,
     /// Every failure that the counterexample does not stand for.
     pub other_failures: Vec<Failure>,
     /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is

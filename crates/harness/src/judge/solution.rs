@@ -9,7 +9,7 @@ use std::{
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
 
 use boxes_languages::{Build, Compiled, Program, Sanitised};
-use boxes_process::{Limits, require_support};
+use boxes_process::{Limits, excerpt, require_support};
 
 use super::{
     SourceLine, Trial,
@@ -66,6 +66,11 @@ impl Solution {
     /// The file as it was named, or the solver's name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether it was made [from a solver](Self::from_solver).
+    pub fn is_built_in(&self) -> bool {
+        self.solver.is_some()
     }
 
     /// The compiler's words, if it does not compile.
@@ -128,6 +133,8 @@ impl Runnable for Solution {
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode == Mode::Sanitised && !run.succeeded() {
             trial.finding = self.compiled.finding(&stderr);
+        } else if mode == Mode::Verbose {
+            trial.whole_stderr = Some(excerpt::whole(&self.compiled.in_users_terms(&stderr)));
         }
         Ok(trial)
     }

@@ -29,6 +29,8 @@ pub struct Trial {
     pub crash: Option<String>,
     /// The report of its crash, or else the last lines of its standard error.
     pub stderr: String,
+    /// For a suite of one input, all its standard error; of a very long one, the start and the end.
+    pub whole_stderr: Option<String>,
     pub(super) form: Form,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
@@ -86,6 +88,7 @@ impl Trial {
             stack_overflow: report.stack_overflow,
             share_read: run.share_read,
             reading_time: run.reading_time,
+            whole_stderr: None,
             finding: None,
             bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
         }

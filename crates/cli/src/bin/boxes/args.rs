@@ -115,7 +115,8 @@ pub(crate) struct JudgeArgs {
     /// Score only these subtasks, such as 3, 1,3 or 1-4; may be repeated
     #[arg(long, value_name = "LIST", value_parser = values::subtasks)]
     pub(crate) subtask: Vec<Subtasks>,
-    /// Use the tests in this folder, with their answer files where present
+    /// Use the tests in this folder, with their answer files where present; or try one input, from
+    /// a file or, with -, from standard input
     #[arg(long, value_name = "DIR")]
     pub(crate) tests: Option<PathBuf>,
     /// The seed of the generated tests
@@ -136,6 +137,12 @@ pub(crate) struct JudgeArgs {
     /// Print the result as CSV, a row for each solution
     #[arg(long, conflicts_with = "json")]
     pub(crate) csv: bool,
+}
+
+impl JudgeArgs {
+    pub(crate) fn reads_standard_input(&self) -> bool {
+        self.tests.as_ref().is_some_and(|path| path.as_os_str() == "-")
+    }
 }
 
 #[derive(Args)]

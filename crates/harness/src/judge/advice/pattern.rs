@@ -8,7 +8,7 @@ use super::{
     samples::{self, Sample, Sampler},
     traits::{Summary, TRAITS},
 };
-use crate::judge::Verdict;
+use crate::judge::{Verdict, suite::Scope};
 
 const INPUTS: usize = 400;
 /// A trait tells only if at least this share of the passes lacks it.
@@ -51,7 +51,8 @@ impl Pattern {
 }
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
-    let Some(found) = evidence.counterexample() else { return Ok(Vec::new()) };
+    let found = evidence.counterexample().filter(|_| evidence.suite.scope != Scope::ThisInputOnly);
+    let Some(found) = found else { return Ok(Vec::new()) };
     if found.trial.verdict != Verdict::WrongAnswer
         || found.trial.number().is_none()
         || evidence.is_unsteady()

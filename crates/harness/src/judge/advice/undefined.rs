@@ -18,7 +18,7 @@ use crate::judge::{
     counterexample::{SHRINK_TIME, shrink},
     results::TestResult,
     runner::{Mode, Runner},
-    suite::{Test, generated},
+    suite::{Scope, Test, generated},
     test_case::TestCase,
 };
 
@@ -93,7 +93,11 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         }
     }
     let samples = samples(evidence)?;
-    let tests = small_tests(evidence).into_iter().chain(&samples).collect_vec();
+    let tests = match evidence.suite.scope {
+        Scope::ThisInputOnly if evidence.shown.is_some() => Vec::new(),
+        Scope::ThisInputOnly => evidence.suite.tests.iter().collect(),
+        _ => small_tests(evidence).into_iter().chain(&samples).collect_vec(),
+    };
     let hangs_left = AtomicIsize::new(if hangs { MOST_HANGS } else { 0 });
     let search = |test: &Test| {
         let case = evidence.oracle.make(|| test.instance())?;
@@ -156,7 +160,9 @@ fn report(
         }
     };
     // A large counterexample has been shrunk already, in vain.
-    if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams()) {
+    if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams())
+        && evidence.suite.scope != Scope::ThisInputOnly
+    {
         let allowed = |header: Header| evidence.is_scored(header);
         let fails =
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);

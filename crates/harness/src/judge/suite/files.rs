@@ -1,4 +1,4 @@
-//! A user's folder of tests.
+//! A user's tests: a folder, a file or one input.
 
 use std::{
     collections::HashSet,
@@ -6,9 +6,9 @@ use std::{
     path::Path,
 };
 
-use boxes_core::{Cpu, Error, ErrorKind, Input, Reader, Subtask};
+use boxes_core::{Cpu, Error, ErrorKind, Input, Instance, Reader, Subtask};
 
-use super::{Source, Suite, Test};
+use super::{Origin, Scope, Source, Suite, Test};
 use crate::{folder::find_tests, interrupt};
 
 impl Suite {
@@ -38,16 +38,40 @@ impl Suite {
                 tests.push(Test { source: Source::File(file.input, answer), header });
             }
         }
+        let scope = if folder.is_file() { Scope::OneTest } else { Scope::Many };
+        let suite = Self::of_users_tests(
+            subtasks,
+            tests,
+            format!("no test in {} fits any", folder.display()),
+        )?;
+        Ok(Self { warnings, note: Some(listing.note), scope, ..suite })
+    }
+
+    /// One input, to be run as it is.
+    ///
+    /// # Errors
+    ///
+    /// If it fits none of `subtasks`.
+    pub fn from_input(subtasks: &[Subtask], input: Instance<'static>) -> Result<Self, Error> {
+        let tests = vec![Test::holding(input, Origin::Listed)];
+        let suite = Self::of_users_tests(subtasks, tests, "the input fits no".to_owned())?;
+        Ok(Self { scope: Scope::ThisInputOnly, ..suite })
+    }
+
+    /// `none_fits` starts the error for that.
+    fn of_users_tests(
+        subtasks: &[Subtask],
+        tests: Vec<Test>,
+        none_fits: String,
+    ) -> Result<Self, Error> {
         let first = tests[0].header;
-        let suite = Self { warnings, note: Some(listing.note), ..Self::new(subtasks, tests) };
+        let suite = Self::new(subtasks, tests);
         if suite.tests.is_empty() {
-            let cause =
-                format!("no test in {} fits any subtask that is being scored", folder.display());
+            let error =
+                Error::new(ErrorKind::Usage, format!("{none_fits} subtask that is being scored"));
             let misfit = subtasks.last().and_then(|subtask| subtask.check(first).err());
-            let help = misfit.map(|why| format!("for its first test, {why}"));
-            return Err(help
-                .into_iter()
-                .fold(Error::new(ErrorKind::Usage, cause), Error::with_help));
+            let help = misfit.map(|why| format!("for `{first}`, {why}"));
+            return Err(help.into_iter().fold(error, Error::with_help));
         }
         Ok(suite)
     }

@@ -82,6 +82,16 @@ impl Test {
     }
 }
 
+/// How much a suite asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    Many,
+    /// A single file.
+    OneTest,
+    /// An input that the user is debugging, so it is not shrunk and no pattern is looked for.
+    ThisInputOnly,
+}
+
 /// One pool of tests, and the subtasks to score with it. A test counts in each that it fits.
 #[derive(Debug)]
 pub struct Suite {
@@ -92,6 +102,7 @@ pub struct Suite {
     /// The seed of generated tests. A user's have none.
     pub(super) seed: Option<Seed>,
     note: Option<String>,
+    pub(super) scope: Scope,
 }
 
 impl Suite {
@@ -108,7 +119,24 @@ impl Suite {
     fn new(subtasks: &[Subtask], mut tests: Vec<Test>) -> Self {
         tests.retain(|test| subtasks.iter().any(|subtask| subtask.fits(test.header)));
         tests.sort_by_key(|test| test.header.teams());
-        Self { subtasks: subtasks.to_vec(), tests, warnings: Vec::new(), seed: None, note: None }
+        Self {
+            subtasks: subtasks.to_vec(),
+            tests,
+            warnings: Vec::new(),
+            seed: None,
+            note: None,
+            scope: Scope::Many,
+        }
+    }
+
+    /// Whether it is a single input, and so too little for a score.
+    pub fn is_one_input(&self) -> bool {
+        self.scope != Scope::Many
+    }
+
+    /// How many of its tests count in a subtask.
+    pub fn tests_in(&self, subtask: Subtask) -> usize {
+        self.tests.iter().filter(|test| subtask.fits(test.header)).count()
     }
 
     /// For a user's tests, how many there are, and which files were not used.

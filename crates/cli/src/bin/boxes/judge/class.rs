@@ -13,8 +13,10 @@ use itertools::Itertools;
 
 use super::{Judged, Row, table};
 
-pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> String {
-    let table = table::by_solution(rows, subtasks, false);
+pub(super) fn of(rows: &[Row], subtasks: &[Subtask], coverage: &str) -> String {
+    let table = format!("{}\n\n{coverage}", table::by_solution(rows, subtasks, false))
+        .trim_end()
+        .to_owned();
     let lines = rows.iter().flat_map(|row| {
         let findings = row.judged.iter().flat_map(findings);
         findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))

@@ -1,5 +1,6 @@
 //! `boxes judge`: gathers the solutions and the tests, has them scored, and reports.
 
+mod again;
 mod class;
 mod csv;
 mod json;
@@ -17,11 +18,11 @@ use boxes_cli::{
 use boxes_core::{Error, Solver, Subtask};
 use boxes_harness::{
     judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
-    process::this_program,
+    process::{require_support, this_program},
 };
 use itertools::Itertools;
 
-use crate::{args::JudgeArgs, output};
+use crate::{args::JudgeArgs, input, output};
 
 /// Up to this many files are one student's attempts, and each gets a full report.
 const MOST_IN_FULL: usize = 3;
@@ -29,6 +30,7 @@ const MOST_IN_FULL: usize = 3;
 /// What became of one solution.
 struct Row {
     name: String,
+    is_built_in: bool,
     judged: Result<Judged, Error>,
 }
 
@@ -44,18 +46,22 @@ impl Row {
             [solution.compile_error(), solution.compile_error_cause()]
                 .map(|text| text.map(str::to_owned));
         let judged = card.map(|card| Judged { card, compile_error, compile_error_cause });
-        Self { name: solution.name().to_owned(), judged }
+        Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
     }
 }
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
-    boxes_harness::catch_interrupts()?;
+    require_support()?;
     let named = args.subtask.iter().flat_map(|list| &list.0).collect_vec();
     let asked = |subtask: &Subtask| named.is_empty() || named.contains(&subtask);
     let subtasks: Vec<Subtask> = Subtask::ALL.into_iter().filter(asked).collect();
-    let suite = match &args.tests {
-        Some(folder) => Suite::from_folder(&subtasks, folder)?,
-        None => Suite::generate(&subtasks, args.seed)?,
+    // Until Ctrl-C is caught, it still ends a wait for typing.
+    let typed = args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()?;
+    boxes_harness::catch_interrupts()?;
+    let suite = match (typed, &args.tests) {
+        (Some(input), _) => Suite::from_input(&subtasks, input)?,
+        (None, Some(folder)) => Suite::from_folder(&subtasks, folder)?,
+        (None, None) => Suite::generate(&subtasks, args.seed)?,
     };
     suite.note().into_iter().for_each(console::note);
     let files = gather(&args.solutions)?;
@@ -68,9 +74,9 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
         output::write_json(None, &json::of(&rows))?;
     } else if args.csv {
         output::write(None, |out| csv::write(&rows, &subtasks, out))?;
-    } else if files.len() > MOST_IN_FULL {
-        console::print(class::of(&rows, &subtasks))?;
-    } else if let Some(report) = report::of(&rows, &subtasks) {
+    } else if files.len() > MOST_IN_FULL && !suite.is_one_input() {
+        console::print(class::of(&rows, &subtasks, &report::coverage(args, &suite, &subtasks)))?;
+    } else if let Some(report) = report::of(args, &rows, &suite, &subtasks) {
         console::print(report)?;
     }
     let errors = rows.iter().filter_map(|row| row.judged.as_ref().err());
@@ -131,7 +137,10 @@ fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>,
     let mut rows =
         solutions.iter().zip(cards).map(|(solution, card)| Row::new(solution, card)).collect_vec();
     for (index, error) in unbuilt {
-        rows.insert(index, Row { name: names[index].clone(), judged: Err(error) });
+        rows.insert(
+            index,
+            Row { name: names[index].clone(), is_built_in: false, judged: Err(error) },
+        );
     }
     Ok(rows)
 }

@@ -1,50 +1,90 @@
 //! The full report on one solution, or on a few, with the most useful thing first.
 
 use boxes_cli::{
-    console::{BAD, printable, wrap},
+    console::{BAD, GOOD, megabytes, printable, wrap},
     explain,
 };
-use boxes_core::Subtask;
-use boxes_harness::judge::Failure;
+use boxes_core::{Subtask, counted, listed};
+use boxes_harness::judge::{Counterexample, Failure, Scorecard, Suite, Verdict};
 use itertools::Itertools;
 
-use super::{Judged, Row, table, why};
+use super::{Judged, Row, again, table, why};
+use crate::args::JudgeArgs;
 
 /// `None` for a single solution that could not be judged: its error says it all.
-pub(super) fn of(rows: &[Row], subtasks: &[Subtask]) -> Option<String> {
+pub(super) fn of(
+    args: &JudgeArgs,
+    rows: &[Row],
+    suite: &Suite,
+    subtasks: &[Subtask],
+) -> Option<String> {
     let (table, score) = match rows {
-        [Row { name, judged }] => {
+        _ if suite.is_one_input() => (String::new(), None),
+        [Row { name, judged, .. }] => {
             let card = &judged.as_ref().ok()?.card;
             let most: u32 = subtasks.iter().map(|subtask| subtask.points()).sum();
             let score = format!("{} scores {} of {most}", printable(name), card.score());
-            (table::by_subtask(card), Some(score))
+            (table::by_subtask(&card.marks), Some(score))
         }
         _ => (table::by_solution(rows, subtasks, true), None),
     };
-    let details = rows.iter().flat_map(|row| {
-        row.judged
-            .iter()
-            .flat_map(|judged| paragraphs(&printable(&row.name), judged, rows.len() > 1))
+    let details = rows.iter().flat_map(|row| paragraphs(args, row, rows.len() > 1));
+    let parts = [table, coverage(args, suite, subtasks)].into_iter().chain(details).chain(score);
+    Some(parts.filter(|part| !part.is_empty()).join("\n\n")).filter(|report| !report.is_empty())
+}
+
+/// How many of a user's tests each subtask rests on.
+pub(super) fn coverage(args: &JudgeArgs, suite: &Suite, subtasks: &[Subtask]) -> String {
+    if args.tests.is_none() || suite.is_one_input() {
+        return String::new();
+    }
+    let (untested, tested): (Vec<Subtask>, Vec<Subtask>) =
+        subtasks.iter().partition(|&&subtask| suite.tests_in(subtask) == 0);
+    let counts = tested.iter().map(|&subtask| {
+        format!("{} in subtask {subtask}", counted(suite.tests_in(subtask), "test"))
     });
-    let parts = [table].into_iter().chain(details).chain(score);
-    Some(parts.filter(|part| !part.is_empty()).join("\n\n"))
+    let none = (!untested.is_empty())
+        .then(|| format!(" No test fits {}.", explain::subtask_list(untested)));
+    wrap(&format!("The verdicts rest on {}.{}", listed(counts), none.unwrap_or_default()), "")
+}
+
+/// The run on a single input, and the failure that the advice is about.
+fn runs(args: &JudgeArgs, row: &Row, name: &str, card: &Scorecard) -> String {
+    let show = |found: &Counterexample, place: String, again: Option<String>| {
+        let verdict = found.trial.verdict;
+        let style = if verdict.is_failure() { BAD } else { GOOD };
+        let headline =
+            wrap(&format!("{name}: {style}{}{style:#} {place} input:", verdict.meaning()), "  ");
+        format!("{headline}\n\n{}", explain::counterexample(found, again.as_deref()))
+    };
+    let again = |found: &Counterexample| again::command(args, row, found);
+    match (&card.only_run, &card.counterexample) {
+        (Some(only), shrunk) => {
+            let (time, memory) =
+                (only.trial.cpu_time.as_secs_f64(), megabytes(only.trial.memory_bytes));
+            let first = show(only, format!("after {time:.2} s and {memory}, on this"), None);
+            let shrunk = shrunk.iter().filter(|(_, found)| found.instance != only.instance);
+            let shrunk = shrunk
+                .map(|(_, found)| show(found, "too on this smaller".to_owned(), again(found)));
+            [first].into_iter().chain(shrunk).join("\n\n")
+        }
+        (None, Some((subtask, found))) => {
+            show(found, format!("in subtask {subtask}, on this"), again(found))
+        }
+        (None, None) if card.marks.iter().all(|mark| mark.verdict == Verdict::Skipped) => {
+            format!("{name} takes no such input.")
+        }
+        (None, None) => String::new(),
+    }
 }
 
 /// Some may be empty.
-fn paragraphs(
-    name: &str,
-    Judged { card, compile_error, .. }: &Judged,
-    among_others: bool,
-) -> Vec<String> {
-    let failure = match (compile_error, &card.counterexample) {
-        (Some(words), _) => explain::compile_error(name, words),
-        (None, Some((subtask, found))) => {
-            let (meaning, case) = (found.trial.verdict.meaning(), explain::counterexample(found));
-            let headline =
-                format!("{name}: {BAD}{meaning}{BAD:#} in subtask {subtask}, on this input:");
-            format!("{}\n\n{case}", wrap(&headline, "  "))
-        }
-        (None, None) => String::new(),
+fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
+    let Ok(Judged { card, compile_error, .. }) = &row.judged else { return Vec::new() };
+    let name = &printable(&row.name);
+    let failure = match compile_error {
+        Some(words) => explain::compile_error(name, words),
+        None => runs(args, row, name, card),
     };
     // With no failure above it, help must say whom it is for.
     let owner =
@@ -61,7 +101,13 @@ fn paragraphs(
             .filter(move |overrun| overrun.is_counterexample == is_shown)
             .map(why::overrun)
     };
-    let others = card.other_failures.iter().map(other_failure).chain(overrun(false)).join("\n");
+    let others = card
+        .other_failures
+        .iter()
+        .filter(|_| card.only_run.is_none())
+        .map(other_failure)
+        .chain(overrun(false))
+        .join("\n");
     let mut paragraphs =
         vec![failure, overrun(true).join(""), help, causes, pattern.unwrap_or_default()];
     if card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty()) {

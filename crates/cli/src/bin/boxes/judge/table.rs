@@ -16,8 +16,8 @@ const GAP: usize = 2;
 const REASON: &str = "?";
 
 /// One solution, with a row for each subtask.
-pub(super) fn by_subtask(card: &Scorecard) -> String {
-    let rows = card.marks.iter().map(|mark| {
+pub(super) fn by_subtask(marks: &[Mark]) -> String {
+    let rows = marks.iter().map(|mark| {
         let points = format!("{}/{}", mark.points(), mark.subtask.points());
         [mark.subtask.to_string(), verdict(mark), points].into_iter().chain(usage(mark)).collect()
     });
@@ -76,7 +76,7 @@ fn reason(row: &Row) -> Option<String> {
     Some(printable(error.strip_prefix(&format!("{}: ", row.name)).unwrap_or(&error)))
 }
 
-fn verdict(Mark { verdict, .. }: &Mark) -> String {
+pub(super) fn verdict(Mark { verdict, .. }: &Mark) -> String {
     match verdict {
         Verdict::Skipped => verdict.to_string(),
         Verdict::Accepted => format!("{GOOD}{verdict}{GOOD:#}"),

@@ -1,0 +1,43 @@
+//! The command that runs a solution on a counterexample again. It is printed, and never run.
+
+use std::borrow::Cow;
+
+use boxes_cli::console::printable;
+use boxes_harness::{
+    is_printable,
+    judge::{Counterexample, Origin},
+};
+use itertools::Itertools;
+
+use super::Row;
+use crate::args::JudgeArgs;
+
+/// `None` if the input came from standard input, where the user has just put it.
+pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Option<String> {
+    let (feed, tests) = match &found.origin {
+        _ if args.reads_standard_input() => return None,
+        _ if is_printable(&found.instance) => {
+            (format!("echo {} | ", found.instance.to_text().lines().join(" ")), "-".into())
+        }
+        Origin::Generated(recipe) => (format!("{recipe} | "), "-".into()),
+        Origin::File(path) => (String::new(), quoted(&path.to_string_lossy())),
+        _ => return None,
+    };
+    let solution = if row.is_built_in { format!("--algo {}", row.name) } else { quoted(&row.name) };
+    let mut command = format!("{feed}boxes judge {solution} --tests {tests}");
+    if let Some(time) = args.time_limit {
+        command += &format!(" --time-limit {}", time.as_secs_f64());
+    }
+    command += &match args.memory_limit {
+        Some(bytes) if bytes.is_multiple_of(1 << 20) => format!(" --memory-limit {}", bytes >> 20),
+        Some(bytes) => format!(" --memory-limit {bytes}B"),
+        None => String::new(),
+    };
+    Some(command)
+}
+
+/// A file's name as one word for a shell, which is not taken for a flag.
+fn quoted(name: &str) -> String {
+    let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+    printable(shlex::try_quote(&name).unwrap_or(Cow::Borrowed(&name)))
+}

@@ -1,0 +1,46 @@
+//! `boxes judge --tests -`, and the command that runs a counterexample again.
+
+use crate::{Desk, EXAMPLE};
+
+#[test]
+fn one_input_shows_both_answers_standard_error_and_the_sanitiser_but_no_score() {
+    let desk = Desk::with_example();
+    desk.write("my.c", "#include <stdio.h>\nlong long delivery(int n, int k, int l, int p[]) {\nvolatile int beyond = p[n];\nfor (int i = 0; i < 9; i++) fprintf(stderr, \"step %d\\n\", i);\nreturn 10; }");
+    let run = desk.boxes("judge my.c --tests -", "N=3 K=2 L=8\n[1, 2, 5]");
+    run.says(
+        0,
+        &[
+            "accepted",
+            "expected: 10 got: 10",
+            "step 0 step 1",
+            "step 8",
+            "my.c:3 reads past the end",
+        ],
+    );
+    assert!(!run.stdout.contains("score") && !run.stdout.contains("points\n"), "{}", run.stdout);
+}
+
+#[test]
+fn an_input_from_standard_input_is_not_shrunk_and_one_from_a_file_is() {
+    let desk = Desk::with_example();
+    desk.script("s", "echo 7");
+    let card = desk.boxes("judge s --tests - --json", EXAMPLE).json()["solutions"][0].take();
+    assert_eq!((&card["counterexample"]["input"], &card["score"]), (&EXAMPLE.into(), &0.into()));
+    let run = desk.judge("s --tests tests/example.in");
+    run.says(1, &["3 2 8 1 2 5 expected: 10 got: 7", "this smaller input: 1 1 1 0"]);
+    assert!(!run.stdout.contains("scores"));
+    desk.boxes("judge s --tests -", "3 2 8 1 2").refuses(&["<stdin>:1:10:"]);
+    desk.boxes("judge s --tests - --subtask 1", EXAMPLE)
+        .refuses(&["the input fits no subtask", "K = 1"]);
+}
+
+#[test]
+fn the_command_under_a_counterexample_runs_it_again_with_the_users_limits() {
+    let desk = Desk::with_example();
+    desk.script("-it's $HOME", "exit 3");
+    let run = desk.judge("--tests tests --time-limit 1m --memory-limit 300 -- \"-it's \\$HOME\"");
+    run.says(1, &["rest on 1 test in subtask 3,", "No test fits subtasks 1 and 2."]);
+    let again = run.stdout.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
+    assert!(again.ends_with("--tests - --time-limit 60 --memory-limit 300"), "{again}");
+    desk.shell(again).says(1, &["-it's $HOME: runtime error", "1 1 1 0"]);
+}
