@@ -77,6 +77,11 @@ pub fn warn(message: impl Display) {
     tell("warning", WARNING, message);
 }
 
+/// Prints text that is ready for a terminal, but is no result.
+pub fn aside(text: impl Display) {
+    let _ = writeln!(anstream::stderr(), "{text}");
+}
+
 fn tell(label: &str, style: Style, message: impl Display) {
     // If standard error is closed or full, there is nowhere left to say so.
     let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(message));
@@ -179,7 +184,7 @@ pub struct Progress(ProgressBar);
 impl Progress {
     /// Starts at nothing done.
     pub fn start() -> Self {
-        let style = ProgressStyle::with_template("[{bar:30}] {percent:>3}% {wide_msg}");
+        let style = ProgressStyle::with_template("{prefix}[{bar:30}] {percent:>3}% {wide_msg}");
         let style = style.expect("the template is valid").progress_chars("=> ");
         Self(ProgressBar::new(STEPS as u64).with_style(style).with_finish(ProgressFinish::AndClear))
     }
@@ -188,6 +193,13 @@ impl Progress {
     pub fn show(&self, share: f64, doing: impl Display) {
         self.0.set_position((share * STEPS) as u64);
         self.0.set_message(printable(doing));
+        self.park_cursor();
+    }
+
+    /// Shows these lines above the bar, at once, until it is cleared.
+    pub fn show_above(&self, lines: impl IntoIterator<Item = String>) {
+        self.0.set_prefix(lines.into_iter().map(|line| printable(line) + "\n").join(""));
+        self.0.force_draw();
         self.park_cursor();
     }
 

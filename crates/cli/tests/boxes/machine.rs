@@ -166,3 +166,48 @@ fn a_fault_of_the_scratch_folder_is_no_verdict() {
     desk.script("noexec", "g++ \"$@\" || exit; for last; do :; done; chmod -x \"$last\"");
     desk.shell(&format!("CXX=./noexec {judge}")).refuses(&["noexec", "TMPDIR"]);
 }
+
+/// Python that runs its arguments in a pseudo-terminal, types Ctrl-C once the screen has shown the
+/// first argument, and prints all that was shown and the exit status.
+const TERMINAL: &str = "
+import fcntl, os, pty, signal, struct, sys, termios
+child, terminal = pty.fork()
+if child == 0:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack('4H', 30, 90, 0, 0))
+    os.execvpe(sys.argv[2], sys.argv[2:], {**os.environ, 'TERM': 'xterm', 'NO_COLOR': '1'})
+shown, typed = b'', False
+try:
+    while text := os.read(terminal, 4096):
+        shown += text
+        if not typed and sys.argv[1].encode() in shown:
+            typed = os.write(terminal, b'\\x03')
+except OSError:
+    pass
+print(shown.decode(), 'status', os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+";
+
+#[test]
+fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
+    let desk = Desk::with_example();
+    desk.write("tests/one.in", "1 1 8\n5\n").write("terminal.py", TERMINAL);
+    desk.script("slow", "read n rest; [ $n = 3 ] && exec sleep 600; echo 6")
+        .script("quick", "boxes");
+    let flags = "--tests tests --time-limit 600 --jobs 1";
+    let run = desk.shell(&format!("python3 terminal.py 'subtask 2 AC' boxes judge slow {flags}"));
+    run.says(
+        0,
+        &[
+            "subtask 1 AC",
+            "2 AC 10/10",
+            "partial, with subtasks 3, 4, 5 and 6 still open",
+            "status 130",
+        ],
+    );
+    assert!(!run.stdout.contains("scores") && !run.stdout.contains("RE"), "{}", run.stdout);
+
+    let run = desk
+        .shell(&format!("python3 terminal.py 'slow: 1 AC, 2 AC' boxes judge quick slow {flags}"));
+    run.says(0, &[": quick", "slow AC AC - - - -", "partial", "status 130"]);
+    desk.shell("ls -A tmp").prints("");
+}

@@ -55,6 +55,11 @@ pub use verdict::Verdict;
 pub enum Progress<'a> {
     /// It has come this far, from 0 to 1, and is now at this subtask.
     Testing(f64, Subtask),
+    /// It is starting a run of this solution.
+    Judging(&'a str),
+    /// No test is left that could change this mark of the solution with this index. Only an input
+    /// that the shrinker meets still can.
+    Settled(usize, &'a Mark),
     /// It is shrinking a failure of this solution.
     Shrinking(&'a str),
     /// It is looking for advice on this solution.
@@ -66,6 +71,8 @@ pub enum Progress<'a> {
 /// [`Progress`], on its way from another thread. Tests and solutions go by their index.
 enum Event {
     Testing(usize),
+    Judging(usize),
+    Settled(usize, Mark),
     Shrinking(usize),
     Advising(usize),
     Warning(String),
@@ -148,6 +155,8 @@ impl<'a> Judge<'a> {
         suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
         let listen = |event: Event| match event {
             Event::Testing(test) => progress(suite.progress_at(test)),
+            Event::Judging(who) => progress(Progress::Judging(solutions[who].name())),
+            Event::Settled(who, mark) => progress(Progress::Settled(who, &mark)),
             Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
             Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
             Event::Warning(warning) => progress(Progress::Warning(&warning)),

@@ -15,9 +15,9 @@ use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
-    Event, Suite, Trial, Verdict,
+    Event, Mark, Suite, Trial, Verdict,
     results::{TestResult, verdict_before_any_run},
-    runner::{Mode, Runner, USUAL_STACK},
+    runner::{Mode, Runnable, Runner, USUAL_STACK},
     suite::Test,
     test_case::{Oracle, TestCase},
 };
@@ -31,6 +31,8 @@ pub(super) struct Record {
     results: BTreeMap<usize, TestResult>,
     /// For each subtask that is being tried, the index of the first test known to fail it.
     first_failure: BTreeMap<Subtask, usize>,
+    /// For each subtask that is not yet settled, the index of the next test to wait for.
+    unsettled: BTreeMap<Subtask, usize>,
     /// Why the solution cannot be run.
     error: Option<Error>,
 }
@@ -47,6 +49,12 @@ pub(super) fn run_tests(
 ) -> Result<Vec<Record>, Error> {
     let records: Vec<Mutex<Record>> =
         runners.iter().map(|runner| Record::new(runner, suite).into()).collect();
+    let announce = |who: usize, record: &mut Record| {
+        for mark in record.settle(runners[who].solution, suite) {
+            tell(Event::Settled(who, mark));
+        }
+    };
+    records.iter().enumerate().for_each(|(who, record)| announce(who, &mut lock(record)));
     let deepest = suite.tests.iter().position_max_by_key(|test| test.depth());
     tasks(suite.tests.len(), runners.len()).par_bridge().try_for_each(|(index, shared, who)| {
         let test = &suite.tests[index];
@@ -64,7 +72,12 @@ pub(super) fn run_tests(
         };
         let record = &records[who];
         if needs(record) {
-            let keep = |result: TestResult| lock(record).keep(index, result);
+            tell(Event::Judging(who));
+            let keep = |result: TestResult| {
+                let record = &mut lock(record);
+                record.keep(index, result);
+                announce(who, record);
+            };
             let is_deepest = deepest == Some(index) && suite.seed.is_some();
             if let Err(error) =
                 run(runners[who], (test, case()?), is_deepest, || needs(record), keep)
@@ -147,7 +160,8 @@ impl Record {
         };
         let tried = suite.subtasks.iter().copied().filter(is_tried);
         let first_failure = tried.map(|subtask| (subtask, usize::MAX)).collect();
-        Self { results: BTreeMap::new(), first_failure, error: None }
+        let unsettled = suite.subtasks.iter().map(|&subtask| (subtask, 0)).collect();
+        Self { results: BTreeMap::new(), first_failure, unsettled, error: None }
     }
 
     /// Whether a test fits a subtask that no earlier test is known to fail.
@@ -164,6 +178,28 @@ impl Record {
             }
         }
         self.results.insert(index, result);
+    }
+
+    /// The marks that have become certain since it was last asked.
+    fn settle(&mut self, solution: &dyn Runnable, suite: &Suite) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        self.unsettled.retain(|&subtask, next| {
+            let end = self
+                .first_failure
+                .get(&subtask)
+                .map_or(0, |&index| index.min(suite.tests.len() - 1) + 1);
+            while *next < end
+                && (self.results.contains_key(next) || !subtask.fits(suite.tests[*next].header))
+            {
+                *next += 1;
+            }
+            if *next >= end {
+                let before = verdict_before_any_run(solution, suite, subtask);
+                marks.push(Mark::of(subtask, before, self.results.values()));
+            }
+            *next < end
+        });
+        marks
     }
 
     /// The runs that were needed, in the order of the tests; or why the solution cannot be run.

@@ -201,3 +201,16 @@ fn an_unsteady_failure_stands_and_is_not_shrunk() {
     );
     assert!(card.score() == 0 && card.pattern.is_none());
 }
+
+#[test]
+fn each_mark_is_announced_once_as_soon_as_it_is_settled() {
+    let (fake, mut heard) =
+        (Fake::answering(|q| q.right + i64::from(q.k > 1 && q.n == 100)), Vec::new());
+    let listen = |progress: Progress<'_>| {
+        if let Progress::Settled(0, mark) = progress {
+            heard.push(format!("{} {}", mark.subtask, mark.verdict));
+        }
+    };
+    judge(1).score_runnables(&[&fake], &ours(&[1, 3, 4]), listen).unwrap();
+    assert_eq!(heard, ["3 AC", "4 WA", "1 AC"]);
+}

@@ -4,6 +4,7 @@ mod again;
 mod class;
 mod csv;
 mod json;
+mod live;
 mod report;
 mod table;
 mod why;
@@ -15,12 +16,13 @@ use boxes_cli::{
     console::{self, Status},
     solvers,
 };
-use boxes_core::{Error, Solver, Subtask};
+use boxes_core::{Error, ErrorKind, Solver, Subtask};
 use boxes_harness::{
-    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
+    judge::{Judge, Scorecard, Solution, Suite, find_solutions},
     process::{require_support, this_program},
 };
 use itertools::Itertools;
+use live::Live;
 
 use crate::{args::JudgeArgs, input, output};
 
@@ -65,7 +67,7 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     };
     suite.note().into_iter().for_each(console::note);
     let files = gather(&args.solutions)?;
-    let rows = judge(args, &files, &suite)?;
+    let rows = judge(args, &files, &suite, &subtasks)?;
 
     let cards =
         || rows.iter().filter_map(|row| row.judged.as_ref().ok().map(|judged| &judged.card));
@@ -105,7 +107,12 @@ fn gather(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>, Error> {
+fn judge(
+    args: &JudgeArgs,
+    files: &[PathBuf],
+    suite: &Suite,
+    subtasks: &[Subtask],
+) -> Result<Vec<Row>, Error> {
     let mut judge = Judge::new(REFERENCE_SOLVERS);
     judge.limits.time = args.time_limit.unwrap_or(judge.limits.time);
     judge.limits.memory_bytes = args.memory_limit.unwrap_or(judge.limits.memory_bytes);
@@ -126,16 +133,18 @@ fn judge(args: &JudgeArgs, files: &[PathBuf], suite: &Suite) -> Result<Vec<Row>,
             Err(error) => unbuilt.push((index, error)),
         }
     }
-    let cards = judge.score_each(&solutions, suite, |progress| match progress {
-        Progress::Testing(share, subtask) => bar.show(share, format_args!("subtask {subtask}")),
-        Progress::Shrinking(name) => bar.show(1.0, format_args!("shrinking a failure of {name}")),
-        Progress::Advising(name) => bar.show(1.0, format_args!("looking closer at {name}")),
-        Progress::Warning(warning) => bar.warn(warning),
-        _ => {}
-    })?;
+    let mut live = Live::new(bar, &solutions);
+    let cards = judge.score_each(&solutions, suite, |progress| live.hear(progress));
+    if let Some(partial) = live.into_partial_report(subtasks)
+        && cards.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted)
+        && !suite.is_one_input()
+    {
+        // Half a result must not pass for a whole one with a program that reads it.
+        if args.json || args.csv { console::aside(partial) } else { console::print(partial)? }
+    }
 
     let mut rows =
-        solutions.iter().zip(cards).map(|(solution, card)| Row::new(solution, card)).collect_vec();
+        solutions.iter().zip(cards?).map(|(solution, card)| Row::new(solution, card)).collect_vec();
     for (index, error) in unbuilt {
         rows.insert(
             index,

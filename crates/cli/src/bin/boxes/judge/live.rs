@@ -1,0 +1,87 @@
+//! What the judge shows while it works, and what is left of that after Ctrl-C.
+
+use boxes_cli::{
+    console::{self, printable},
+    explain::subtask_list,
+};
+use boxes_core::Subtask;
+use boxes_harness::judge::{Mark, Progress, Solution};
+use itertools::Itertools;
+
+use super::table;
+
+pub(super) struct Live<'a> {
+    bar: console::Progress,
+    solutions: &'a [Solution],
+    /// For each solution, its settled marks by rising subtask.
+    settled: Vec<Vec<Mark>>,
+    share: f64,
+    doing: String,
+}
+
+impl<'a> Live<'a> {
+    pub(super) fn new(bar: console::Progress, solutions: &'a [Solution]) -> Self {
+        let settled = vec![Vec::new(); solutions.len()];
+        Self { bar, solutions, settled, share: 0.0, doing: String::new() }
+    }
+
+    pub(super) fn hear(&mut self, progress: Progress<'_>) {
+        let Self { bar, share, doing, .. } = self;
+        match progress {
+            Progress::Testing(done, subtask) => {
+                (*share, *doing) = (done, format!("subtask {subtask}"));
+                if self.solutions.len() == 1 {
+                    bar.show(done, doing);
+                }
+            }
+            Progress::Judging(name) if self.solutions.len() > 1 => {
+                bar.show(*share, format_args!("{doing}: {name}"))
+            }
+            Progress::Settled(who, mark) => self.settle(who, mark),
+            Progress::Shrinking(name) => {
+                bar.show(1.0, format_args!("shrinking a failure of {name}"))
+            }
+            Progress::Advising(name) => bar.show(1.0, format_args!("looking closer at {name}")),
+            Progress::Warning(warning) => bar.warn(warning),
+            _ => {}
+        }
+    }
+
+    /// One solution gets a line a subtask. Of several, the one with the news gets a line.
+    fn settle(&mut self, who: usize, mark: &Mark) {
+        let marks = &mut self.settled[who];
+        marks.insert(marks.partition_point(|other| other.subtask < mark.subtask), mark.clone());
+        let mut verdicts = marks.iter().map(|mark| format!("{} {}", mark.subtask, mark.verdict));
+        match self.solutions {
+            [_] => self.bar.show_above(verdicts.map(|verdict| format!("subtask {verdict}"))),
+            many => self.bar.show_above([format!("{}: {}", many[who].name(), verdicts.join(", "))]),
+        }
+    }
+
+    /// Clears the bar, and returns what was settled, if anything was.
+    pub(super) fn into_partial_report(self, subtasks: &[Subtask]) -> Option<String> {
+        self.settled.iter().flatten().next()?;
+        let find = |marks: &'_ [Mark], subtask: Subtask| {
+            marks.iter().find(|mark| mark.subtask == subtask).cloned()
+        };
+        if let [marks] = &self.settled[..] {
+            let open = subtasks.iter().copied().filter(|&subtask| find(marks, subtask).is_none());
+            let (table, open) = (table::by_subtask(marks), subtask_list(open));
+            return Some(format!(
+                "{table}\n\nThis is partial, with {open} still open, so there is no score."
+            ));
+        }
+        let headings = subtasks.iter().map(|subtask| format!(">sub {subtask}"));
+        let rows = self.solutions.iter().zip(&self.settled).map(|(solution, marks)| {
+            let cell = |&subtask: &Subtask| {
+                find(marks, subtask).map_or("-".into(), |mark| table::verdict(&mark))
+            };
+            [printable(solution.name())].into_iter().chain(subtasks.iter().map(cell)).collect()
+        });
+        let table =
+            console::table(&["solution".into()].into_iter().chain(headings).collect_vec(), rows);
+        Some(format!(
+            "{table}\n\nThis is partial, so there are no scores. A dash is a subtask still open."
+        ))
+    }
+}
