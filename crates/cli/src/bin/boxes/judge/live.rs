@@ -35,11 +35,11 @@ impl<'a> Live<'a> {
                 }
             }
             Progress::Judging(name) if self.solutions.len() > 1 => {
-                bar.show(*share, format_args!("{doing}: {name}"))
+                bar.show(*share, format_args!("{doing}: {name}"));
             }
             Progress::Settled(who, mark) => self.settle(who, mark),
             Progress::Shrinking(name) => {
-                bar.show(1.0, format_args!("shrinking a failure of {name}"))
+                bar.show(1.0, format_args!("shrinking a failure of {name}"));
             }
             Progress::Advising(name) => bar.show(1.0, format_args!("looking closer at {name}")),
             Progress::Warning(warning) => bar.warn(warning),

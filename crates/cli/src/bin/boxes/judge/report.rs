@@ -4,7 +4,7 @@ use boxes_cli::{
     console::{BAD, GOOD, megabytes, printable, wrap},
     explain,
 };
-use boxes_core::{Subtask, counted, listed};
+use boxes_core::{Subtask, grouped, listed};
 use boxes_harness::judge::{Counterexample, Failure, Scorecard, Suite, Verdict};
 use itertools::Itertools;
 
@@ -40,12 +40,11 @@ pub(super) fn coverage(args: &JudgeArgs, suite: &Suite, subtasks: &[Subtask]) ->
     }
     let (untested, tested): (Vec<Subtask>, Vec<Subtask>) =
         subtasks.iter().partition(|&&subtask| suite.tests_in(subtask) == 0);
-    let counts = tested.iter().map(|&subtask| {
-        format!("{} in subtask {subtask}", counted(suite.tests_in(subtask), "test"))
-    });
+    let counts = listed(tested.iter().map(|&subtask| grouped(suite.tests_in(subtask))));
     let none = (!untested.is_empty())
-        .then(|| format!(" No test fits {}.", explain::subtask_list(untested)));
-    wrap(&format!("The verdicts rest on {}.{}", listed(counts), none.unwrap_or_default()), "")
+        .then(|| format!("\nNo test fits {}.", explain::subtask_list(untested)));
+    let tested = explain::subtask_list(tested);
+    wrap(&format!("Tests behind {tested}: {counts}.{}", none.unwrap_or_default()), "")
 }
 
 /// The run on a single input, and the failure that the advice is about.
