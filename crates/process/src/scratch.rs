@@ -49,6 +49,13 @@ impl Scratch {
         Ok(file)
     }
 
+    /// Makes a folder in it, and returns its whole path.
+    pub fn folder(&self, name: &str) -> Result<PathBuf, Error> {
+        let folder = self.0.join(name);
+        fs::create_dir(&folder).map_err(|error| fault("cannot make a scratch folder", &error))?;
+        Ok(folder)
+    }
+
     /// Makes `name` a link to `target`, and returns its whole path.
     pub fn link(&self, name: &str, target: &Path) -> Result<PathBuf, Error> {
         let link = self.0.join(name);

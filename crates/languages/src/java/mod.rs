@@ -9,23 +9,28 @@ use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, capture, form, line_in,
+    Build, Crash, Language, Probe, Program, Source, capture, form, line_in, regex,
     tool::{Tool, words},
 };
 
 const SIGNATURE: &str = "long delivery(int N, int K, int L, int[] p)";
 const REMEDY: &str = "install a Java development kit, such as the package default-jdk";
+const NEWER_MAIN: &str = "has a main that only Java 25 or later starts; older judges need `public static \
+                          void main(String[] args)`";
+const SHORT_FORM: &str = "a main outside any class needs Java 25 or later; put it in a class";
 const GRADER: &str = "BoxesGrader";
-/// The JVM starts fastest with G1, which alone can use the JDK's archived heap, and with a small
+/// In some languages `%d` prints other digits. The JVM starts fastest with G1, which alone can use the JDK's archived heap, and with a small
 /// heap. With one thread, G1 spends little CPU time. Without the last flag, a killed run leaves a
 /// file in `/tmp`.
-const JVM_FLAGS: [&str; 5] = [
+const JVM_FLAGS: [&str; 6] = [
+    "-Duser.language=en",
     "-XX:+UseG1GC",
     "-Xms8m",
     "-XX:ParallelGCThreads=1",
     "-XX:ConcGCThreads=1",
     "-XX:-UsePerfData",
 ];
+const PUBLIC_CLASS: &str = r"\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+([^\s<(}/]+)";
 /// The most that the JVM accepts.
 const LARGEST_STACK: u64 = 1 << 30;
 
@@ -44,18 +49,24 @@ impl Language for Java {
         let (javac, java) = (Tool::find(&["javac"], REMEDY)?, Tool::find(&["java"], REMEDY)?);
         // javac wants the file to be named for its public class.
         let text = source.text();
-        let class = public_class(&text).unwrap_or("boxes".to_owned());
+        let outside = outside_braces(&text);
+        let class = capture(PUBLIC_CLASS, &outside).unwrap_or("boxes");
         let file = source.scratch.write(&format!("source/{class}.java"), text)?;
         let grader =
             source.scratch.write(&format!("{GRADER}.java"), include_str!("BoxesGrader.java"))?;
-        let classes = source.output("classes");
+        // JDK 8's javac does not make the folder.
+        let classes = source.scratch.folder("classes")?;
         let quick =
             words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
         let rest =
             words!["-nowarn", "-encoding", "UTF-8", "-cp", classes, "-d", classes, file, grader];
         let output = javac.run(source, &[&quick[..], &rest].concat())?;
         if !output.succeeded {
-            return Ok(Build::new(&file, Err(output.starting_at("error: ").to_owned())));
+            let errors = output.starting_at("error: ");
+            let is_too_new = regex(r"\bvoid\s+main\s*\(").is_match(&outside)
+                && regex("class, interface.* expected|preview feature").is_match(errors);
+            return Ok(Build::new(&file, Err(errors.to_owned()))
+                .with_help(is_too_new.then(|| SHORT_FORM.to_owned())));
         }
 
         let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();
@@ -68,23 +79,24 @@ impl Language for Java {
             return Err(Error::new(ErrorKind::Io, cause).with_help(REMEDY));
         }
         let entries = listed.text.lines().filter_map(|line| line.split_once(' '));
-        let is_named = |name: &str| name.rsplit('.').next() == Some(&class);
+        let is_named = |name: &str| name.rsplit('.').next() == Some(class);
         let entries = entries.sorted_by_key(|&(name, _)| (!is_named(name), name)).collect_vec();
         let find = |wanted: &str| entries.iter().find(|(_, signature)| signature.contains(wanted));
         let runs = |last: &[&str]| {
             let command =
                 [java.path().into_os_string()].into_iter().chain(start.iter().map(OsString::from));
-            Build::new(
-                &file,
-                Ok(Program::new(command.chain(last.iter().map(OsString::from)))
-                    .with_grader(last[0] == GRADER)),
-            )
+            Program::new(command.chain(last.iter().map(OsString::from)))
         };
         let any_delivery = find(" delivery(").map(|&(_, signature)| signature);
-        Ok(if let Some(&(class, _)) = find("void main(String[])") {
-            runs(&[class]).with_help(any_delivery.map(|_| form::BOTH.to_owned()))
+        let both = any_delivery.map(|_| form::BOTH.to_owned());
+        Ok(if let Some(&(class, _)) = find("public static void main(String[])") {
+            Build::new(&file, Ok(runs(&[class]))).with_help(both)
+        } else if let Some(&(class, _)) = find("void main(String[])").or(find("void main()")) {
+            let mut build = Build::new(&file, Ok(runs(&[GRADER, "main", class]))).with_help(both);
+            build.notes.push(format!("{} {NEWER_MAIN}", source.name));
+            build
         } else if let Some(&(class, _)) = find("long delivery(int, int, int, int[])") {
-            runs(&[GRADER, class])
+            Build::new(&file, Ok(runs(&[GRADER, "delivery", class]).with_grader(true)))
         } else {
             Build::uncallable(&file, SIGNATURE, any_delivery)
         })
@@ -119,14 +131,13 @@ impl Language for Java {
     }
 }
 
-/// The name of the public class that stands outside all braces.
-fn public_class(code: &str) -> Option<String> {
+/// The code that stands outside all braces.
+fn outside_braces(code: &str) -> String {
     let mut depth = 0;
     let mut outside = form::bare(code);
     outside.retain(|c| {
         depth += i32::from(c == '{') - i32::from(c == '}');
         depth == 0
     });
-    let pattern = r"\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+([^\s<(}/]+)";
-    capture(pattern, &outside).map(str::to_owned)
+    outside
 }
