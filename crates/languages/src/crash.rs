@@ -15,6 +15,8 @@ pub struct Crash {
     pub out_of_memory: bool,
     /// Whether the language says that a recursion went too deep.
     pub stack_overflow: bool,
+    /// Whether an exception ended a thread. Unless that was the main one, the exit status is 0.
+    pub ended_a_thread: bool,
 }
 
 impl Crash {

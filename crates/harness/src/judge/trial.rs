@@ -25,7 +25,7 @@ pub struct Trial {
     pub memory_bytes: u64,
     /// What it gave as its answer.
     pub output: String,
-    /// For a runtime error, the signal or the exit status.
+    /// For a runtime error, the signal, the exit status, or that a thread crashed.
     pub crash: Option<String>,
     /// The report of its crash, or else the last lines of its standard error.
     pub stderr: String,
@@ -71,6 +71,9 @@ impl Trial {
             }
             _ if report.out_of_memory => (Verdict::MemoryLimit, None),
             Ending::Failure { how, .. } => (Verdict::RuntimeError, Some(how.clone())),
+            Ending::Success if report.ended_a_thread => {
+                (Verdict::RuntimeError, Some("a crash in a thread".to_owned()))
+            }
             Ending::Success => (Verdict::WrongAnswer, None),
         };
         let exception = report.exception.map(|(what, line)| (excerpt::line(&what), line));

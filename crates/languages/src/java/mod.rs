@@ -127,6 +127,7 @@ impl Language for Java {
         crash.excerpt = crash.excerpt.lines().take_while(|line| !is_ours(line)).join("\n");
         crash.out_of_memory = stderr.contains("java.lang.OutOfMemoryError");
         crash.stack_overflow = stderr.contains("java.lang.StackOverflowError");
+        crash.ended_a_thread = regex(r#"Exception in thread ".*?" "#).is_match(stderr);
         crash
     }
 }

@@ -11,6 +11,8 @@ use super::{
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
+const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
+
 /// Checks the syntax, and prints the real interpreter: `python3` is often a slow wrapper script.
 const CHECK: &str = "import sys
 sys.tracebacklimit = 0
@@ -83,12 +85,13 @@ impl Language for Python {
             ))
         });
         let stack_overflow = regex("(?m)^RecursionError").is_match(trace);
-        Crash { exception, stack_overflow, ..Crash::ending(trace) }
+        let ended_a_thread = regex(THREAD_CRASH).is_match(stderr);
+        Crash { exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
     }
 }
 
 /// Python has no `main` to look for, so the file is tried on the example. It is in the function
-/// form if it prints nothing there, and defines `delivery`.
+/// form if it prints nothing there, does not crash, and defines `delivery`.
 fn choose_form(
     source: &Source,
     python: &Path,
@@ -108,7 +111,9 @@ fn choose_form(
     if !own.stdout.trim_ascii().is_empty() {
         let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
         return Ok(build.with_help(defines.then(|| form::BOTH.to_owned())));
-    } else if !own.succeeded() {
+    } else if !own.succeeded()
+        || regex(THREAD_CRASH).is_match(&String::from_utf8_lossy(&own.stderr))
+    {
         return Ok(build);
     }
     let grader = source.scratch.write("grader.py", include_str!("grader.py"))?;

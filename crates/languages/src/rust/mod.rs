@@ -74,6 +74,7 @@ impl Language for Rust {
         let crash = Crash::starting(stderr, r"thread '.*panicked at .*\n(.*)", |report| {
             line_in(report, file)
         });
-        Crash { stack_overflow: stderr.contains("has overflowed its stack"), ..crash }
+        let stack_overflow = stderr.contains("has overflowed its stack");
+        Crash { stack_overflow, ended_a_thread: crash.exception.is_some(), ..crash }
     }
 }
