@@ -16,8 +16,7 @@ use rayon::prelude::*;
 use signature::Signature;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Sanitised, Source, form, image, line_in,
-    tool::ToolOutput,
+    Build, Crash, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
 };
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
@@ -49,7 +48,13 @@ pub(super) const CPP: Dialect = Dialect {
     extensions: &["cpp", "cc", "cxx", "c++"],
     variables: ["CXX", "CXXFLAGS"],
     compilers: ["g++", "clang++"],
-    standards: &[("++20", "C++20"), ("++17", "C++17"), ("++14", "C++14"), ("++11", "C++11")],
+    standards: &[
+        ("++20", "C++20"),
+        ("++17", "C++17"),
+        ("++14", "C++14"),
+        ("++11", "C++11"),
+        ("++2b", "C++23"),
+    ],
     faster_input: "Before using cin, call std::ios::sync_with_stdio(false). Faster still, read with \
                    fread, or hand in delivery alone.",
 };
@@ -99,12 +104,11 @@ impl Dialect {
             has_failed.store(!output.succeeded, Relaxed);
             let build =
                 output.succeeded.then(|| link(&compiler, source, usual, &output)).transpose()?;
+            has_failed
+                .fetch_or(build.as_ref().is_some_and(|build| build.program.is_err()), Relaxed);
             Ok::<_, Error>((output, build))
         };
-        let second = || match has_failed.load(Relaxed) {
-            true => Ok(Sanitised::Failed),
-            false => sanitiser::build(&compiler, usual),
-        };
+        let second = || sanitiser::build(&compiler, usual, || !has_failed.load(Relaxed));
         let (first, sanitised) = rayon::join(first, second);
         let mut refusals = match first? {
             (_, Some(build)) => return Ok(Build { sanitised: sanitised?, ..build }),
@@ -120,7 +124,7 @@ impl Dialect {
             {
                 if output.succeeded {
                     let mut build = link(&compiler, source, standard, &output)?;
-                    build.sanitised = sanitiser::build(&compiler, standard)?;
+                    build.sanitised = sanitiser::build(&compiler, standard, || true)?;
                     let file = &source.name;
                     build.notes.push(format!(
                         "{file} does not compile as {usual_name}, so it was built as {name}"

@@ -17,11 +17,15 @@ const FLAGS: [&str; 9] = [
     // An empty `int a[n]` or `memcpy` does no harm on any judge, and the last has false alarms.
     "-fno-sanitize=vla-bound,nonnull-attribute,vptr",
     "-fno-sanitize-recover=all",
-    // The bounds checks of GCC's library, and of Clang's.
+    // The bounds checks of GCC's library, and of Clang's, whose other modes trap without a word.
     "-D_GLIBCXX_ASSERTIONS",
-    "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
+    "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_DEBUG",
     "-fno-omit-frame-pointer",
 ];
+
+/// More flags, tried in turn: some code builds only when it is optimised. In C, a plain `inline`
+/// defines no function unless the older rules hold.
+const TRIES: [&[&str]; 3] = [&[], &["-fgnu89-inline"], &["-O2"]];
 
 const OPTIONS: [(&str, &str); 2] = [
     ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:allocator_may_return_null=1:allow_addr2line=1"),
@@ -77,14 +81,30 @@ const MEANINGS: [(&str, &str); 19] = [
 ];
 
 /// Builds the solution anew, with the sanitisers.
-pub(super) fn build(compiler: &Compiler<'_>, standard: &str) -> Result<Sanitised, Error> {
-    let variant = Variant { name: "sanitised", standard, flags: &FLAGS };
-    if compiler.compile(variant)?.succeeded
-        && let linked = compiler.link(variant)?
-        && linked.output.succeeded
-    {
-        let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-        return Ok(Sanitised::Built(Program { variables, ..Program::built(&linked.program) }));
+pub(super) fn build(
+    compiler: &Compiler<'_>,
+    standard: &str,
+    is_wanted: impl Fn() -> bool,
+) -> Result<Sanitised, Error> {
+    for more in TRIES.into_iter().take_while(|_| is_wanted()) {
+        let variant = Variant { name: "sanitised", standard, flags: &[&FLAGS, more].concat() };
+        let mut output = compiler.compile(variant)?;
+        if output.succeeded {
+            let linked = compiler.link(variant)?;
+            if linked.output.succeeded {
+                let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
+                return Ok(Sanitised::Built(Program {
+                    variables,
+                    ..Program::built(&linked.program)
+                }));
+            }
+            output = linked.output;
+        }
+        if output.gave_up
+            || regex("-fsanitize|libasan|libubsan|-l(a|ub)san|clang_rt").is_match(&output.text)
+        {
+            break;
+        }
     }
     Ok(Sanitised::Failed)
 }
