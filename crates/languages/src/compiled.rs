@@ -2,8 +2,8 @@
 
 use std::{ffi::OsString, path::Path};
 
-use boxes_core::Error;
-use boxes_process::excerpt;
+use boxes_core::{Error, ErrorKind};
+use boxes_process::{excerpt, scratch::Scratch};
 
 use crate::{
     Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
@@ -28,6 +28,7 @@ impl Compiled {
         let (language, source) = (crate::of(path)?, Source::open(path)?);
         let mut build = language.build(&source, probe)?;
         if let Err(error) = &mut build.program {
+            check_toolchain(language, probe)?;
             let cause =
                 capture(language.error_cause(), &error.words).or(error.words.lines().next());
             error.cause = excerpt::line(&source.disguise(cause.unwrap_or_default(), &build.file));
@@ -89,4 +90,21 @@ impl Compiled {
     pub fn finding(&self, stderr: &str) -> Option<Finding> {
         c_family::sanitiser::read(stderr, &self.build.file)
     }
+}
+
+/// Fails if a trivial program does not build either. The fault is then the machine's.
+fn check_toolchain(language: &dyn Language, probe: &Probe<'_>) -> Result<(), Error> {
+    let scratch = Scratch::new()?;
+    let source = Source::open(
+        &scratch.write(&format!("trivial.{}", language.extensions()[0]), language.trivial())?,
+    )?;
+    let Err(error) = language.build(&source, probe)?.program else { return Ok(()) };
+    let (name, words) = (language.name(), error.words.lines().find(|line| !line.trim().is_empty()));
+    let cause = format!(
+        "not even a trivial {name} program builds here: {}",
+        excerpt::line(words.unwrap_or_default())
+    );
+    Err(Error::new(ErrorKind::Io, cause).with_help(
+        "the solution is not at fault; repair the compiler, or the flags that it is given",
+    ))
 }

@@ -21,6 +21,10 @@ impl Language for Executable {
         &["sh"]
     }
 
+    fn trivial(&self) -> &'static str {
+        ""
+    }
+
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         Ok(Build::new(&source.path, Ok(Program::new([&source.path]))))
     }

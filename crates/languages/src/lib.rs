@@ -8,6 +8,7 @@ mod build;
 mod c_family;
 mod compiled;
 mod crash;
+mod environment;
 mod executable;
 mod form;
 mod image;
@@ -24,14 +25,13 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
+pub use build::{Build, CompileError, CompilerWarning, Program, Sanitised};
+pub use compiled::Compiled;
+pub use crash::{Crash, Finding};
+pub use environment::IGNORED_VARIABLES;
 use itertools::Itertools;
 use regex_lite::Regex;
 use source::Source;
-pub use {
-    build::{Build, CompileError, CompilerWarning, Program, Sanitised},
-    compiled::Compiled,
-    crash::{Crash, Finding},
-};
 
 use boxes_process::Run;
 
@@ -53,6 +53,9 @@ trait Language: Sync {
 
     /// In lower case, the usual one first.
     fn extensions(&self) -> &'static [&'static str];
+
+    /// A program that any working toolchain builds.
+    fn trivial(&self) -> &'static str;
 
     /// Compiles a solution in either form: the function alone, or a whole program. A failed compile
     /// is no error here, but a missing compiler is.

@@ -10,7 +10,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 
-use super::{Source, regex};
+use super::{IGNORED_VARIABLES, Source, environment::garbles_messages, regex};
 use boxes_process::{Ending, Job, Limits, Role, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
@@ -82,6 +82,7 @@ impl Tool {
         let mut job = Job::new(command.collect(), None, LIMITS);
         job.role = Role::Compiler;
         job.folder = self.in_scratch.then(|| source.scratch.path().into());
+        job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
         job.variables = self.variables.clone();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
         let run = job.run()?;
@@ -120,13 +121,14 @@ fn check_disk(source: &Source, output: &str) -> Result<(), Error> {
     source.scratch.check_room()
 }
 
-/// Splits a variable into words, obeying quotes. Nothing in it is expanded or run.
+/// Splits a variable into words, obeying quotes, less any flag that garbles messages.
+/// Nothing in it is expanded or run.
 pub(super) fn words_of(variable: &str) -> Result<Vec<OsString>, Error> {
     let value = env::var_os(variable).unwrap_or_default();
     let words = value.to_str().and_then(shlex::split).ok_or_else(|| {
         Error::new(ErrorKind::Usage, format!("{variable} has an unclosed quote, or is not UTF-8"))
     })?;
-    Ok(words.into_iter().map(OsString::from).collect())
+    Ok(words.into_iter().filter(|word| !garbles_messages(word)).map(OsString::from).collect())
 }
 
 pub(super) fn is_installed(program: impl AsRef<OsStr>) -> bool {

@@ -89,6 +89,9 @@ pub struct Job {
     /// What it gets on top of the caller's environment.
     #[doc(hidden)]
     pub variables: Vec<(OsString, OsString)>,
+    /// What it does not get of that environment.
+    #[doc(hidden)]
+    pub unset: Vec<OsString>,
     #[doc(hidden)]
     pub limits: Limits,
     #[doc(hidden)]
@@ -99,7 +102,15 @@ impl Job {
     /// A program and its arguments, with a file or nothing on its standard input.
     pub fn new(command: Vec<OsString>, input: Option<PathBuf>, limits: Limits) -> Self {
         let input = input.map(PathBuf::into_os_string);
-        Self { command, input, folder: None, variables: Vec::new(), limits, role: Role::Program }
+        Self {
+            command,
+            input,
+            folder: None,
+            variables: Vec::new(),
+            unset: Vec::new(),
+            limits,
+            role: Role::Program,
+        }
     }
 
     /// Runs it to its end or to a limit.

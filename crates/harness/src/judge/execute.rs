@@ -1,13 +1,14 @@
 //! One run of a program on one input, in a scratch folder of its own.
 
 use std::{
+    ffi::OsString,
     fs::File,
     io::{self, BufWriter, Read, Write},
     path::Path,
 };
 
 use boxes_core::{Error, Instance};
-use boxes_languages::Program;
+use boxes_languages::{IGNORED_VARIABLES, Program};
 use boxes_process::{
     Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run,
     scratch::{self, Scratch},
@@ -36,6 +37,7 @@ pub(super) fn execute(
     let mut job = Job::new(program.command.clone(), Some(ours[0].clone()), limits);
     job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
     job.folder = Some(scratch.path().into());
+    job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
     job.variables = program.variables.clone();
     job.variables.push(("TMPDIR".into(), scratch.path().into()));
     let mut run = job.run_or(|error| cannot_start(program, error))?;

@@ -31,6 +31,7 @@ pub(super) struct Dialect {
     /// Tried in turn, each as what follows `-std=gnu` and as its name. Every standard takes names
     /// that older code uses, such as `midpoint` in C++20 and `size` in C++17.
     standards: &'static [(&'static str, &'static str)],
+    trivial: &'static str,
     faster_input: &'static str,
 }
 
@@ -40,6 +41,7 @@ pub(super) const C: Dialect = Dialect {
     variables: ["CC", "CFLAGS"],
     compilers: ["gcc", "clang"],
     standards: &[("17", "C17"), ("2x", "C23"), ("11", "C11")],
+    trivial: "#include <stdio.h>\nint main(void) { return 0; }\n",
     faster_input: "Read with fread or getchar_unlocked, not scanf; or hand in delivery alone.",
 };
 
@@ -55,6 +57,7 @@ pub(super) const CPP: Dialect = Dialect {
         ("++11", "C++11"),
         ("++2b", "C++23"),
     ],
+    trivial: "#include <cstdio>\nint main() {}\n",
     faster_input: "Before using cin, call std::ios::sync_with_stdio(false). Faster still, read with \
                    fread, or hand in delivery alone.",
 };
@@ -66,6 +69,10 @@ impl Language for Dialect {
 
     fn extensions(&self) -> &'static [&'static str] {
         self.extensions
+    }
+
+    fn trivial(&self) -> &'static str {
+        self.trivial
     }
 
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {

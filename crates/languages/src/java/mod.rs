@@ -45,6 +45,10 @@ impl Language for Java {
         &["java"]
     }
 
+    fn trivial(&self) -> &'static str {
+        "class boxes { public static void main(String[] arguments) {} }"
+    }
+
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let (javac, java) = (Tool::find(&["javac"], REMEDY)?, Tool::find(&["java"], REMEDY)?);
         // javac wants the file to be named for its public class.

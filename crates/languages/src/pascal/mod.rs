@@ -36,6 +36,10 @@ impl Language for Pascal {
         &["pas", "pp"]
     }
 
+    fn trivial(&self) -> &'static str {
+        "begin end."
+    }
+
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         // It would take any `boxes.pas` in its working folder for the unit.
         let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?

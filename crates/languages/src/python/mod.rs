@@ -37,6 +37,10 @@ impl Language for Python {
         &["py"]
     }
 
+    fn trivial(&self) -> &'static str {
+        "pass"
+    }
+
     fn build(&self, source: &Source, probe: &Probe<'_>) -> Result<Build, Error> {
         let text = source.text();
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));

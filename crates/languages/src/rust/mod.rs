@@ -25,6 +25,10 @@ impl Language for Rust {
         &["rs"]
     }
 
+    fn trivial(&self) -> &'static str {
+        "fn main() {}"
+    }
+
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
         let program = source.output("solution");

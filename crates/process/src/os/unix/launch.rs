@@ -1,6 +1,7 @@
 //! The command that starts a job's program, with the limits that the system itself enforces.
 
 use std::{
+    env,
     fs::File,
     io,
     os::unix::process::CommandExt,
@@ -21,6 +22,9 @@ pub(super) fn command(job: &Job, input: Option<&File>) -> io::Result<Command> {
     let mut command = Command::new(program);
     command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.process_group(0).envs(job.variables.iter().cloned());
+    for name in job.unset.iter().filter(|name| env::var_os(name).is_some()) {
+        command.env_remove(name);
+    }
     if let Some(folder) = &job.folder {
         command.current_dir(folder);
     }
