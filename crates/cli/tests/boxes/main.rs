@@ -25,6 +25,8 @@ mod readme;
 #[cfg(unix)]
 mod scoring;
 mod solve;
+#[cfg(unix)]
+mod toolchains;
 
 use std::{fs, path::PathBuf, time::Duration};
 

@@ -17,7 +17,7 @@ use itertools::Itertools;
 
 use super::{runner::Mode, test_case::TestCase};
 
-/// Runs `program`. Its standard output, if blank, is replaced by its file `boxes.out`.
+/// Runs `program`. Its standard output, if blank, is replaced by the file of its answer.
 pub(super) fn execute(
     program: &Program,
     case: &TestCase,
@@ -30,6 +30,7 @@ pub(super) fn execute(
         Some(text) => scratch.link("boxes.in", text.path())?,
         None => scratch.write_with("boxes.in", |file| write_input(input, mode, file))?,
     }];
+    scratch.link("input.txt", "boxes.in".as_ref())?;
     if program.reads_words {
         ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
     }
@@ -43,8 +44,10 @@ pub(super) fn execute(
     let mut run = job.run_or(|error| cannot_start(program, error))?;
 
     let mut answer = std::mem::take(&mut run.stdout);
-    if answer.trim_ascii().is_empty() {
-        answer = read_answer_file(&scratch.path().join("boxes.out"));
+    for file in ["boxes.out", "output.txt"] {
+        if answer.trim_ascii().is_empty() {
+            answer = read_answer_file(&scratch.path().join(file));
+        }
     }
     // Python and Java ignore the signal for a file that is too large, so its size must tell.
     let written = scratch.largest_file_but(&ours);

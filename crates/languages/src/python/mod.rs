@@ -11,6 +11,8 @@ use super::{
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
+const RECODE: &str =
+    "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
 const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
 
 /// Checks the syntax, and prints the real interpreter: `python3` is often a slow wrapper script.
@@ -48,6 +50,13 @@ impl Language for Python {
         let name = if has_pypy { "pypy3" } else { "python3" };
         let tool = Tool::find(&[name], "install Python 3, such as the package python3")?;
         let file = source.in_place("source/solution.py")?;
+        if let Some(line) = first_undecodable_line(source) {
+            let words = format!(
+                "{}:{line}\nSyntaxError: this line is not UTF-8, and no other encoding is named",
+                file.display()
+            );
+            return Ok(Build::new(&file, Err(words)).with_help([RECODE.to_owned()]));
+        }
         let output = tool.run(source, &words!["-W", "ignore", "-c", CHECK, file])?;
         if !output.succeeded {
             return Ok(Build::new(&file, Err(output.text)));
@@ -92,6 +101,15 @@ impl Language for Python {
         let ended_a_thread = regex(THREAD_CRASH).is_match(stderr);
         Crash { exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
     }
+}
+
+/// Python refuses to run such a file, even if the bytes are in a comment, which `compile` skips.
+fn first_undecodable_line(source: &Source) -> Option<usize> {
+    let names_encoding =
+        source.text().lines().take(2).any(|line| regex(r"^\s*#.*coding[:=]").is_match(line));
+    let index =
+        source.bytes.split(|&byte| byte == b'\n').position(|line| str::from_utf8(line).is_err())?;
+    (!names_encoding).then_some(index + 1)
 }
 
 /// Python has no `main` to look for, so the file is tried on the example. It is in the function

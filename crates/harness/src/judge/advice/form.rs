@@ -5,8 +5,8 @@ use boxes_core::{Error, Subtask};
 use super::{Evidence, Remark};
 use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Form};
 
-const NO_OUTPUT: &str = "it gave no answer. The input is on standard input and in boxes.in; the \
-                         answer is looked for on standard output, and then in boxes.out";
+const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and in boxes.in and input.txt; the \
+                         answer is looked for on standard output, and then in boxes.out and output.txt";
 const WAITING: &str = "a program that is waiting has a sleep, a deadlock or a read that never ends";
 const ONLY_THE_NUMBER: &str =
     "Print that number alone, and send any prompt or trace to standard error";

@@ -1,0 +1,83 @@
+//! A right solution loses no points to the machine, and a wrong one gains none.
+
+use crate::{Desk, has, judge::verdicts};
+
+const JUDGE: &str = "boxes judge --tests - --time-limit 120 < tests/example.in";
+
+#[test]
+fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matter() {
+    if has("Java", "javac -version") {
+        let desk = Desk::with_example();
+        desk.write("instance.java", "class A { int ten = 10; void main() { System.out.println(ten + new long[9_000_000][0]); } }");
+        desk.write("thread.java", "class A { public static void main(String[] a) {\nnew Thread(() -> System.out.println(a[2])).start(); } }");
+        // As JDK 8's, this javac does not make its folder.
+        desk.script("javac", "for word; do [ \"$last\" = -d ] && [ ! -d \"$word\" ] && exit 2; last=$word; done; PATH=${PATH#*:} exec javac \"$@\"");
+        let variables = "PATH=$PWD:$PATH _JAVA_OPTIONS=-Xmx16m JAVA_TOOL_OPTIONS=-XX:+UseSerialGC";
+        let run = desk.shell(&format!("{variables} {JUDGE} instance.java thread.java"));
+        run.says(
+            1,
+            &[
+                "instance.java: accepted",
+                "only Java 25",
+                "thread.java: runtime error",
+                "thread.java:2",
+                "IndexOutOfBounds",
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_python_thread_that_crashes_is_no_function_form() {
+    let desk = Desk::with_example();
+    desk.write("my.py", "import threading\ndef delivery(n, k, l, p): return 10\ndef main(): assert delivery(q)\nif __name__ == '__main__': threading.Thread(target=main).start()");
+    desk.shell(&format!("PYTHONOPTIMIZE=1 {JUDGE} my.py"))
+        .says(1, &["runtime error", "my.py:3", "NameError"]);
+}
+
+#[test]
+fn python_that_is_not_utf8_must_name_its_encoding() {
+    let desk = Desk::with_example();
+    desk.write("bare.py", b"print(10)\n# \xEF\xF0\xE8\n")
+        .write("named.py", b"# coding: cp1251\nprint(10) # \xEF\xF0\n");
+    let cards = desk.cards("bare.py named.py --tests tests --subtask 3");
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["CE", "AC"]);
+    assert!(
+        cards[0]["compile_error"].to_string().contains("bare.py:2")
+            && cards[0]["help"].to_string().contains("UTF-8")
+    );
+}
+
+#[test]
+fn what_links_only_when_optimised_is_checked_and_colour_hides_no_warning() {
+    let desk = Desk::with_example();
+    desk.write("my.c", "inline int ten(void) { return 10; }\nlong long delivery(int n, int k, int l, int p[]) {\nvolatile int beyond = p[n];\nreturn k ? ten() : 1 / 0; }");
+    let run = desk.shell(&format!("CFLAGS=-fdiagnostics-color=always {JUDGE} my.c"));
+    run.says(0, &["my.c:3 reads past the end", "my.c:4 makes the compiler warn"]);
+}
+
+#[test]
+fn cpp23_is_tried_too() {
+    let desk = Desk::with_example();
+    desk.write("my.cpp", "static_assert(__cplusplus > 202002L, \"\");\nlong long delivery(int, int, int, int*) { return 10; }");
+    desk.shell(&format!("{JUDGE} my.cpp")).says(0, &["built as C++23"]);
+}
+
+#[test]
+fn a_broken_toolchain_is_no_compile_error() {
+    let desk = Desk::with_example();
+    desk.script("rustc", "echo 'error: no default toolchain' >&2; exit 1")
+        .write("my.rs", "fn main() {}")
+        .write("my.c", "");
+    desk.shell(&format!("PATH=$PWD:$PATH {JUDGE} my.rs"))
+        .refuses(&["trivial Rust program", "no default toolchain"]);
+    desk.shell(&format!("CFLAGS=-fno-such-flag {JUDGE} my.c")).refuses(&["-fno-such-flag"]);
+}
+
+#[test]
+fn input_txt_and_output_txt_serve_as_the_contests_files_do() {
+    let desk = Desk::with_example();
+    desk.script("s", "boxes input.txt -o output.txt")
+        .shell(&format!("{JUDGE} s"))
+        .says(0, &["accepted"]);
+}
