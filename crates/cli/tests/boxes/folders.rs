@@ -22,6 +22,11 @@ fn each_layout_pairs_an_input_with_its_own_answer() {
         ("in/d.txt", "out/d.txt"),
         ("cms/Input/input0.txt", "cms/Output/output0.txt"),
         ("input/group/e.in", "output/group/e.ans"),
+        ("input.003", "output.003"),
+        ("boxes.in.2b", "boxes.out.2b"),
+        ("007.dat", "007.ans"),
+        ("ex_input2.txt", "ex_output2.txt"),
+        ("in/f.dat", "out/f.dat"),
     ];
     let desk = Desk::new();
     for ((input, answer), section) in pairs.into_iter().zip(1..) {
@@ -29,7 +34,7 @@ fn each_layout_pairs_an_input_with_its_own_answer() {
         desk.write(&format!("t/{answer}"), format!("{}\n", 2 * section));
     }
     let run = desk.boxes("compare t --json", "");
-    run.says(0, &["t: 11 tests, 11 answer files"]);
+    run.says(0, &["t: 16 tests, 16 answer files"]);
     assert!(lines(&run).iter().all(|line| line["expected"] == line["solvers"][5]["seconds"]));
     // A file that is named finds its answer too.
     let named = lines(&desk.boxes("compare t/in/a.in t/01 --json", ""));
@@ -109,4 +114,24 @@ fn compare_holds_the_solvers_to_an_answer_file_and_totals_them() {
     ];
     desk.boxes("compare t", "").says(1, &phrases);
     desk.boxes("compare t/a.in", "").says(0, &["4 solvers agree on 10"]);
+}
+
+#[test]
+fn a_packages_own_tests_are_left_out_and_ans_wins_over_out() {
+    let desk = Desk::new();
+    desk.write("polygon/tests/01", EXAMPLE)
+        .write("polygon/tests/01.a", "10")
+        .write("polygon/problem.xml", "");
+    desk.write("polygon/files/tests/validator-tests/01", "0 0")
+        .write("polygon/files/tests/checker-tests/01", "?");
+    desk.boxes("compare polygon", "").says(0, &["1 test, 1 answer file", "validator-tests"]);
+    for kind in ["invalid_input", "invalid_answer", "invalid_output", "valid_output"] {
+        desk.write(&format!("kattis/data/{kind}/1.in"), "?");
+    }
+    desk.write("kattis/data/secret/1.in", EXAMPLE)
+        .write("kattis/data/secret/1.ans", "10")
+        .write("kattis/data/secret/1.out", "9");
+    desk.boxes("compare kattis", "").says(0, &["1 test, 1 answer file", "1.out differs from"]);
+    let agreeing = desk.write("kattis/data/secret/1.out", "10\n").boxes("compare kattis", "");
+    assert!(!agreeing.stderr.contains("warning"));
 }

@@ -14,8 +14,9 @@ use super::TestFile;
 const INPUT_FOLDERS: [&str; 2] = ["in", "input"];
 const ANSWER_FOLDERS: [&str; 2] = ["out", "output"];
 const INPUT_EXTENSIONS: [&str; 2] = ["in", "inp"];
-/// If an input has several answers, the first of these wins.
-const ANSWER_EXTENSIONS: [&str; 4] = ["out", "ans", "sol", "a"];
+/// If an input has several answers, the first of these wins. Beside `.ans`, `.out` is
+/// somebody's output.
+const ANSWER_EXTENSIONS: [&str; 4] = ["ans", "out", "sol", "a"];
 const ARCHIVE_EXTENSIONS: [&str; 9] = ["zip", "gz", "tgz", "tar", "bz2", "xz", "zst", "7z", "rar"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +24,29 @@ enum Role {
     Input,
     /// With its rank among an input's answers.
     Answer(usize),
+}
+
+const LAST_ANSWER: Role = Role::Answer(ANSWER_EXTENSIONS.len());
+
+impl Role {
+    fn of_extension(extension: &str) -> Option<Self> {
+        let answer =
+            || ANSWER_EXTENSIONS.iter().position(|&known| known == extension).map(Self::Answer);
+        INPUT_EXTENSIONS.contains(&extension).then_some(Self::Input).or_else(answer)
+    }
+}
+
+/// For a name such as `ex_input2.txt`, its role, and what stands before and after the word.
+fn split_at_word(name: &str) -> Option<(Role, &str, &str)> {
+    let words = [("input", Role::Input), ("output", LAST_ANSWER)].into_iter();
+    let found =
+        words.filter_map(|(word, role)| Some((name.to_ascii_lowercase().find(word)?, word, role)));
+    let (start, word, role) = found.min_by_key(|&(start, ..)| start)?;
+    Some((role, &name[..start], &name[start + word.len()..]))
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// What a file's path says about it.
@@ -51,23 +75,23 @@ impl<'a> Name<'a> {
         let place = place.collect_vec();
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let extension = path.extension().map(lower).unwrap_or_default();
-        let after = |prefix: &str| {
-            let (start, rest) = stem.split_at_checked(prefix.len())?;
-            (extension == "txt" && start.eq_ignore_ascii_case(prefix)).then(|| format!("/{rest}"))
-        };
-        let last = Role::Answer(ANSWER_EXTENSIONS.len());
-        let (role, stem, needs_partner) = if INPUT_EXTENSIONS.contains(&&*extension) {
-            (Role::Input, stem, false)
-        } else if let Some(rank) = ANSWER_EXTENSIONS.iter().position(|&e| e == extension) {
-            (Role::Answer(rank), stem, false)
-        } else if let Some(rest) = after("input") {
-            (Role::Input, rest, false)
-        } else if let Some(rest) = after("output") {
-            (last, rest, false)
+        let whole = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let by_folder = if in_answers { LAST_ANSWER } else { Role::Input };
+        let is_number = stem.bytes().all(|byte| byte.is_ascii_digit());
+        let (role, stem, needs_partner) = if let Some(role) = Role::of_extension(&extension) {
+            (role, stem, false)
+        } else if let Some((name, middle)) = stem.rsplit_once('.')
+            && let Some(role) = Role::of_extension(&middle.to_lowercase())
+        {
+            (role, format!("{name}/{extension}"), !starts_with_digit(&extension))
+        } else if let Some((role, before, after)) =
+            split_at_word(&whole).filter(|_| extension == "txt" || starts_with_digit(&extension))
+        {
+            (role, format!("{before}/{after}"), !before.is_empty() && !starts_with_digit(after))
+        } else if extension == "dat" {
+            (by_folder, stem, !is_number)
         } else {
-            let is_number = extension.is_empty() && stem.bytes().all(|byte| byte.is_ascii_digit());
-            let whole = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            (if in_answers { last } else { Role::Input }, whole, !is_number)
+            (by_folder, whole, !(is_number && extension.is_empty()))
         };
         Self { path, role, stem, place, needs_partner }
     }
@@ -140,7 +164,35 @@ pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
     pair(root, &files).0.into_iter().find(|test| test.input == input)?.answer
 }
 
-pub(super) fn is_archive(path: &Path) -> bool {
+/// Whether a file below `root` is in a part of a Polygon or Kattis package that has no tests of
+/// solutions: one that tests the validator or the checker, or repeats the examples.
+pub(super) fn is_package_tooling(root: &Path, file: &Path) -> bool {
+    let mut folders = file.ancestors().skip(1).take_while(|&folder| folder != root);
+    folders.any(|folder| {
+        let name = lower(folder.file_name().unwrap_or_default()).replace('-', "_");
+        let has_beside = |other: &str| folder.with_file_name(other).exists();
+        match name.as_str() {
+            "files" => {
+                has_beside("problem.xml") || has_beside("tests") && folder.join("tests").is_dir()
+            }
+            "statements" | "statement_sections" | "solutions" => has_beside("problem.xml"),
+            "attachments" | "submissions" | "generators" => has_beside("problem.yaml"),
+            "bad" => has_beside("secret"),
+            "validator_tests" | "checker_tests" => true,
+            _ => [
+                "invalid_",
+                "valid_output",
+                "input_validator",
+                "output_validator",
+                "input_format_validator",
+            ]
+            .iter()
+            .any(|start| name.starts_with(start)),
+        }
+    })
+}
+
+pub(crate) fn is_archive(path: &Path) -> bool {
     path.extension().is_some_and(|extension| ARCHIVE_EXTENSIONS.contains(&&*lower(extension)))
 }
 

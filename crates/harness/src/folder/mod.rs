@@ -1,11 +1,5 @@
 //! Finds the files of a folder: tests with their answers, in the layouts that people keep them in.
-//!
-//! | Input | Answer |
-//! |---|---|
-//! | `NAME.in`, `NAME.inp` | `NAME.out`, `NAME.ans`, `NAME.sol` |
-//! | `01` | `01.a` |
-//! | `input0.txt` | `output0.txt` |
-//! | any of these under `in/` or `input/` | its partner under `out/` or `output/` |
+//! `docs/folders.md` lists those.
 
 mod layout;
 mod walk;
@@ -19,6 +13,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind, Seconds, counted};
 use itertools::Itertools;
+pub(crate) use layout::is_archive;
 pub(crate) use walk::{LeftOut, Walk};
 
 use crate::excerpt;
@@ -44,6 +39,8 @@ pub struct Listing {
     pub tests: Vec<TestFile>,
     /// How many tests and answer files there are, and what was not used.
     pub note: String,
+    /// Each answer file that another one contradicts.
+    pub warnings: Vec<String>,
 }
 
 /// Finds the tests in and below `folder`. Links are followed. A file is a folder of one test.
@@ -53,13 +50,16 @@ pub struct Listing {
 /// If it cannot be read, is an archive or has no test.
 pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
     if folder.is_file() {
-        if layout::is_archive(folder) {
+        if is_archive(folder) {
             let cause = format!("{} is an archive, not a folder", folder.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help("unpack it first"));
         }
         return Ok(listing(folder, vec![TestFile::beside(folder)], &LeftOut::default()));
     }
-    let Walk { files, mut left_out } = Walk::of(folder)?;
+    let Walk { mut files, mut left_out } = Walk::of(folder)?;
+    for file in files.extract_if(.., |file| layout::is_package_tooling(folder, file)) {
+        left_out.add(file, "the package's own, and no test");
+    }
     let (tests, unused) = layout::pair(folder, &files);
     unused.into_iter().for_each(|(file, why)| left_out.add(file, why));
     if tests.is_empty() {
@@ -76,7 +76,12 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
 fn listing(folder: &Path, tests: Vec<TestFile>, left_out: &LeftOut) -> Listing {
     let answers = counted(tests.iter().filter(|test| test.answer.is_some()).count(), "answer file");
     let found = format!("{}: {}, {answers}", folder.display(), counted(tests.len(), "test"));
-    Listing { tests, note: [found].into_iter().chain(left_out.describe(folder)).join("; ") }
+    let warnings = tests.iter().filter_map(TestFile::contradiction).collect();
+    Listing {
+        tests,
+        warnings,
+        note: [found].into_iter().chain(left_out.describe(folder)).join("; "),
+    }
 }
 
 /// Orders paths as a person would: 2 comes before 10, and letter case counts last.
@@ -89,6 +94,27 @@ impl TestFile {
     /// This input, with the answer that lies beside it or in the matching `out` folder.
     pub fn beside(input: &Path) -> Self {
         Self { input: input.to_owned(), answer: layout::answer_near(input) }
+    }
+
+    /// A warning if its answer is a `.ans` file, and a `.out` file beside that says otherwise.
+    fn contradiction(&self) -> Option<String> {
+        let answer = self
+            .answer
+            .as_ref()
+            .filter(|file| file.extension().is_some_and(|e| e.eq_ignore_ascii_case("ans")))?;
+        let output = ["out", "OUT"]
+            .map(|extension| answer.with_extension(extension))
+            .into_iter()
+            .find(|file| file.is_file())?;
+        let other = Self { input: self.input.clone(), answer: Some(output.clone()) };
+        let differs = self.read_answer().ok()? != other.read_answer().ok().flatten();
+        differs.then(|| {
+            format!(
+                "{} differs from {}, which is taken as the answer",
+                output.display(),
+                answer.display()
+            )
+        })
     }
 
     /// The number in the answer file.

@@ -56,6 +56,7 @@ impl<'a> Inputs<'a> {
             match path.is_dir().then(|| find_tests(path)) {
                 Some(Ok(listing)) => {
                     console::note(listing.note);
+                    listing.warnings.iter().for_each(console::warn);
                     let entry =
                         |test: TestFile| Entry { path: test.input.clone(), listed: Some(Ok(test)) };
                     entries.extend(listing.tests.into_iter().map(entry));

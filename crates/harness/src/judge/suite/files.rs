@@ -19,7 +19,7 @@ impl Suite {
     /// If none fits any of `subtasks`, or an input or an answer file is invalid.
     pub fn from_folder(subtasks: &[Subtask], folder: &Path) -> Result<Self, Error> {
         let listing = find_tests(folder)?;
-        let (mut tests, mut warnings, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        let (mut tests, mut warnings, mut seen) = (Vec::new(), listing.warnings, HashSet::new());
         for file in listing.tests {
             interrupt::check()?;
             let (reader, mut positions) = (open(&file.input)?, DefaultHasher::new());
