@@ -135,3 +135,16 @@ fn a_packages_own_tests_are_left_out_and_ans_wins_over_out() {
     let agreeing = desk.write("kattis/data/secret/1.out", "10\n").boxes("compare kattis", "");
     assert!(!agreeing.stderr.contains("warning"));
 }
+
+#[test]
+fn validate_warns_of_a_test_in_the_wrong_subtask_and_of_copies() {
+    let desk = Desk::new();
+    desk.write("t/subtask1/a.in", EXAMPLE).write("t/Subtask-03/b.in", "3 2 8\n1 2 6\n");
+    desk.write("t/Subtask-03/c.in", "3 2 8\n1 2 6\n").write("t/Subtask-03/d.in", "3 2 8\n1 2 7\n");
+    let run = desk.boxes("validate t", "");
+    run.says(
+        0,
+        &["a.in does not fit the subtask of its folder: subtask 1 needs K = 1", "c.in are copies"],
+    );
+    assert_eq!(run.stderr.matches("warning:").count(), 2);
+}

@@ -8,6 +8,7 @@ mod input;
 mod judge;
 mod output;
 mod plan;
+mod slips;
 mod solve;
 mod svg;
 mod typo;

@@ -13,7 +13,7 @@ use serde::Serialize;
 use crate::{
     args::ValidateArgs,
     batch::{Inputs, Line},
-    input, output,
+    input, output, slips,
 };
 
 #[derive(Serialize)]
@@ -39,12 +39,13 @@ pub(crate) fn run(args: &ValidateArgs) -> Result<Status, Error> {
     let mut valid = Vec::new();
     let status = batch.run(args.json, console::print, |entry| {
         let (line, header) = check(Some(&entry.path), args.subtask)?;
-        valid.extend(header);
+        valid.extend(header.map(|header| (entry.path.clone(), header)));
         Ok(line)
     })?;
+    slips::find(&valid).into_iter().for_each(console::warn);
     if !args.json {
         let fitting =
-            |subtask: Subtask| valid.iter().filter(|&&header| subtask.fits(header)).count();
+            |subtask: Subtask| valid.iter().filter(|(_, header)| subtask.fits(*header)).count();
         let rows = Subtask::ALL.map(|subtask| vec![subtask.to_string(), grouped(fitting(subtask))]);
         let (valid, all) = (grouped(valid.len()), grouped(batch.paths().count()));
         let table = console::table(&[">subtask", ">tests that fit"], rows);
