@@ -7,7 +7,7 @@ use boxes_process::{excerpt, scratch::Scratch};
 
 use crate::{
     Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
-    executable::Executable, image,
+    executable::Executable, files, image,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -25,7 +25,7 @@ impl Compiled {
     ///
     /// If the file is of an unknown kind, or its compiler or the scratch folder is unusable.
     pub fn from_file(path: &Path, probe: &Probe<'_>) -> Result<Self, Error> {
-        let (language, source) = (crate::of(path)?, Source::open(path)?);
+        let (language, source) = (files::language_of(path)?, Source::open(path)?);
         let mut build = language.build(&source, probe)?;
         if let Err(error) = &mut build.program {
             check_toolchain(language, probe)?;

@@ -4,7 +4,7 @@ use std::{fs::File, io::Read, path::Path};
 
 use boxes_core::Error;
 
-use super::{Build, Crash, Language, Probe, Program, Source, c_family, has_extension, tool};
+use super::{Build, Crash, Language, Probe, Program, Source, c_family, files::has_extension, tool};
 
 /// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
 const STARTS: [&[u8]; 5] =

@@ -10,6 +10,7 @@ mod compiled;
 mod crash;
 mod environment;
 mod executable;
+mod files;
 mod form;
 mod image;
 mod java;
@@ -19,17 +20,14 @@ mod rust;
 mod source;
 mod tool;
 
-use std::{
-    ffi::{OsStr, OsString},
-    path::Path,
-};
+use std::{ffi::OsString, path::Path};
 
-use boxes_core::{Error, ErrorKind};
+use boxes_core::Error;
 pub use build::{Build, CompileError, CompilerWarning, Program, Sanitised};
 pub use compiled::Compiled;
 pub use crash::{Crash, Finding};
 pub use environment::IGNORED_VARIABLES;
-use itertools::Itertools;
+pub use files::{is_generated, is_source, only_calls_delivery};
 use regex_lite::Regex;
 use source::Source;
 
@@ -37,12 +35,6 @@ use boxes_process::Run;
 
 const LANGUAGES: &[&dyn Language] =
     &[&c_family::C, &c_family::CPP, &java::Java, &pascal::Pascal, &python::Python, &rust::Rust];
-
-/// Source files in these are solutions too, though none that the judge can build.
-const OTHER_LANGUAGES: [&str; 16] = [
-    "cs", "d", "dart", "go", "hs", "jl", "js", "kt", "lua", "ml", "php", "rb", "scala", "swift",
-    "ts", "zig",
-];
 
 /// Runs a program on the statement's example, under the user's limits. A language with no `main` to
 /// look for tells the two forms apart in this way.
@@ -90,32 +82,6 @@ trait Language: Sync {
 /// The languages that the judge can build, each with its usual extension, such as "C++ (.cpp)".
 pub fn languages() -> impl Iterator<Item = String> {
     LANGUAGES.iter().map(|language| format!("{} (.{})", language.name(), language.extensions()[0]))
-}
-
-/// The language of a file, by its extension; or else the way to run a program as it is.
-fn of(path: &Path) -> Result<&'static dyn Language, Error> {
-    let program = || executable::is_program(path).then_some(&executable::Executable as _);
-    by_extension(path).or_else(program).ok_or_else(|| {
-        let cause = format!("{}: the judge knows no such kind of file", path.display());
-        let help =
-            format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
-        Error::new(ErrorKind::Usage, cause).with_help(help)
-    })
-}
-
-/// Whether a file is source code, in a known language or not.
-pub fn is_source(path: &Path) -> bool {
-    by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
-}
-
-fn by_extension(path: &Path) -> Option<&'static dyn Language> {
-    LANGUAGES.iter().copied().find(|language| has_extension(path, language.extensions()))
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    let is_listed =
-        |found: &OsStr| extensions.iter().any(|listed| found.eq_ignore_ascii_case(listed));
-    path.extension().is_some_and(is_listed)
 }
 
 /// Every pattern here is written out in the source, with any file name in it escaped.

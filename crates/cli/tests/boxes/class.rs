@@ -114,3 +114,30 @@ fn a_second_kind_of_failure_gets_a_line_in_both_reports() {
     desk.judge(&format!("s s s s {flags}"))
         .says(1, &["s: RE in subtask 2", "s: WA in subtask 1 on tests/one.in"]);
 }
+
+#[test]
+fn every_students_folder_gets_a_row_and_no_grader_or_generated_file_does() {
+    let desk = Desk::with_example();
+    for file in ["ana/main.py.txt", "bob/main.py(2)", "cem/main.py - Copy", "dev/sol.py"] {
+        desk.write(&format!("export/task/{file}"), "print(10)");
+    }
+    desk.write("export/task/dev/grader.cpp", "int main() { return delivery(1, 1, 1, 0); }");
+    for file in [
+        "dev/cmake-build-debug/CMakeFiles/3/CMakeCXXCompilerId.cpp",
+        "eva/answer.txt",
+        "fay/work.zip",
+        "gus/.keep",
+    ] {
+        desk.write(&format!("export/task/{file}"), "");
+    }
+    let run = desk.judge("export --tests tests --subtask 3");
+    let reasons = [
+        "eva no solution, only answer.txt",
+        "fay no solution; unpack work.zip",
+        "gus no solution; the folder is empty",
+    ];
+    run.says(2, &reasons);
+    run.says(2, &["grader.cpp (a grader)", "CompilerId.cpp (made by a build tool)"]);
+    assert_eq!((run.stdout.matches(" AC ").count(), run.stdout.matches("export/").count()), (4, 7));
+    desk.judge("export/task/fay/work.zip").refuses(&["unpack it first"]);
+}

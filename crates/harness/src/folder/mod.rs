@@ -14,7 +14,7 @@ use std::{
 use boxes_core::{Error, ErrorKind, Seconds, counted};
 use itertools::Itertools;
 pub(crate) use layout::is_archive;
-pub(crate) use walk::{LeftOut, Walk};
+pub(crate) use walk::{LeftOut, Walk, is_hidden};
 
 use crate::excerpt;
 

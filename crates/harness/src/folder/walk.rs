@@ -56,7 +56,7 @@ impl Walk {
 }
 
 /// A Mac's archiver adds the folder `__MACOSX`, full of files with the names of the real ones.
-fn is_hidden(name: &OsStr) -> bool {
+pub(crate) fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".") || name.eq_ignore_ascii_case("__MACOSX")
 }
 

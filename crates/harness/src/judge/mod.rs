@@ -12,6 +12,7 @@ mod counterexample;
 mod execute;
 #[cfg(test)]
 mod fake;
+mod hand_ins;
 mod hang;
 mod pool;
 mod results;
@@ -34,16 +35,17 @@ pub use advice::{
     Cause, Growth, Limit, Mistake, Overrun, Pattern, SourceLine, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver, Subtask};
-pub use boxes_languages::languages;
+pub use boxes_languages::{is_source, languages};
 use boxes_process::Limits;
 use counterexample::Shown;
+pub use hand_ins::find_solutions;
 use pool::Pool;
 use rayon::prelude::*;
 use results::TestResult;
 pub use results::{Failure, Mark};
 use runner::{Mode, Runnable, Runner};
 pub use scorecard::{Counterexample, Scorecard};
-pub use solution::{Solution, find_solutions};
+pub use solution::Solution;
 pub use suite::{Origin, Suite};
 use test_case::Oracle;
 pub use trial::Trial;

@@ -1,10 +1,6 @@
 //! A program that is ready to run.
 
-use std::{
-    ffi::OsString,
-    fs,
-    path::{Path, PathBuf},
-};
+use std::{ffi::OsString, fs, path::Path};
 
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
 
@@ -14,10 +10,11 @@ use boxes_process::{Limits, excerpt, require_support};
 use super::{
     SourceLine, Trial,
     execute::execute,
+    hand_ins,
     runner::{Mode, Runnable},
     test_case::TestCase,
 };
-use crate::folder::Walk;
+use crate::folder::is_archive;
 
 /// A program to judge.
 pub struct Solution {
@@ -44,12 +41,18 @@ impl Solution {
         require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
-        if !about.is_file() {
-            return Err(Error::new(
-                ErrorKind::Usage,
-                format!("{}: this is no file", path.display()),
-            )
-            .with_help("name the solution itself; a folder of tests goes after --tests"));
+        let refuse = |what: &str, help: &str| {
+            Err(Error::new(ErrorKind::Usage, format!("{}: {what}", path.display())).with_help(help))
+        };
+        if about.is_dir() {
+            return refuse(
+                &hand_ins::why_no_solution(path),
+                "a solution is a source file; a folder of tests goes after --tests",
+            );
+        } else if !about.is_file() {
+            return refuse("this is no file", "name the solution itself");
+        } else if is_archive(path) {
+            return refuse("this is an archive", "unpack it first, and judge the folder");
         }
         let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
         let probe = |program: &Program| execute(program, &example, limits, Mode::Scored);
@@ -138,24 +141,4 @@ impl Runnable for Solution {
         }
         Ok(trial)
     }
-}
-
-/// The source files in and below a folder, in natural order, and a note on what was left out.
-///
-/// # Errors
-///
-/// If it cannot be read, or has none.
-pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
-    let Walk { mut files, mut left_out } = Walk::of(folder)?;
-    for file in files.extract_if(.., |file| !boxes_languages::is_source(file)) {
-        left_out.add(file, "not a solution's source");
-    }
-    let note = left_out.describe(folder).map(|note| format!("{}: {note}", folder.display()));
-    if files.is_empty() {
-        let error =
-            Error::new(ErrorKind::Usage, format!("{} has no source files", folder.display()));
-        let error = note.into_iter().fold(error, Error::with_help);
-        return Err(error.with_help("a folder of tests goes after --tests"));
-    }
-    Ok((files, note))
 }

@@ -1,0 +1,90 @@
+//! What a file is: a solution in some language, a grader, or something that a tool has made.
+
+use std::{fs, path::Path, sync::LazyLock};
+
+use boxes_core::{Error, ErrorKind};
+use itertools::Itertools;
+use regex_lite::Regex;
+
+use crate::{LANGUAGES, Language, executable, form, languages, regex};
+
+/// Source files in these are solutions too, though none that the judge can build.
+const OTHER_LANGUAGES: [&str; 16] = [
+    "cs", "d", "dart", "go", "hs", "jl", "js", "kt", "lua", "ml", "php", "rb", "scala", "swift",
+    "ts", "zig",
+];
+
+/// The language of a file, by its extension; or else the way to run a program as it is.
+pub(crate) fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
+    let program = || executable::is_program(path).then_some(&executable::Executable as _);
+    by_extension(path).or_else(program).ok_or_else(|| {
+        let cause = format!("{}: the judge knows no such kind of file", path.display());
+        let help =
+            format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
+        Error::new(ErrorKind::Usage, cause).with_help(help)
+    })
+}
+
+/// Whether a file is source code, in a known language or not.
+pub fn is_source(path: &Path) -> bool {
+    by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
+}
+
+fn by_extension(path: &Path) -> Option<&'static dyn Language> {
+    LANGUAGES.iter().copied().find(|language| has_extension(path, language.extensions()))
+}
+
+/// It looks past what downloading or copying adds: `a.cpp.txt`, `a.cpp(2)` and `a.cpp - Copy`.
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    static ADDED: LazyLock<Regex> =
+        LazyLock::new(|| regex(r"(\.txt|\s*\(\d+\)| - [^.]+| copy| \d+)+$"));
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    ADDED.replace(&name, "").rsplit_once('.').is_some_and(|(_, found)| extensions.contains(&found))
+}
+
+/// Whether a source file calls `delivery` and does not define it, as a grader does.
+pub fn only_calls_delivery(path: &Path) -> bool {
+    let code = form::bare(&String::from_utf8_lossy(&fs::read(path).unwrap_or_default()));
+    let definition =
+        r"(?i)\b(def|fn|function)\s+delivery\b|\bdelivery\s*(=|\([^(){};]*\)[\w\s:<>,-]*\{)";
+    regex(r"\bdelivery\s*\(").is_match(&code) && !regex(definition).is_match(&code)
+}
+
+/// Whether a build system or an IDE has made this file or folder.
+pub fn is_generated(path: &Path) -> bool {
+    static NAMES: LazyLock<Regex> = LazyLock::new(|| {
+        regex(
+            r"^(cmake-build-.*|CMakeFiles|__pycache__|node_modules|site-packages|(stdafx|pch|moc_.*)\.cpp)$",
+        )
+    });
+    let marks = ["CMakeCache.txt", "CACHEDIR.TAG", "pyvenv.cfg"];
+    // A folder that was built in place has the student's own files too.
+    let is_build_folder =
+        marks.iter().any(|mark| path.join(mark).exists()) && !path.join("CMakeLists.txt").exists();
+    NAMES.is_match(&path.file_name().unwrap_or_default().to_string_lossy()) || is_build_folder
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_keeps_its_language_through_a_download_or_a_copy() {
+        let language = |name: &str| by_extension(name.as_ref()).map(Language::name);
+        for name in [
+            "a.CPP",
+            "a.cpp.txt",
+            "a.cpp(2)",
+            "a.cpp (1).txt",
+            "a.cpp - Copy",
+            "a.cpp - копия (2)",
+            "a - b.cpp",
+            "a.c 2.cpp",
+        ] {
+            assert_eq!(language(name), Some("C++"), "{name}");
+        }
+        for name in ["answer.txt", "CMakeLists.txt", "a.cpp.o", "a.cpp.zip", "cpp"] {
+            assert_eq!(language(name), None, "{name}");
+        }
+    }
+}
