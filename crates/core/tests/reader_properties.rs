@@ -11,9 +11,9 @@ use proptest::{
 
 const SEPARATORS: &[&str] = &[
     " ", " ", " ", "\n", "\r\n", "\r", "\t", "  ", ", ", ";", "]\n[", "\u{A0}", "\u{2003}", " +",
-    "}{", " (", "# 7\n", ",\"\",",
+    "}{", " (", " / ", "\n```\n", "# 7\n", ",\"\",",
 ];
-const DAMAGE: &[u8] = b"\0\x1A\n\r +-./0159:e#,=\"\x80\xA0\xB5\xC2\xFF";
+const DAMAGE: &[u8] = b"\0\x1A\n\r +-./0159:e#`,=\"\x80\xA0\xB5\xC2\xFF";
 
 /// Sorted positions, in clusters of each width from 1 to 10 digits.
 fn positions() -> impl Strategy<Value = Vec<u32>> {

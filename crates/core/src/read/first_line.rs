@@ -2,12 +2,14 @@
 
 use super::{
     diagnose, encoding,
-    labels::Labels,
-    lexer::{Lexer, Number},
+    labels::{Call, Labels},
+    lexer::{Lexer, Number, Title},
 };
 use crate::{Error, ErrorKind, Header, counted, header::Field};
 
 const MOST_TITLES: usize = 10;
+/// The characters of a title that an error quotes.
+const QUOTED: usize = 30;
 const FORMAT: &str = "an input is N K L on one line, then the N positions: 3 2 8, then 1 2 5";
 
 pub(super) struct FirstLine {
@@ -25,9 +27,19 @@ enum BelowLabels {
 
 pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
     encoding::detect(lexer.text())?;
-    let (titles, labels) = read_titles(lexer)?;
+    let (title_lines, mut labels) = (read_titles(lexer)?, Labels::default());
+    title_lines.iter().for_each(|title| labels.read(title));
+    let titles = title_lines.len();
+    // Above an input of its own, a whole call is only a title.
+    if let Some(call) = title_lines.iter().find_map(Call::find)
+        && (!call.is_closed || lexer.is_at_end()?)
+    {
+        let header = to_header(call.first_line)?;
+        lexer.unread(call.positions);
+        return Ok(FirstLine { header, compressed: false, titles: titles - 1 });
+    }
     let numbers = match labels.values() {
-        None => read_numbers(lexer, titles)?,
+        None => read_numbers(lexer)?,
         Some(named) => match read_repeat(lexer, &named)? {
             BelowLabels::FirstLine(repeated) => repeated,
             BelowLabels::Positions(positions) => {
@@ -39,7 +51,7 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
         },
     };
     let Some(&fields) = numbers.last_chunk::<3>() else {
-        return Err(too_short(lexer, numbers.len()));
+        return Err(too_short(lexer, numbers.len(), &title_lines));
     };
     let compressed = numbers.len() == 4;
     let header =
@@ -48,12 +60,8 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
 }
 
 /// Reads `N K L` or `0 N K L`, or as much of that as the line has.
-fn read_numbers(lexer: &mut Lexer<'_>, titles: usize) -> Result<Vec<Number>, Error> {
-    let Some(first) = lexer.number()? else {
-        let cause = if titles == 0 { "the input is empty" } else { "the input has no numbers" };
-        let place = lexer.gap_start();
-        return Err(Error::new(ErrorKind::FirstLine, cause).with_help(FORMAT).at(place));
-    };
+fn read_numbers(lexer: &mut Lexer<'_>) -> Result<Vec<Number>, Error> {
+    let Some(first) = lexer.number()? else { return Ok(Vec::new()) };
     let mut numbers = vec![first];
     let wanted = if first.value == 0 { 4 } else { 3 };
     while numbers.len() < wanted
@@ -93,23 +101,36 @@ pub(super) fn to_header(numbers: [Number; 3]) -> Result<Header, Error> {
     Header::new(teams as usize, capacity as usize, sections as u32)
 }
 
-/// The number of titles, and what they name.
-fn read_titles(lexer: &mut Lexer<'_>) -> Result<(usize, Labels), Error> {
-    let (mut titles, mut labels) = (0, Labels::default());
+fn read_titles(lexer: &mut Lexer<'_>) -> Result<Vec<Title>, Error> {
+    let mut titles = Vec::new();
     while let Some(title) = lexer.title()? {
-        if titles == MOST_TITLES {
+        if titles.len() == MOST_TITLES {
             let cause = format!("at most {MOST_TITLES} lines of text may stand above the numbers");
             return Err(Error::new(ErrorKind::Length, cause).with_help(FORMAT).at(title.place));
         }
-        labels.read(&title);
-        titles += 1;
+        titles.push(title);
     }
-    Ok((titles, labels))
+    Ok(titles)
 }
 
-fn too_short(lexer: &Lexer<'_>, found: usize) -> Error {
-    let cause = format!("the first line has {}, but needs N, K and L", counted(found, "number"));
-    let error = Error::new(ErrorKind::FirstLine, cause).with_help(FORMAT).at(lexer.gap_start());
+fn too_short(lexer: &Lexer<'_>, found: usize, titles: &[Title]) -> Error {
+    let with_digits = titles.iter().find(|title| title.text.iter().any(char::is_ascii_digit));
+    let cause = match (found, with_digits) {
+        (0, _) if titles.is_empty() => "the input is empty".to_owned(),
+        (0, None) => "the input has no numbers".to_owned(),
+        (0, Some(_)) => "N, K and L are missing".to_owned(),
+        _ => format!("the first line has {}, but needs N, K and L", counted(found, "number")),
+    };
+    let mut error = Error::new(ErrorKind::FirstLine, cause).at(lexer.gap_start());
+    if let Some(Title { text, place }) = with_digits {
+        let start: String =
+            text.iter().take(QUOTED).chain((text.len() > QUOTED).then_some(&'…')).collect();
+        error = error.with_help(format!(
+            "line {}, `{start}`, starts with text, so it was taken for a title",
+            place.line
+        ));
+    }
+    error = error.with_help(FORMAT);
     if found == 1 {
         return error.with_help("if this is a count of tests, drop it and keep one test to a file");
     }

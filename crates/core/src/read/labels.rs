@@ -1,4 +1,5 @@
-//! A first line in the form `N=3 K=2 L=8`, which starts like a title.
+//! A first line in the form `N=3 K=2 L=8` or `delivery(3, 2, 8, [1, 2, 5])`, which starts like a
+//! title.
 
 use super::{
     lexer::{LONGEST_NUMBER, Number, Title, is_separator},
@@ -53,6 +54,31 @@ impl Labels {
     pub(super) fn values(&self) -> Option<[Result<Number, Error>; 3]> {
         let [teams, capacity, sections] = self.values.clone();
         Some([teams?, capacity?, sections?])
+    }
+}
+
+/// The arguments of a call of the statement's function.
+pub(super) struct Call {
+    pub(super) first_line: [Number; 3],
+    pub(super) positions: Vec<Number>,
+    /// If its bracket does not close on its line, more positions follow.
+    pub(super) is_closed: bool,
+}
+
+impl Call {
+    /// The call in a title, if it has one with numbers alone.
+    pub(super) fn find(title: &Title) -> Option<Self> {
+        let opening: Vec<char> = "delivery(".chars().collect();
+        let start =
+            title.text.windows(opening.len()).position(|text| text == opening)? + opening.len();
+        let text: Vec<char> =
+            title.text[start..].iter().copied().take_while(|&c| c != ')').collect();
+        let is_closed = start + text.len() < title.text.len();
+        let place = Place { column: title.place.column + start as u64, ..title.place };
+        let numbers: Vec<Number> =
+            words(&Title { text, place }).iter().map(Word::number).collect::<Option<_>>()?;
+        let (&first_line, positions) = numbers.split_first_chunk()?;
+        Some(Self { first_line, positions: positions.to_vec(), is_closed })
     }
 }
 

@@ -95,6 +95,11 @@ impl<'a> Lexer<'a> {
         self.unread.extend(numbers);
     }
 
+    /// Whether no number is left.
+    pub(super) fn is_at_end(&mut self) -> Result<bool, Error> {
+        Ok(self.skip_gap(Reach::AnyLine)? == Symbol::End)
+    }
+
     pub(super) fn has_unread(&self) -> bool {
         !self.unread.is_empty()
     }
@@ -218,9 +223,16 @@ impl<'a> Lexer<'a> {
         Ok(self.text.byte(ahead)?.is_some_and(|byte| byte.is_ascii_digit()))
     }
 
-    /// Skips separators, comments and empty quotes, and returns what follows them; `End` if nothing within reach does.
+    /// Whether the next `mark` is the first of three, as in a Markdown fence.
+    fn starts_fence(&mut self, mark: u8) -> Result<bool, Error> {
+        Ok(self.text.byte(1)? == Some(mark) && self.text.byte(2)? == Some(mark))
+    }
+
+    /// Skips separators, comments, empty quotes and fences, and returns what follows them; `End` if
+    /// nothing within reach does.
     fn skip_gap(&mut self, reach: Reach) -> Result<Symbol, Error> {
-        let (mut ctrl_z, mut in_comment) = (None, false);
+        let (mut ctrl_z, mut in_comment, mut after_space) = (None, false, false);
+        let mut fence = None;
         loop {
             let symbol = self.text.peek()?;
             in_comment |= symbol == COMMENT && reach != Reach::AnyTitle;
@@ -234,10 +246,19 @@ impl<'a> Lexer<'a> {
                 (CTRL_Z, _) => ctrl_z = ctrl_z.or(Some(self.text.place())),
                 _ if is_separator(symbol) => {}
                 (QUOTE, _) if self.text.byte(1)? == Some(b'"') => self.text.consume(QUOTE),
+                // With no spaces round it, a slash may be a fraction's.
+                (Symbol::Char('/'), _) if after_space && self.text.byte(1)? == Some(b' ') => {}
+                (Symbol::Char(mark @ ('`' | '~')), _)
+                    if fence == Some(symbol) || self.starts_fence(mark as u8)? =>
+                {
+                    fence = Some(symbol);
+                }
                 (_, Some(place)) => return Err(stray(CTRL_Z, place)),
                 (_, None) => return Ok(symbol),
             }
             self.text.consume(symbol);
+            (after_space, fence) =
+                (symbol == Symbol::Char(' '), fence.filter(|&mark| mark == symbol));
             if self.text.offset() - self.gap.0 > LONGEST_GAP {
                 let cause = format!(
                     "over {} bytes of blank space or comments follow",

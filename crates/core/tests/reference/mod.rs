@@ -57,11 +57,14 @@ fn spelled(word: &[Glyph]) -> String {
     word.iter().map(|g| g.c).collect()
 }
 
-/// Drops separators and empty quotes from the front.
+/// Drops separators, empty quotes and fences from the front.
 fn trimmed(glyphs: &[Glyph]) -> &[Glyph] {
     match glyphs {
         [first, rest @ ..] if separates(first.c) => trimmed(rest),
         [Glyph { c: '"', .. }, Glyph { c: '"', .. }, rest @ ..] => trimmed(rest),
+        [a, b, c, ..] if "`~".contains(a.c) && [b.c, c.c] == [a.c; 2] => {
+            trimmed(&glyphs[glyphs.iter().take_while(|g| g.c == a.c).count()..])
+        }
         _ => glyphs,
     }
 }
@@ -74,14 +77,20 @@ fn split(text: &str) -> Result<(Vec<Vec<Glyph>>, Vec<Word>), Fault> {
     for (text, line) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
         let glyphs: Vec<_> =
             text.chars().zip(1..).map(|(c, column)| Glyph { c, line, column }).collect();
-        let glyphs = trimmed(&glyphs);
+        let mut blanked = glyphs.clone();
+        for (three, index) in glyphs.windows(3).zip(1..) {
+            if spelled(three) == " / " {
+                blanked[index].c = ' ';
+            }
+        }
+        let (whole, glyphs) = (&glyphs, trimmed(&blanked));
         let is_title = match glyphs {
             [Glyph { c: '"', .. }, second, ..] => second.c.is_ascii_alphabetic(),
             [first, ..] => first.c == '#' || first.c.is_alphabetic(),
             [] => false,
         };
         if body.is_empty() && is_title {
-            titles.push(glyphs.to_vec());
+            titles.push(whole[whole.len() - glyphs.len()..].to_vec());
             if titles.len() > 10 || glyphs.len() > 1_000 || text.contains('\0') {
                 return Err(fault(glyphs));
             }
@@ -143,6 +152,20 @@ fn labelled(titles: &[Vec<Glyph>]) -> Option<Vec<Word>> {
     named.into_iter().chain(positions.into_iter().map(Some)).collect()
 }
 
+/// The words of a call such as `delivery(3, 2, 8, [1, 2, 5])` in a title, and whether it closes.
+fn call(title: &[Glyph]) -> Option<(Vec<Word>, bool)> {
+    let start = title.windows(9).position(|nine| spelled(nine) == "delivery(")? + 9;
+    let mut parts = title[start..].split(|g| g.c == ')');
+    let words: Vec<_> = parts
+        .next()?
+        .split(|g| separates(g.c))
+        .filter(|w| !w.is_empty())
+        .map(<[_]>::to_vec)
+        .collect();
+    let all_numbers = words.iter().all(|word| word[0].c != '"' && number(word).is_ok());
+    (all_numbers && words.len() >= 3).then(|| (words, parts.next().is_some()))
+}
+
 /// How many of `words` repeat the labelled N, K and L as a first line, if they do.
 fn repeat(labelled: &[Word], words: &[Word]) -> Result<Option<usize>, Fault> {
     let zeros = usize::from(words.first().map(|word| number(word)).transpose()? == Some(0));
@@ -176,7 +199,14 @@ fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
         Fault { line, columns: columns.end..columns.end + 1 }
     };
     let end = words.last().map(|word| after(word));
-    let head = if let Some(labelled) = labelled(&titles) {
+    let call = titles
+        .iter()
+        .find_map(|title| call(title))
+        .filter(|(_, is_closed)| !is_closed || words.is_empty());
+    let head = if let Some((arguments, _)) = call {
+        words.splice(..0, arguments);
+        3
+    } else if let Some(labelled) = labelled(&titles) {
         repeat(&labelled, &words)?.unwrap_or_else(|| {
             words.splice(..0, labelled);
             3
