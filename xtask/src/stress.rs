@@ -142,8 +142,8 @@ fn replay_command(stress: &Stress<'_>, cases: u64) -> String {
     if let Some(subtask) = stress.subtask {
         command += &format!(" --subtask {subtask}");
     }
-    if let Some(Ok(quoted)) = stress.solution.map(|solution| shlex::try_quote(solution.name())) {
-        command += &format!(" --solution {}", console::printable(quoted));
+    if let Some(solution) = stress.solution {
+        command += &format!(" --solution {}", console::shell_word(solution.name()));
     }
     command
 }

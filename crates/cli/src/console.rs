@@ -93,6 +93,12 @@ pub fn printable(text: impl Display) -> String {
     text.to_string().chars().map(escape).collect()
 }
 
+/// A file's name as one word for a shell, which is not taken for a flag.
+pub fn shell_word(name: &str) -> String {
+    let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+    printable(shlex::try_quote(&name).unwrap_or(name.as_str().into()))
+}
+
 /// Prints a result and a newline.
 ///
 /// # Errors

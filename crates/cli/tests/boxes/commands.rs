@@ -110,3 +110,14 @@ fn numbers_in_place_of_a_file_are_told_to_be_piped_in() {
     desk.write("1", EXAMPLE).write("2", EXAMPLE).write("3", EXAMPLE);
     desk.boxes("1 2 3", "").prints("1  10\n2  10\n3  10\n");
 }
+
+#[test]
+fn a_solution_given_as_an_input_and_a_picture_that_is_no_svg_are_pointed_out() {
+    let desk = Desk::new();
+    desk.write("my.cpp", "#include <cstdio>\nint main() {\n}\n");
+    for command in ["my.cpp", "my.cpp --tests in", "plan my.cpp"] {
+        desk.boxes(command, "").refuses(&["boxes judge my.cpp"]);
+    }
+    desk.boxes("plan --svg route.png", EXAMPLE).says(0, &["--svg writes SVG"]);
+    assert_eq!(desk.boxes("plan --svg route.svg", EXAMPLE).stderr, "");
+}

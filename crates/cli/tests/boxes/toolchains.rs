@@ -8,7 +8,7 @@ const JUDGE: &str = "boxes judge --tests - --time-limit 120 < tests/example.in";
 fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matter() {
     if has("Java", "javac -version") {
         let desk = Desk::with_example();
-        desk.write("instance.java", "class A { int ten = 10; void main() { System.out.println(ten + new long[9_000_000][0]); } }");
+        desk.write("instance.java", "class A { int ten = 10; void main() { System.out.println(ten + (new long[9_000_000])[0]); } }");
         desk.write("thread.java", "class A { public static void main(String[] a) {\nnew Thread(() -> System.out.println(a[2])).start(); } }");
         // As JDK 8's, this javac does not make its folder.
         desk.script("javac", "for word; do [ \"$last\" = -d ] && [ ! -d \"$word\" ] && exit 2; last=$word; done; PATH=${PATH#*:} exec javac \"$@\"");

@@ -8,7 +8,7 @@ use std::{
 use boxes_cli::console;
 use boxes_core::{Cpu, Error, Input, Instance, Reader, counted};
 
-use crate::args::Reading;
+use crate::{args::Reading, typo};
 
 /// The file that `path` names. No path, or `-`, is standard input.
 pub(crate) fn named(path: Option<&Path>) -> Option<&Path> {
@@ -30,7 +30,8 @@ pub(crate) fn open(path: Option<&Path>) -> Result<Input<'static>, Error> {
 pub(crate) fn start(path: Option<&Path>) -> Result<Reader<'static>, Error> {
     let input = open(path)?;
     let name = input.name().to_owned();
-    let reader = Reader::start(input, Cpu::detect())?;
+    let reader = Reader::start(input, Cpu::detect())
+        .map_err(|error| named(path).and_then(typo::as_solution).unwrap_or(error))?;
     if reader.titles() > 0 {
         let lines = counted(reader.titles(), "title or comment line");
         console::note(format_args!("{name}: skipped {lines} above the numbers"));

@@ -2,7 +2,9 @@
 
 use std::{env, ffi::OsString, path::Path};
 
+use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
+use boxes_harness::judge::is_source;
 use clap::CommandFactory;
 use itertools::Itertools;
 
@@ -18,6 +20,17 @@ pub(crate) fn check(word: &Path) -> Result<(), Error> {
         }
         None => Ok(()),
     }
+}
+
+/// The error for a solution that is given as an input.
+pub(crate) fn as_solution(path: &Path) -> Option<Error> {
+    let cause = format!("{}: this is a solution, not an input", path.display());
+    is_source(path).then(|| {
+        Error::new(ErrorKind::Usage, cause).with_help(format!(
+            "to score it: boxes judge {}",
+            console::shell_word(&path.to_string_lossy())
+        ))
+    })
 }
 
 /// Fails if `words` are the numbers of an input, and not files such as Polygon's `01`.
@@ -46,7 +59,8 @@ pub(crate) fn check_arguments(complaint: &clap::Error) -> Result<(), Error> {
         return check_numbers(&words[1..]);
     }
     let first = words.iter().find(|word| !word.as_encoded_bytes().starts_with(b"-"));
-    first.map_or(Ok(()), |word| check(word.as_ref()))
+    first
+        .map_or(Ok(()), |word| as_solution(word.as_ref()).map_or_else(|| check(word.as_ref()), Err))
 }
 
 fn advice(word: &str) -> Option<String> {

@@ -1,8 +1,6 @@
 //! The command that runs a solution on a counterexample again. It is printed, and never run.
 
-use std::borrow::Cow;
-
-use boxes_cli::console::printable;
+use boxes_cli::console::shell_word;
 use boxes_harness::{
     is_printable,
     judge::{Counterexample, Origin},
@@ -20,10 +18,11 @@ pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Op
             (format!("echo {} | ", found.instance.to_text().lines().join(" ")), "-".into())
         }
         Origin::Generated(recipe) => (format!("{recipe} | "), "-".into()),
-        Origin::File(path) => (String::new(), quoted(&path.to_string_lossy())),
+        Origin::File(path) => (String::new(), shell_word(&path.to_string_lossy())),
         _ => return None,
     };
-    let solution = if row.is_built_in { format!("--algo {}", row.name) } else { quoted(&row.name) };
+    let solution =
+        if row.is_built_in { format!("--algo {}", row.name) } else { shell_word(&row.name) };
     let mut command = format!("{feed}boxes judge {solution} --tests {tests}");
     if let Some(time) = args.time_limit {
         command += &format!(" --time-limit {}", time.as_secs_f64());
@@ -34,10 +33,4 @@ pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Op
         None => String::new(),
     };
     Some(command)
-}
-
-/// A file's name as one word for a shell, which is not taken for a flag.
-fn quoted(name: &str) -> String {
-    let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
-    printable(shlex::try_quote(&name).unwrap_or(Cow::Borrowed(&name)))
 }
