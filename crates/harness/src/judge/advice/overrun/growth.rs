@@ -9,10 +9,12 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{Evidence, Limit};
-use crate::judge::{Verdict, runner::Mode};
+use crate::judge::{Trial, Verdict, runner::Mode, test_case::TestCase};
 
 /// Below this many teams, only an exponential method takes a time that can be measured.
 const FEW_TEAMS: usize = 64;
+/// The most times that each size is measured.
+const ROUNDS: usize = 5;
 
 /// How time or memory grows with the input. It displays as its name in JSON, such as `N^2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +60,6 @@ pub(super) struct Measured {
     pub(super) top: Point,
     /// The law that the runs follow, if any, and what it gives for the whole input.
     pub(super) law: Option<(Growth, f64)>,
-    /// Whether the cost grows no faster than N, and not with K.
-    pub(super) is_at_most_linear: bool,
 }
 
 pub(super) struct Meter<'a> {
@@ -93,28 +93,49 @@ impl<'a> Meter<'a> {
             return Ok(None);
         }
         let points = self.climb()?;
-        let Some(&top) = points.last() else { return Ok(None) };
+        let Some(&(mut top)) = points.last() else { return Ok(None) };
         if top.teams < FEW_TEAMS {
-            return Ok(Some(Measured {
-                top,
-                law: self.exponential(&points),
-                is_at_most_linear: false,
-            }));
+            return Ok(Some(Measured { top, law: self.exponential(&points) }));
         }
-        let of_teams = self.power(top, top.teams / 4, top.capacity)?;
-        let of_capacity =
-            if top.capacity < 4 { 0.0 } else { self.power(top, top.teams, top.capacity / 4)? };
+        // Noise only ever adds, so each size keeps the least of its costs.
+        let sizes = [
+            (top.teams / 4, top.capacity),
+            (top.teams, top.capacity / 4),
+            (top.teams, top.capacity),
+        ];
+        let mut costs = [f64::NAN, f64::NAN, top.cost];
+        for round in 1..=ROUNDS {
+            for (cost, (teams, capacity)) in
+                costs.iter_mut().zip(sizes).filter(|(_, size)| size.1 > 0)
+            {
+                *cost = cost.min(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN));
+            }
+            top.cost = costs[2];
+            let power = |quarter: f64| (top.cost / quarter).log(4.0);
+            let law = self.power_law(
+                top,
+                power(costs[0]),
+                if top.capacity < 4 { 0.0 } else { power(costs[1]) },
+            );
+            if law.is_some() && round > 1 {
+                return Ok(Some(Measured { top, law }));
+            }
+        }
+        Ok(Some(Measured { top, law: None }))
+    }
+
+    /// The law with about these powers of N and of K.
+    fn power_law(&self, top: Point, of_teams: f64, of_capacity: f64) -> Option<(Growth, f64)> {
         let header = self.input.header();
         let teams = header.teams() as f64 / top.teams as f64;
         let capacity = header.useful_capacity() as f64 / top.capacity as f64;
-        let law = match (of_teams, of_capacity) {
-            (0.65..1.35, ..0.35) => Some((Growth::Linear, teams)),
-            (0.65..1.35, 0.6..1.4) => Some((Growth::TeamsTimesCapacity, teams * capacity)),
-            (1.65..2.5, ..0.35) => Some((Growth::Quadratic, teams * teams)),
-            _ => None,
+        let (law, factor) = match (of_teams, of_capacity) {
+            (0.62..1.38, ..0.38) => (Growth::Linear, teams),
+            (0.62..1.38, 0.55..1.45) => (Growth::TeamsTimesCapacity, teams * capacity),
+            (1.62..2.5, ..0.38) => (Growth::Quadratic, teams * teams),
+            _ => return None,
         };
-        let law = law.map(|(law, factor)| (law, self.start + top.cost * factor));
-        Ok(Some(Measured { top, law, is_at_most_linear: of_teams < 1.35 && of_capacity < 0.35 }))
+        Some((law, self.start + top.cost * factor))
     }
 
     /// What the input would take, if the cost follows L: in ever larger copies of its hall.
@@ -139,33 +160,34 @@ impl<'a> Meter<'a> {
         Ok(None)
     }
 
-    /// Whether leading zeros, which change nothing but the reading, raise the cost by this factor.
-    pub(super) fn is_slower_with_more_digits(
-        &mut self,
-        measured: &Measured,
-        factor: f64,
-    ) -> Result<bool, Error> {
-        let Point { teams, capacity, cost } = measured.top;
-        let enough = Duration::from_secs_f64(self.start + factor * cost);
-        let limits = Limits::new(enough, self.evidence.runner.limits.memory_bytes);
-        let case = self.evidence.oracle.answer(self.thinned(teams, capacity)?)?;
-        let trial = self.evidence.runner.with(limits, Mode::LeadingZeros).run_alone(&case)?;
-        Ok(trial.verdict == Verdict::TimeLimit && !trial.was_waiting)
+    /// Whether reading is what took `trial` its time. Half of what it read, with a K that leaves
+    /// little to work out, must take about half as long. And leading zeros, which change nothing but
+    /// the reading, must make that slower.
+    pub(super) fn is_slow_to_read(&mut self, trial: &Trial) -> Result<bool, Error> {
+        let limits = self.evidence.runner.limits;
+        // A program that reads `boxes.in` leaves no trace on its standard input, so more is asked.
+        let (share, least, factor) = match trial.share_read {
+            0.0 => (0.25, limits.time.as_secs_f64() / 6.0, 2.0),
+            _ if trial.reading_time < limits.time / 2 => return Ok(false),
+            share => (share / 2.0, 0.3 * trial.reading_time.as_secs_f64(), 1.3),
+        };
+        let teams = ((share * self.input.header().teams() as f64) as usize).max(1);
+        let case = self.evidence.oracle.answer(self.thinned(teams, 1)?)?;
+        let plain = self.run(&case, limits.time, Mode::Scored)?;
+        if plain.verdict.breaks_a_limit() || plain.cpu_time.as_secs_f64() - self.start < least {
+            return Ok(false);
+        }
+        let padded = self.run(&case, plain.cpu_time.mul_f64(factor), Mode::LeadingZeros)?;
+        Ok(padded.verdict == Verdict::TimeLimit && !padded.was_waiting)
     }
 
     /// The runs whose cost is above the noise, by rising N.
     fn climb(&mut self) -> Result<Vec<Point>, Error> {
         let (header, limits) = (self.input.header(), self.evidence.runner.limits);
         let plenty = if self.limit == Limit::Time { 0.2 } else { f64::from(128 << 20) };
-        let enough = (self.limit.allowed(limits) / 8.0).min(plenty).max(10.0 * self.noise());
-        let handles_many = self.evidence.results.iter().any(|result| {
-            let passed = result.test.header;
-            result.trial.verdict == Verdict::Accepted
-                && passed.teams() > FEW_TEAMS
-                && passed.capacity() > 2
-        });
-        let (mut teams, mut points) =
-            (if handles_many { FEW_TEAMS } else { 4 }.min(header.teams()), Vec::new());
+        let enough = (self.limit.allowed(limits) / 8.0).min(f64::max(plenty, 10.0 * self.noise()));
+        let first = if self.is_quick_on_few_teams()? { FEW_TEAMS } else { 4 };
+        let (mut teams, mut points) = (first.min(header.teams()), Vec::new());
         loop {
             // N is to be cut to a quarter later, with K as it is and still well below it.
             let capacity =
@@ -182,10 +204,25 @@ impl<'a> Meter<'a> {
                 (true, true) => teams + 1 + teams / 10,
                 (true, false) => teams + 1 + teams / 24,
                 (false, true) => 4 * teams,
+                (false, false) if cost > enough / 2.0 => teams + teams / 2,
                 (false, false) => 2 * teams,
             });
         }
         Ok(points)
+    }
+
+    /// One short run spares most solutions the small steps that an exponential one needs.
+    fn is_quick_on_few_teams(&mut self) -> Result<bool, Error> {
+        let header = self.input.header();
+        if header.teams() <= FEW_TEAMS {
+            return Ok(false);
+        }
+        let case = self
+            .evidence
+            .oracle
+            .answer(self.thinned(FEW_TEAMS, header.capacity().min(FEW_TEAMS))?)?;
+        let trial = self.run(&case, self.evidence.short_limits().time, Mode::Scored)?;
+        Ok(!trial.verdict.breaks_a_limit())
     }
 
     /// A cost that rises faster than N^5 over a few teams is taken to keep its factor a team.
@@ -198,16 +235,6 @@ impl<'a> Meter<'a> {
         is_steep.then(|| (Growth::Exponential, self.start + top.cost * rise.powf(steps)))
     }
 
-    /// The power of the cost in whichever of N and K is a quarter of `top`'s here. Noise only ever
-    /// adds, so the better of two runs counts.
-    fn power(&mut self, top: Point, teams: usize, capacity: usize) -> Result<f64, Error> {
-        let mut least = f64::NAN;
-        for _ in 0..2 {
-            least = least.min(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN));
-        }
-        Ok((top.cost / least).log(4.0))
-    }
-
     /// Costs below this cannot be told from the start's own ups and downs.
     fn noise(&self) -> f64 {
         (self.start / 2.0).max(if self.limit == Limit::Time { 0.004 } else { f64::from(4 << 20) })
@@ -215,19 +242,24 @@ impl<'a> Meter<'a> {
 
     /// The cost of a run, if it ends within half the time limit, and the budget.
     fn cost(&mut self, input: Instance<'static>) -> Result<Option<f64>, Error> {
-        let runner = self.evidence.runner;
-        let time = (runner.limits.time / 2).min(self.budget);
+        let time = (self.evidence.runner.limits.time / 2).min(self.budget);
         if time.is_zero() {
             return Ok(None);
         }
-        let runner = runner.with(Limits::new(time, runner.limits.memory_bytes), Mode::Scored);
-        let trial = runner.run_alone(&self.evidence.oracle.answer(input)?)?;
-        self.budget = self.budget.saturating_sub(trial.cpu_time);
+        let trial = self.run(&self.evidence.oracle.answer(input)?, time, Mode::Scored)?;
         if !matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer) {
             return Ok(None);
         }
         self.start = self.start.min(self.limit.used(&trial));
         Ok(Some(self.limit.used(&trial) - self.start))
+    }
+
+    fn run(&mut self, case: &TestCase, time: Duration, mode: Mode) -> Result<Trial, Error> {
+        let runner = self.evidence.runner;
+        let trial =
+            runner.with(Limits::new(time, runner.limits.memory_bytes), mode).run_alone(case)?;
+        self.budget = self.budget.saturating_sub(trial.cpu_time);
+        Ok(trial)
     }
 
     /// An even spread of the input's teams, which keeps its shape.

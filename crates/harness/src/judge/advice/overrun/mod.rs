@@ -178,7 +178,7 @@ fn on_few_teams(
     }
     let longer = Limits::new(limits.time.mul_f64(1.5), limits.memory_bytes);
     let trial = runner.with(longer, Mode::Scored).run_once(case)?;
-    let needs = (trial.verdict == Verdict::Accepted).then_some(trial.cpu_time.as_secs_f64());
+    let needs = (!trial.verdict.breaks_a_limit()).then_some(trial.cpu_time.as_secs_f64());
     let remedy = if needs.is_some() { words::SET_UP } else { words::LOOP_OR_SET_UP };
     Ok(Overrun {
         needs,
@@ -193,33 +193,26 @@ fn on_many_teams(
     trial: &Trial,
 ) -> Result<Overrun, Error> {
     let (meter, limits) = (&mut Meter::new(evidence, limit, input), evidence.runner.limits);
-    let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "", "")) };
     let used = limit.used(trial);
-    // A law that does not reach even half of what the test took does not explain it.
-    let law = measured
-        .law
-        .filter(|&(_, needs)| needs > used / 2.0)
-        .map(|(law, needs)| (law, needs.max(used)));
-
-    // A program that reads `boxes.in` leaves no trace on its standard input.
-    let was_reading = trial.reading_time >= limits.time / 2;
     if let Some(remedy) = evidence.runner.solution.build().faster_input
         && limit == Limit::Time
-        && measured.is_at_most_linear
-        && (was_reading || trial.share_read == 0.0)
-        && meter.is_slower_with_more_digits(&measured, if was_reading { 1.3 } else { 2.0 })?
+        && meter.starts_in_time()?
+        && meter.is_slow_to_read(trial)?
     {
-        let still_reading = (was_reading && trial.share_read < 1.0).then_some(trial.share_read);
-        let needs = still_reading.map(|share| used / share).or(law.map(|(_, needs)| needs));
+        let still_reading = Some(trial.share_read).filter(|&share| 0.0 < share && share < 1.0);
+        let needs = still_reading.map(|share| used / share);
         let observed = words::slow_input(still_reading, needs, limits);
         return Ok(Overrun {
             needs,
             ..Overrun::new(limit, Some(Cause::SlowInput), observed, remedy)
         });
     }
-    let Some((growth, needs)) = law else {
+    let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "", "")) };
+    // A law that does not reach even half of what the test took does not explain it.
+    let Some((growth, needs)) = measured.law.filter(|&(_, needs)| needs > used / 2.0) else {
         return Ok(Overrun::new(limit, None, words::no_law(limit, &measured.top), ""));
     };
+    let needs = needs.max(used);
     let observed = words::growth(limit, growth.words(), needs, limits);
     let overrun =
         Overrun::new(limit, Some(Cause::Growth(growth)), observed, words::remedy(limit, growth));

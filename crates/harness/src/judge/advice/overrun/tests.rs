@@ -87,7 +87,7 @@ fn reading_is_blamed_only_if_more_digits_slow_it_down() {
             let seconds = 0.001 + q.n as f64 * (a_byte * bytes + a_team);
             let mut act = prints(q.right).taking(seconds);
             (act.run.share_read, act.run.reading_time) =
-                ((2.0 / seconds).min(1.0), act.run.cpu_time);
+                ((2.0 / seconds).min(1.0), act.run.cpu_time.min(Duration::from_secs(2)));
             act
         });
         fake.build.faster_input = Some("Use a buffer.");

@@ -63,7 +63,7 @@ pub(super) fn always_slow(needs: Option<f64>, longer: Limits, limits: Limits) ->
     let more = match needs {
         Some(needs) => shortfall(Limit::Time, needs, limits),
         None => format!(
-            "Given {}, it is still not right.",
+            "Given {}, it still does not end.",
             amount(Limit::Time, longer.time.as_secs_f64())
         ),
     };
