@@ -3,6 +3,8 @@
 //! A block starts where a number has just ended, and ends where another ends. [`portable`] is the
 //! plain loop, and [`vector`] its twin for processors with vector instructions.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod digits;
 mod portable;
 mod run;
@@ -72,14 +74,18 @@ impl Block {
         if self.slots.len() < most {
             self.slots = zeroed_table(most + most / 8)?;
         }
-        let slots = &mut self.slots[..];
+        let (slots, mut in_order) = (&mut self.slots[..], 0..1);
         let scanned = match cpu.level() {
-            Some(level) => dispatch!(level, simd => vector::scan(simd, bytes, slots)),
+            Some(level) => {
+                dispatch!(level, simd => vector::scan(simd, bytes, slots, &mut in_order))
+            }
             None => portable::scan(bytes, slots, Progress::default()),
         };
         let Some(progress) = scanned else { return Ok(false) };
         (self.count, self.beyond_spaces) = (progress.count, progress.beyond_spaces);
-        self.sorted = is_sorted(self.values(), cpu);
+        let (before, after) =
+            (&self.values()[..=in_order.start], &self.values()[in_order.end - 1..]);
+        self.sorted = is_sorted(before, cpu) && is_sorted(after, cpu);
         let last_line = match progress.line_ends {
             0 => bytes.len(),
             _ => bytes.iter().rev().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count(),

@@ -12,6 +12,8 @@
 //! One subtraction checks a vector of bytes against that pattern, and the last eight digits of
 //! each number sit at a fixed stride.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::{Progress, TOO_LARGE, count_line_ends, digits};
@@ -25,16 +27,23 @@ const VECTORS: usize = 4;
 /// The bytes of the widest vector.
 const WIDEST: usize = 64;
 /// A number is read as the word of this many bytes that it ends with.
-const WORD: usize = 8;
+pub(super) const WORD: usize = 8;
+
+/// What the numbers of a run look like.
+pub(super) struct Pattern {
+    /// The bytes from one number to the next.
+    pub(super) stride: usize,
+    /// The bits of a word that hold the digits which vary: all eight, or those of a shorter number.
+    pub(super) varying: u64,
+    /// The value of the digits that do not.
+    pub(super) base: u32,
+    pub(super) lowest: [u8; 3 * WIDEST],
+    pub(super) leeway: [u8; 3 * WIDEST],
+}
 
 pub(super) struct Run<S: Simd> {
     simd: S,
-    /// The bytes from one number to the next.
-    stride: usize,
-    /// The bits of a word that hold the digits which vary: all eight, or those of a shorter number.
-    varying: u64,
-    /// The value of the digits that do not.
-    base: u32,
+    pattern: Pattern,
     /// The line ends of one separator.
     line_ends: u64,
     lowest: [S::u8s; 3],
@@ -61,11 +70,10 @@ impl<S: Simd> Run<S> {
                 (lowest[at], leeway[at]) = (byte, 0);
             }
         }
+        let varying = 0x0F0F_0F0F_0F0F_0F0F << (8 * (WORD - varying.len()));
         Some(Self {
             simd,
-            stride,
-            varying: 0x0F0F_0F0F_0F0F_0F0F << (8 * (WORD - varying.len())),
-            base: high * 100_000_000,
+            pattern: Pattern { stride, varying, base: high * 100_000_000, lowest, leeway },
             line_ends: count_line_ends(separator),
             lowest: three_vectors(simd, &lowest),
             leeway: three_vectors(simd, &leeway),
@@ -73,16 +81,32 @@ impl<S: Simd> Run<S> {
     }
 
     /// Scans whole steps for as long as the text follows the pattern. A word must lie behind it.
+    /// `in_order` is the longest stretch of slots that is known to be sorted.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
     #[inline(always)]
-    pub(super) fn scan(&self, bytes: &[u8], slots: &mut [u32], progress: &mut Progress) {
+    pub(super) fn scan(
+        &self,
+        bytes: &[u8],
+        slots: &mut [u32],
+        progress: &mut Progress,
+        in_order: &mut Range<usize>,
+    ) {
         // The bound is no news, but lets the compiler drop the checks of each word's range.
-        let stride = self.stride.min(LONGEST_STRIDE);
+        let stride = self.pattern.stride.min(LONGEST_STRIDE);
         let (lanes, half) = (S::u32s::LEN, S::u64s::LEN);
         let (mut rest, mut found) = (&bytes[progress.at - WORD..], 0);
-        for slots in slots[progress.count..].chunks_exact_mut(VECTORS * lanes) {
+        #[cfg(target_arch = "x86_64")]
+        if let fearless_simd::Level::Avx2(avx2) = self.simd.level() {
+            found = super::avx2::scan(avx2, &self.pattern, rest, &mut slots[progress.count..]);
+            rest = &rest[found * stride..];
+            if found > in_order.len() {
+                *in_order = progress.count..progress.count + found;
+            }
+        }
+        for slots in slots[progress.count + found..].chunks_exact_mut(VECTORS * lanes) {
             let Some(step) = rest.get(..(3 * VECTORS + 1) * S::u8s::LEN) else { break };
             let mut excess = S::u8s::splat(self.simd, 0);
-            let mut values = [S::u32s::splat(self.simd, self.base); VECTORS];
+            let mut values = [S::u32s::splat(self.simd, self.pattern.base); VECTORS];
             for (index, values) in values.iter_mut().enumerate() {
                 let text = &step[index * lanes * stride..];
                 excess |= self.excess(&text[WORD..]);
@@ -130,7 +154,7 @@ impl<S: Simd> Run<S> {
                 |lane| u64::from_le_bytes(text[lane * stride..][..WORD].as_chunks().0[0]),
             )
         };
-        words & self.varying
+        words & self.pattern.varying
     }
 }
 

@@ -136,7 +136,7 @@ fn a_run_takes_all_but_the_end_of_text_that_follows_its_pattern() {
             let (mut slots, at) = (vec![0; 3_000], 8 * stride);
             let mut progress = Progress { at, count: 8, ..Progress::default() };
             let (gap, number) = text[..stride].split_at(separator.len());
-            dispatch!(level, simd => run::Run::like(simd, gap, number).unwrap().scan(&text, &mut slots, &mut progress));
+            dispatch!(level, simd => run::Run::like(simd, gap, number).unwrap().scan(&text, &mut slots, &mut progress, &mut (0..1)));
             assert!(progress.count > 2_500, "{width} digits, {separator:?}: {progress:?}");
             assert_eq!(progress.at, progress.count * stride);
             assert_eq!(slots[8..progress.count], parse(&text).unwrap()[8..progress.count]);
@@ -162,6 +162,47 @@ fn the_densest_text_fits_its_slots() {
         let text: String = (0..count).map(|i| if i % 3 == 0 { "\t7" } else { " 7" }).collect();
         for &cpu in Cpu::available() {
             assert_eq!(scan(text.as_bytes(), cpu), Some(vec![7; count]), "{cpu}");
+        }
+    }
+}
+
+#[test]
+fn one_fall_is_noticed_wherever_it_stands_in_a_run_of_any_width() {
+    for (width, &cpu) in
+        (5..=10).flat_map(|width| Cpu::available().iter().map(move |cpu| (width, cpu)))
+    {
+        let sorted: Vec<u32> =
+            (0..300).map(|index| 10_u32.pow(width - 1) + 3 * index + 9).collect();
+        for fall in 0..sorted.len() {
+            let mut values = sorted.clone();
+            values[fall] -= 4;
+            let (text, mut block) = (
+                values.iter().map(|value| format!(" {value}")).collect::<String>(),
+                Block::default(),
+            );
+            assert!(block.scan(text.as_bytes(), cpu).unwrap());
+            assert_eq!(
+                (block.values(), block.is_sorted()),
+                (&values[..], fall == 0),
+                "{width} {fall} {cpu}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_changed_byte_in_a_long_sorted_run_reads_as_on_the_portable_path() {
+    for width in 6..=10 {
+        let text: String =
+            (0..150).map(|index| format!(" {}", 10_u32.pow(width - 1) + 7 * index)).collect();
+        for (at, byte) in (1..text.len() - 1).flat_map(|at| b"/:0 9\xB5".map(|byte| (at, byte))) {
+            let mut text = text.clone().into_bytes();
+            text[at] = byte;
+            assert_eq!(
+                scan(&text, Cpu::detect()),
+                scan(&text, Cpu::PORTABLE),
+                "{width} {at} {byte}"
+            );
         }
     }
 }
