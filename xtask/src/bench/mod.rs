@@ -4,6 +4,7 @@
 //! holds the current output.
 
 mod inputs;
+mod judging;
 mod plot;
 mod runner;
 
@@ -41,6 +42,7 @@ const ROWS: &[(&str, Text, usize, Way)] = &[
     ("uniform, K = 1", Text::Uniform, 1, Way::Named),
     ("uniform", Text::Uniform, 3_000, Way::Named),
     ("uniform, K = N/2", Text::Uniform, TEAMS / 2, Way::Named),
+    ("uniform, K = N/3", Text::Uniform, TEAMS / 3, Way::Named),
     ("uniform, K = N", Text::Uniform, TEAMS, Way::Named),
     ("uniform, on one core", Text::Uniform, 3_000, Way::OneCore),
     ("every width", Text::EveryWidth, 3_000, Way::Named),
@@ -76,6 +78,7 @@ pub(crate) fn run() -> Result<Status, Error> {
     console::print(bench.other_table()?)?;
     // The largest input is a gigabyte. If it cannot be removed, the next run overwrites it.
     let _ = [&bench.input, &bench.plain].map(fs::remove_file);
+    console::print(judging::table(&bench.boxes)?)?;
     plot::draw(&root().join("docs/scaling.svg"))?;
     console::note("drew docs/scaling.svg");
     Ok(Status::Done)

@@ -33,13 +33,15 @@ pub(super) struct Program {
     variable: Option<(&'static str, &'static str)>,
     input: PathBuf,
     feed: Feed,
+    /// Whether the exit status of a failed check is as good as 0.
+    may_say_no: bool,
 }
 
 impl Program {
     pub(super) fn new(program: impl Into<OsString>, input: &Path, feed: Feed) -> Self {
         let named = (feed == Feed::Name).then(|| input.into());
         let words = [program.into()].into_iter().chain(named).collect();
-        Self { words, variable: None, input: input.to_owned(), feed }
+        Self { words, variable: None, input: input.to_owned(), feed, may_say_no: false }
     }
 
     /// Puts arguments straight after the program.
@@ -56,6 +58,10 @@ impl Program {
 
     pub(super) fn with_variable(self, name: &'static str, value: &'static str) -> Self {
         Self { variable: Some((name, value)), ..self }
+    }
+
+    pub(super) fn that_may_say_no(self) -> Self {
+        Self { may_say_no: true, ..self }
     }
 
     pub(super) fn answer(&self) -> Result<String, Error> {
@@ -102,7 +108,8 @@ impl Program {
             output
         };
         let output = run().map_err(|error| cannot_run(&command, &error))?;
-        if output.status.success() { Ok(output.stdout) } else { Err(self.failed()) }
+        let said_no = self.may_say_no && output.status.code() == Some(1);
+        if output.status.success() || said_no { Ok(output.stdout) } else { Err(self.failed()) }
     }
 
     /// Measured under the harness's supervisor, as a child of this process would inherit its peak.
