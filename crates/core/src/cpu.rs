@@ -82,3 +82,11 @@ impl fmt::Display for Cpu {
         f.pad(self.name)
     }
 }
+
+#[cfg(all(test, target_arch = "aarch64", target_endian = "little"))]
+mod tests {
+    #[test]
+    fn neon_is_the_path_in_use() {
+        assert_eq!(super::Cpu::detect().to_string(), "NEON");
+    }
+}

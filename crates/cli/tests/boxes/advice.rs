@@ -2,10 +2,7 @@
 
 use serde_json::json;
 
-use crate::{
-    Desk,
-    judge::{verdicts, warnings},
-};
+use crate::{Desk, judge::warnings};
 
 /// The usual two tables, of this type, with or without the circle.
 fn tables(sum: &str, circle: &str) -> String {
@@ -109,7 +106,7 @@ fn needing_more_than_the_usual_stack_is_a_warning() {
         "int teams[n]; std::copy(p, p + n, teams); return textbook(n, k, l, teams);",
     );
     let card = desk.card("deep.cpp --tests big --subtask 6");
-    assert_eq!((verdicts(&card).as_str(), warnings(&card).as_str()), ("AC", "stack"));
+    assert_eq!((crate::judge::verdicts(&card).as_str(), warnings(&card).as_str()), ("AC", "stack"));
 }
 
 #[test]
@@ -120,6 +117,7 @@ fn a_wrong_answer_shows_its_help_and_its_standard_error() {
         .says(1, &["help:", "standard input", "standard error: thinking"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_class_table_says_what_to_teach_and_json_has_the_same() {
     let desk = Desk::with_example();
@@ -132,7 +130,7 @@ fn a_class_table_says_what_to_teach_and_json_has_the_same() {
     );
     desk.write("class/dives.c", "long long f(volatile int i) { return f(i + 1) + i; }\nlong long delivery(int n, int k, int l, int p[]) { return f(n); }");
     desk.write("class/counts.c", "#include <stdio.h>\nint main() { int t, n, k, l, p; long long s = 0; scanf(\"%d %d %d %d\", &t, &n, &k, &l);\nwhile (n-- && scanf(\"%d\", &p) == 1) s += 2 * (p < l - p ? p : l - p); printf(\"%lld\", s); }");
-    let flags = "--tests tests --memory-limit 200 --time-limit 20";
+    let flags = "--tests tests --subtask 3 --memory-limit 100 --time-limit 20";
     let run = desk.judge(&format!("class {flags}"));
     let why: Vec<_> =
         run.stdout.lines().skip(2).take(5).map(|row| row.rsplit("  ").next().unwrap()).collect();
@@ -150,6 +148,7 @@ fn a_class_table_says_what_to_teach_and_json_has_the_same() {
     assert!(cards[1]["help"].to_string().contains("22.4 GB"));
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_program_that_is_stopped_while_it_reads_is_told_how_far_it_came() {
     let desk = Desk::with_example();

@@ -121,3 +121,14 @@ fn a_solution_given_as_an_input_and_a_picture_that_is_no_svg_are_pointed_out() {
     desk.boxes("plan --svg route.png", EXAMPLE).says(0, &["--svg writes SVG"]);
     assert_eq!(desk.boxes("plan --svg route.svg", EXAMPLE).stderr, "");
 }
+
+#[cfg(windows)]
+#[test]
+fn windows_expands_a_pattern_and_sends_the_judge_to_wsl() {
+    let desk = Desk::new();
+    desk.write("a.in", EXAMPLE)
+        .write("b.in", EXAMPLE)
+        .boxes("*.in", "")
+        .says(0, &["a.in 10 b.in 10"]);
+    desk.boxes("judge missing.cpp", "").refuses(&["WSL"]);
+}

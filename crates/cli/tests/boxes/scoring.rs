@@ -1,15 +1,14 @@
 //! `boxes judge`: the limit on time.
 
-use crate::{
-    Desk,
-    judge::{verdicts, warnings},
-};
+use crate::{Desk, judge::verdicts};
 
 /// Python that spins until it has had this much CPU time.
+#[cfg(target_os = "linux")]
 fn spin(seconds: f64) -> String {
     format!("import time\nwhile time.process_time() < {seconds}: pass\n")
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn the_limit_is_on_cpu_time() {
     let desk = Desk::with_example();
@@ -21,7 +20,10 @@ fn the_limit_is_on_cpu_time() {
     desk.write("close.py", format!("{}print(10)", spin(0.77)));
     let cards = desk.cards("naps.py forks.py close.py --tests tests --subtask 3 --time-limit 1");
     assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC", "TLE", "AC"]);
-    assert_eq!(cards.iter().map(warnings).collect::<Vec<_>>(), ["", "", "near-limit"]);
+    assert_eq!(
+        cards.iter().map(crate::judge::warnings).collect::<Vec<_>>(),
+        ["", "", "near-limit"]
+    );
     let time = |index: usize, key: &str| cards[index]["subtasks"][0][key].as_f64().unwrap();
     assert!(time(0, "elapsed") >= 1.1 && time(0, "cpu_time") < 0.75 && time(2, "cpu_time") >= 0.77);
 }

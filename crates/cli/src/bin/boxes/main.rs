@@ -15,6 +15,8 @@ mod typo;
 mod validate;
 mod values;
 
+#[cfg(not(windows))]
+use std::env::args_os as arguments;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
@@ -22,6 +24,9 @@ use boxes_cli::console::{self, Status};
 use boxes_core::Error;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
+// No shell there expands `*.in`.
+#[cfg(windows)]
+use wild::args_os as arguments;
 
 fn main() -> ExitCode {
     boxes_harness::process::supervise_if_asked();
@@ -29,7 +34,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<Status, Error> {
-    let cli = match Cli::try_parse() {
+    let cli = match Cli::try_parse_from(arguments()) {
         Ok(cli) => cli,
         Err(complaint) if complaint.use_stderr() => {
             typo::check_arguments(&complaint)?;

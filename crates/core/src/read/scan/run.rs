@@ -46,8 +46,6 @@ pub(super) struct Run<S: Simd> {
     pattern: Pattern,
     /// The line ends of one separator.
     line_ends: u64,
-    lowest: [S::u8s; 3],
-    leeway: [S::u8s; 3],
 }
 
 impl<S: Simd> Run<S> {
@@ -75,8 +73,6 @@ impl<S: Simd> Run<S> {
             simd,
             pattern: Pattern { stride, varying, base: high * 100_000_000, lowest, leeway },
             line_ends: count_line_ends(separator),
-            lowest: three_vectors(simd, &lowest),
-            leeway: three_vectors(simd, &leeway),
         })
     }
 
@@ -132,8 +128,10 @@ impl<S: Simd> Run<S> {
     #[inline(always)]
     fn excess(&self, text: &[u8]) -> S::u8s {
         let mut excess = S::u8s::splat(self.simd, 0);
+        let lowest = three_vectors(self.simd, &self.pattern.lowest);
+        let leeway = three_vectors(self.simd, &self.pattern.leeway);
         for (part, bytes) in three_vectors(self.simd, text).into_iter().enumerate() {
-            excess |= (bytes - self.lowest[part]).saturating_sub(self.leeway[part]);
+            excess |= (bytes - lowest[part]).saturating_sub(leeway[part]);
         }
         excess
     }
