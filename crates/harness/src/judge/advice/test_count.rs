@@ -1,5 +1,7 @@
 //! A program that first reads a number of test cases, as many judges' tasks have.
 
+use std::collections::BTreeSet;
+
 use boxes_core::Error;
 
 use super::{Evidence, Remark};
@@ -7,6 +9,8 @@ use crate::judge::{Verdict, runner::Mode, suite::generated};
 
 /// A counterexample that stays larger than this has another cause.
 const MOST_TEAMS: usize = 1_000;
+/// So many different right answers are no chance.
+const ENOUGH_ANSWERS: usize = 5;
 const HELP: &str = "it is right once a line `1` is put in front of the input, so it reads a count of \
                     test cases first. This task's input has no count: it starts with N K L";
 
@@ -26,13 +30,14 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     if runner.run_once(&found.case())?.verdict != Verdict::Accepted {
         return Ok(Vec::new());
     }
-    // One answer, such as 0, may be right by chance. It may have another fault too.
-    let (tests, mut right) = (generated::samples(shown.subtask, 3)?, 0);
-    for test in &tests {
+    // One answer, such as 0, may be right by chance. With a single team, no second fault hides the rest.
+    let mut right = BTreeSet::new();
+    for test in generated::samples(shown.subtask, 1)? {
         let case = evidence.oracle.make(|| test.instance())?;
-        right +=
-            usize::from(case.expected > 0 && runner.run_once(&case)?.verdict == Verdict::Accepted);
+        if runner.run_once(&case)?.verdict == Verdict::Accepted {
+            right.insert(case.expected);
+        }
     }
     let remarks = vec![Remark::Cause("test count".to_owned()), Remark::Help(HELP.to_owned())];
-    Ok(if 2 * right > tests.len() { remarks } else { Vec::new() })
+    Ok(if right.len() >= ENOUGH_ANSWERS { remarks } else { Vec::new() })
 }
