@@ -51,7 +51,7 @@ pub(super) struct Split {
 
 impl Split {
     /// A chunk and its positions stay in the second-level cache between the copy and the sink.
-    pub(super) const DEFAULT: Self = Self { chunk: 1 << 16, smallest_file: 1 << 22 };
+    pub(super) const DEFAULT: Self = Self { chunk: 96 << 10, smallest_file: 1 << 22 };
 }
 
 const _: () = assert!((Split::DEFAULT.chunk + SEAM) as u64 <= LONGEST_GAP);
