@@ -43,7 +43,7 @@ impl Solver for DpLinear {
     fn solve_stream(&self, reader: Reader<'_>) -> Result<Seconds, Error> {
         let mut stream = stream::Stream::new(reader.header(), reader.cpu())?;
         reader.for_each_batch(|batch| stream.push(batch))?;
-        Ok(stream.answer())
+        stream.answer()
     }
 
     fn plan<'a>(&self, instance: &'a Instance<'_>) -> Option<Plan<'a>> {

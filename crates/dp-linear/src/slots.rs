@@ -36,15 +36,6 @@ impl Slots {
         };
         Ok(&mut sums[index % PIECE..])
     }
-
-    /// Each piece that the stream has reached, with the index of its first slot.
-    pub(crate) fn pieces(&self) -> impl Iterator<Item = (usize, &[Wrapped])> {
-        let sums = self.pieces.iter().map(|piece| match piece {
-            Piece::Heap(sums) => sums.as_slice(),
-            Piece::Page(page, len) => &bytemuck::cast_slice(page)[..*len],
-        });
-        (0..).step_by(PIECE).zip(sums)
-    }
 }
 
 enum Piece {
