@@ -9,7 +9,7 @@ pub(super) struct Form {
     /// It splits the teams at L/2, and does not try every split.
     halves: bool,
     /// Every trip costs `min(L, …)`.
-    capped_trips: bool,
+    pub(super) capped_trips: bool,
     /// It tries a circle for each K teams in a row.
     separate_circle: bool,
     /// It first drops the teams in section 0.
@@ -32,8 +32,14 @@ pub(super) enum Switch {
     SkipCircles(fn(Cut) -> bool),
     /// Or these plans without one.
     SkipSplits(fn(Cut) -> bool),
-    /// From K, what a circle carries: in all, and for one half of the hall.
-    CircleLoad(fn(usize) -> (usize, usize)),
+    /// From K, what a circle carries: in all, and for each half of the hall.
+    CircleLoad(fn(usize) -> (usize, [usize; 2])),
+    /// From L, what a circle costs.
+    CircleCost(fn(Seconds) -> Seconds),
+    /// From a position and L, the distance counter-clockwise.
+    WayBack(fn(Seconds, Seconds) -> Seconds),
+    /// The two directions together serve this many teams more than there are.
+    Overlap(isize),
     /// From K, what every trip carries.
     TripLoad(fn(usize) -> usize),
     /// From a position and L, whether a team is in the clockwise half, and in the other.
@@ -104,11 +110,21 @@ impl Model {
         };
         let zero = setting!(self, Switch::SectionZeroAt(distance) => distance(l)).unwrap_or(0);
         let out = teams.iter().filter(|&&p| sides(p).0).map(|&p| if p == 0 { zero } else { p });
-        let back = teams.iter().rev().filter(|&&p| sides(p).1).map(|&p| l - p);
-        let out =
-            self.table(0, out, k, l, |rest, served| Cut { before: rest, after: n - served, n, k });
-        let back =
-            self.table(1, back, k, l, |rest, served| Cut { before: n - served, after: rest, n, k });
+        let way_back = |p| setting!(self, Switch::WayBack(way) => way(p, l)).unwrap_or(l - p);
+        let back = teams.iter().rev().filter(|&&p| sides(p).1).map(|&p| way_back(p));
+        let circle = setting!(self, Switch::CircleCost(cost) => cost(l)).unwrap_or(l);
+        let out = self.table(0, out, k, circle, |rest, served| Cut {
+            before: rest,
+            after: n - served,
+            n,
+            k,
+        });
+        let back = self.table(1, back, k, circle, |rest, served| Cut {
+            before: n - served,
+            after: rest,
+            n,
+            k,
+        });
 
         let stays = setting!(self, Switch::LastTripStays => ()).is_some();
         let cost = |Cut { before, after, .. }: Cut| {
@@ -121,7 +137,7 @@ impl Model {
         let circles =
             self.circles(near, far, k).into_iter().map(cut).filter(|&cut| self.tries_circle(cut));
         let ceiling = setting!(self, Switch::Ceiling(most) => most);
-        splits.map(cost).chain(circles.map(|cut| l + cost(cut))).chain(ceiling).min()
+        splits.map(cost).chain(circles.map(|cut| circle + cost(cut))).chain(ceiling).min()
     }
 
     /// Serves teams at these rising distances, on one `side`. `cut` places a trip among all teams.
@@ -130,7 +146,7 @@ impl Model {
         side: usize,
         distances: impl Iterator<Item = Seconds>,
         k: usize,
-        l: Seconds,
+        circle: Seconds,
         cut: impl Fn(usize, usize) -> Cut,
     ) -> Table {
         let from_near_end = setting!(self, Switch::NearEnd(sides) => sides[side]) == Some(true);
@@ -141,7 +157,7 @@ impl Model {
             let rest = if from_near_end { (served - 1) / k * k } else { served.saturating_sub(k) };
             let mut trip = if drops_part_loads && served - rest < k { 0 } else { legs * distance };
             if self.form.capped_trips && self.tries_circle(cut(rest, served)) {
-                trip = trip.min(l);
+                trip = trip.min(circle);
             }
             table.push((table[rest].0 + trip, trip.saturating_sub(distance)));
         }
@@ -153,19 +169,24 @@ impl Model {
         if self.form.halves {
             vec![(near, far)]
         } else {
-            (0..=near).map(|i| (i, near - i)).collect()
+            let overlap = setting!(self, Switch::Overlap(teams) => teams).unwrap_or(0);
+            let served = near.saturating_add_signed(overlap);
+            (served.saturating_sub(near)..=served.min(near)).map(|i| (i, served - i)).collect()
         }
     }
 
     fn circles(&self, near: usize, far: usize, k: usize) -> Vec<(usize, usize)> {
-        let (load, each_half) =
-            setting!(self, Switch::CircleLoad(load) => load(k)).unwrap_or((k, k));
+        let (load, [most_near, most_far]) =
+            setting!(self, Switch::CircleLoad(load) => load(k)).unwrap_or((k, [k; 2]));
         let load = load.min(2 * (near + far));
         if !self.form.separate_circle {
             Vec::new()
         } else if self.form.halves {
-            let left = |teams: usize, taken: usize| teams.saturating_sub(taken.min(each_half));
-            (0..=load).map(|taken| (left(near, taken), left(far, load - taken))).collect()
+            let left = |taken: usize| {
+                let (from_near, from_far) = (taken.min(most_near), (load - taken).min(most_far));
+                (near.saturating_sub(from_near), far.saturating_sub(from_far))
+            };
+            (0..=load).map(left).collect()
         } else {
             (1..near + load)
                 .map(|end| (end.saturating_sub(load), near.saturating_sub(end)))

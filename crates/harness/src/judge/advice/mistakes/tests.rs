@@ -86,6 +86,26 @@ fn solutions_written_apart_from_the_models_get_their_names() {
     );
 }
 
+/// A solution with two tables, in which the other direction starts `gap` teams after the split.
+fn two_tables(q: &Ask<'_>, gap: isize, way_back: fn(i64, i64) -> i64) -> i64 {
+    let cost = |distance: i64| q.l.min(2 * distance);
+    let total = |i: usize| {
+        let rest = q.p.get(i.checked_add_signed(gap)?..)?;
+        let out = q.p[..i].iter().rev().step_by(q.k).map(|&p| cost(p.into()));
+        let back = rest.iter().step_by(q.k).map(|&p| cost(way_back(p.into(), q.l)));
+        Some(out.chain(back).sum())
+    };
+    (0..=q.n).filter_map(total).min().unwrap()
+}
+
+#[test]
+fn an_index_or_a_distance_that_is_one_out_is_named_for_what_it_is() {
+    assert_eq!(named_for(|q| two_tables(q, 0, |p, l| l - p)), "");
+    assert_eq!(named_for(|q| two_tables(q, -1, |p, l| l - p)), "split-twice");
+    assert_eq!(named_for(|q| two_tables(q, 1, |p, l| l - p)), "split-dropped");
+    assert_eq!(named_for(|q| two_tables(q, 0, |p, l| l - 1 - p)), "wrong-distance");
+}
+
 #[test]
 fn a_near_match_and_an_unknown_fault_get_no_name() {
     let no_circle = |q: &Ask<'_>| Halves { circle: None, ..RIGHT }.answer(q);
@@ -156,7 +176,9 @@ fn the_suite_fails_every_model_that_is_wrong_and_none_gets_another_name() {
             });
             let card = fake.card_on(&suite);
             assert_eq!(card.score(), 0, "{} {model:?}", mistake.name);
-            assert_eq!(named(&card), mistake.name, "{model:?}");
+            let is_forced = mistake.name == "split-twice" && !model.form.capped_trips;
+            let name = if is_forced { "forced-circle" } else { mistake.name };
+            assert_eq!(named(&card), name, "{model:?}");
         }
     }
 }
