@@ -179,6 +179,9 @@ pub struct Run {
     /// Of a long standard error, only the start and the end.
     #[doc(hidden)]
     pub stderr: Vec<u8>,
+    /// Whether it wrote enough to standard error to have been stopped for that.
+    #[doc(hidden)]
+    pub flooded_stderr: bool,
 }
 
 impl Run {

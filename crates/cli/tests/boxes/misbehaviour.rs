@@ -47,6 +47,15 @@ fn endless_output_is_cut_off() {
 }
 
 #[test]
+fn a_flood_is_blamed_on_standard_error_only_if_it_went_there() {
+    let desk = Desk::with_example();
+    desk.script("traces", "yes >&2").script("prints", "echo start >&2; yes");
+    let cards = desk.cards("traces prints --tests tests --subtask 3");
+    assert!(cards[0]["help"].to_string().contains("a great deal to standard error"));
+    assert_eq!(cards[1]["help"].to_string(), "[]");
+}
+
+#[test]
 fn an_endless_file_is_cut_off_in_a_language_that_ignores_the_signal() {
     let desk = Desk::with_example();
     desk.write("s.py", "file = open('litter', 'w')\nwhile True: file.write('y' * 10**6)");

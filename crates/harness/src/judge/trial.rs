@@ -38,6 +38,8 @@ pub struct Trial {
     pub(super) bad_access: bool,
     /// Whether its language said that the stack is full.
     pub(super) stack_overflow: bool,
+    /// Whether it wrote a great deal to standard error.
+    pub(super) flooded_stderr: bool,
     /// How much of its standard input it read, from 0 to 1, and the CPU time until it last did.
     pub(super) share_read: f64,
     pub(super) reading_time: Duration,
@@ -89,6 +91,7 @@ impl Trial {
             form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
             exception,
             stack_overflow: report.stack_overflow,
+            flooded_stderr: run.flooded_stderr,
             share_read: run.share_read,
             reading_time: run.reading_time,
             whole_stderr: None,

@@ -8,6 +8,8 @@ use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Form};
 const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and in boxes.in and input.txt; the \
                          answer is looked for on standard output, and then in boxes.out and output.txt";
 const WAITING: &str = "a program that is waiting has a sleep, a deadlock or a read that never ends";
+const FLOODED: &str = "it wrote a great deal to standard error. Take out any prints for debugging: on a \
+                       large input, they cost more time than the solution does";
 const ONLY_THE_NUMBER: &str =
     "Print that number alone, and send any prompt or trace to standard error";
 
@@ -30,6 +32,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             }
         }
         (Verdict::TimeLimit, _) if found.trial.was_waiting => help.push(WAITING.to_owned()),
+        (Verdict::OutputLimit, _) if found.trial.flooded_stderr => help.push(FLOODED.to_owned()),
         (Verdict::RuntimeError, _) => {
             let exception = found.trial.exception.as_ref();
             help.extend(

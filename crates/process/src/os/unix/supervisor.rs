@@ -106,6 +106,7 @@ fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
         Ending::Failure { how: describe(status), bad_access: is_bad_access(status) }
     };
     let (share_read, reading_time) = (watch.share_read(), watch.reading_time);
+    let flooded_stderr = watch.stderr.total > watch.stdout.total.max(STILL_WRITING);
     let (stdout, stderr) = (watch.stdout.into_bytes(), watch.stderr.into_bytes());
     Ok(Reply::Finished(Run {
         elapsed,
@@ -116,6 +117,7 @@ fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
         share_read,
         reading_time,
         stderr,
+        flooded_stderr,
     }))
 }
 
