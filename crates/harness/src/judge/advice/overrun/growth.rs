@@ -13,7 +13,8 @@ use crate::judge::{Trial, Verdict, runner::Mode, test_case::TestCase};
 
 /// Below this many teams, only an exponential method takes a time that can be measured.
 const FEW_TEAMS: usize = 64;
-/// The most times that each size is measured.
+const FEWEST_TEAMS: usize = 4;
+/// The most times that each size is measured, if the budget lasts.
 const ROUNDS: usize = 5;
 
 /// How time or memory grows with the input. It displays as its name in JSON, such as `N^2`.
@@ -93,35 +94,36 @@ impl<'a> Meter<'a> {
             return Ok(None);
         }
         let points = self.climb()?;
-        let Some(&(mut top)) = points.last() else { return Ok(None) };
+        let Some(&top) = points.last() else { return Ok(None) };
         if top.teams < FEW_TEAMS {
             return Ok(Some(Measured { top, law: self.exponential(&points) }));
         }
-        // Noise only ever adds, so each size keeps the least of its costs.
-        let sizes = [
-            (top.teams / 4, top.capacity),
-            (top.teams, top.capacity / 4),
-            (top.teams, top.capacity),
-        ];
-        let mut costs = [f64::NAN, f64::NAN, top.cost];
-        for round in 1..=ROUNDS {
-            for (cost, (teams, capacity)) in
-                costs.iter_mut().zip(sizes).filter(|(_, size)| size.1 > 0)
-            {
-                *cost = cost.min(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN));
-            }
-            top.cost = costs[2];
-            let power = |quarter: f64| (top.cost / quarter).log(4.0);
-            let law = self.power_law(
-                top,
-                power(costs[0]),
-                if top.capacity < 4 { 0.0 } else { power(costs[1]) },
-            );
-            if law.is_some() && round > 1 {
-                return Ok(Some(Measured { top, law }));
-            }
-        }
-        Ok(Some(Measured { top, law: None }))
+        // A machine's drift, or a JIT's warming up, adds much to a small cost, and so can make N^2
+        // look like N. The climb's last step is a second opinion that rests on no small cost.
+        let below = points[points.len().saturating_sub(2)];
+        let last_step = (top.cost / below.cost).log(top.teams as f64 / below.teams as f64);
+        let agrees = |(growth, _): &(Growth, f64)| match growth {
+            Growth::Linear => last_step < 1.62,
+            Growth::Quadratic => last_step > 1.2,
+            _ => true,
+        };
+        // The climb would be wasted without one round.
+        self.budget = self.budget.max(self.evidence.runner.limits.time / 2);
+        let mut rounds = (0..ROUNDS).map(|_| self.compare_with_quarters(top));
+        let law = rounds.find_map(Result::transpose).transpose()?.filter(agrees);
+        Ok(Some(Measured { top, law }))
+    }
+
+    /// The law that one run of each size follows, if any. The start is measured afresh beside them.
+    fn compare_with_quarters(&mut self, top: Point) -> Result<Option<(Growth, f64)>, Error> {
+        let mut cost = |teams: usize, capacity: usize| {
+            Ok::<f64, Error>(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN))
+        };
+        let low_capacity =
+            if top.capacity < 4 { top.cost } else { cost(top.teams, top.capacity / 4)? };
+        let (few_teams, start) = (cost(top.teams / 4, top.capacity)?, cost(1, 1)?);
+        let power = |quarter: f64| ((top.cost - start) / (quarter - start)).log(4.0);
+        Ok(self.power_law(top, power(few_teams), power(low_capacity)))
     }
 
     /// The law with about these powers of N and of K.
@@ -184,10 +186,9 @@ impl<'a> Meter<'a> {
     /// The runs whose cost is above the noise, by rising N.
     fn climb(&mut self) -> Result<Vec<Point>, Error> {
         let (header, limits) = (self.input.header(), self.evidence.runner.limits);
-        let plenty = if self.limit == Limit::Time { 0.2 } else { f64::from(128 << 20) };
-        let enough = (self.limit.allowed(limits) / 8.0).min(f64::max(plenty, 10.0 * self.noise()));
-        let first = if self.is_quick_on_few_teams()? { FEW_TEAMS } else { 4 };
-        let (mut teams, mut points) = (first.min(header.teams()), Vec::new());
+        let plenty = if self.limit == Limit::Time { 0.4 } else { f64::from(64 << 20) };
+        let enough = (self.limit.allowed(limits) / 3.0).min(f64::max(plenty, 10.0 * self.noise()));
+        let (mut teams, mut points) = (self.first_size()?.min(header.teams()), Vec::new());
         loop {
             // N is to be cut to a quarter later, with K as it is and still well below it.
             let capacity =
@@ -203,26 +204,33 @@ impl<'a> Meter<'a> {
             teams = header.teams().min(match (teams < FEW_TEAMS, is_noise) {
                 (true, true) => teams + 1 + teams / 10,
                 (true, false) => teams + 1 + teams / 24,
-                (false, true) => 4 * teams,
-                (false, false) if cost > enough / 2.0 => teams + teams / 2,
-                (false, false) => 2 * teams,
+                _ if cost < enough / 16.0 => 4 * teams,
+                _ => 2 * teams,
             });
         }
         Ok(points)
     }
 
-    /// One short run spares most solutions the small steps that an exponential one needs.
-    fn is_quick_on_few_teams(&mut self) -> Result<bool, Error> {
+    /// Where to start the climb: well below a size that the solution has passed. Failing that, one
+    /// short run spares most solutions the small steps that an exponential one needs.
+    fn first_size(&mut self) -> Result<usize, Error> {
         let header = self.input.header();
-        if header.teams() <= FEW_TEAMS {
-            return Ok(false);
+        let results = self.evidence.results.iter();
+        let passed = results.take_while(|result| !result.trial.verdict.breaks_a_limit());
+        let sizes = passed.map(|result| result.test.header.teams());
+        if let Some(teams) =
+            sizes.filter(|teams| (8 * FEW_TEAMS..header.teams()).contains(teams)).max()
+        {
+            return Ok(teams / 8);
+        } else if header.teams() <= FEW_TEAMS {
+            return Ok(FEWEST_TEAMS);
         }
         let case = self
             .evidence
             .oracle
             .answer(self.thinned(FEW_TEAMS, header.capacity().min(FEW_TEAMS))?)?;
         let trial = self.run(&case, self.evidence.short_limits().time, Mode::Scored)?;
-        Ok(!trial.verdict.breaks_a_limit())
+        Ok(if trial.verdict.breaks_a_limit() { FEWEST_TEAMS } else { FEW_TEAMS })
     }
 
     /// A cost that rises faster than N^5 over a few teams is taken to keep its factor a team.
@@ -240,10 +248,12 @@ impl<'a> Meter<'a> {
         (self.start / 2.0).max(if self.limit == Limit::Time { 0.004 } else { f64::from(4 << 20) })
     }
 
-    /// The cost of a run, if it ends within half the time limit, and the budget.
+    /// The cost of a run, if it ends in time and the budget is not yet spent.
     fn cost(&mut self, input: Instance<'static>) -> Result<Option<f64>, Error> {
-        let time = (self.evidence.runner.limits.time / 2).min(self.budget);
-        if time.is_zero() {
+        // With few teams, one more may multiply the time, so such a run is given up sooner.
+        let share = if input.header().teams() < FEW_TEAMS { 2 } else { 1 };
+        let time = self.evidence.runner.limits.time / share;
+        if self.budget.is_zero() {
             return Ok(None);
         }
         let trial = self.run(&self.evidence.oracle.answer(input)?, time, Mode::Scored)?;

@@ -1,4 +1,7 @@
+use std::sync::Mutex;
+
 use super::*;
+use crate::generate::{Purpose, Random};
 use crate::judge::{Scorecard, fake::*};
 
 const FOREVER: f64 = 1e9;
@@ -121,4 +124,31 @@ fn a_time_out_beside_a_wrong_answer_is_explained_too() {
     let overrun = card.overrun.as_ref().unwrap();
     assert_eq!((card.verdicts().as_str(), overrun.is_counterexample), ("TLE WA", false));
     assert_eq!(overrun.cause, Some(Cause::Growth(Growth::Quadratic)));
+}
+
+/// The cause given to a solution with a slow start, on a machine that now and then takes half as
+/// long again.
+fn cause_on_an_unsteady_machine(law: fn(f64, f64) -> f64, start: f64, seed: u64) -> Option<Cause> {
+    let machine = Mutex::new((Random::new(seed, Purpose::Schedule), false));
+    let fake = Fake::new(|q| {
+        let (random, is_slow) = &mut *machine.lock().unwrap();
+        *is_slow ^= random.one_in(6);
+        let percent = random.within(100..=110) + 50 * u32::from(*is_slow);
+        prints(q.right).taking((start + law(q.n as f64, q.k as f64)) * f64::from(percent) / 100.0)
+    });
+    let cards = judge(1).score_runnables(&[&fake], &ours(&[5]), |_| {}).unwrap();
+    cause(cards[0].as_ref().unwrap())
+}
+
+#[test]
+fn a_machine_whose_speed_drifts_may_hide_a_law_but_gives_no_false_one() {
+    type Law = fn(f64, f64) -> f64;
+    let laws: [(Growth, Law); 2] =
+        [(Growth::Linear, |n, _| 5e-6 * n), (Growth::Quadratic, |n, _| 2.2e-9 * n * n)];
+    for (start, (growth, law)) in itertools::iproduct!([0.045, 0.12], laws) {
+        let causes: Vec<_> =
+            (0..8).filter_map(|seed| cause_on_an_unsteady_machine(law, start, seed)).collect();
+        assert!(causes.len() >= 5, "{growth} is too seldom named");
+        assert!(causes.iter().all(|&cause| cause == Cause::Growth(growth)), "{growth}: {causes:?}");
+    }
 }
