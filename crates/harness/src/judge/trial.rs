@@ -53,6 +53,8 @@ pub(super) enum Form {
     Nothing,
     /// One whole number.
     Number(i128),
+    /// The right number as a floating-point one is printed: `10.0`, or to six figures, `1.23457e+09`.
+    RightAsFloat,
     /// The right number, with other text round it.
     RightAmidText {
         is_last: bool,
@@ -118,6 +120,10 @@ impl Form {
             return Self::Nothing;
         } else if let Ok(number) = output.parse() {
             return Self::Number(number);
+        } else if let Ok(float) = output.parse::<f64>()
+            && (float - expected as f64).abs() <= 5e-6 * expected as f64
+        {
+            return Self::RightAsFloat;
         }
         // A sign or a decimal point belongs to its number, but a full stop does not.
         let words = output.split(|c: char| !c.is_ascii_digit() && c != '-' && c != '.');
@@ -141,7 +147,10 @@ mod tests {
         for (output, is_last) in [("answer: 10.", true), ("N? 3\n10", true), ("10\n3ms", false)] {
             assert_eq!(Form::of(output, 10), Form::RightAmidText { is_last }, "{output}");
         }
-        for output in ["is 100", "is -10", "10.5", "0.10", "1 0"] {
+        for (output, expected) in [("0.0", 0), ("10.000000", 10), ("1.23457e+09", 1_234_567_890)] {
+            assert_eq!(Form::of(output, expected), Form::RightAsFloat, "{output}");
+        }
+        for output in ["nan", "inf", "is 100", "is -10", "10.5", "0.10", "1 0"] {
             assert_eq!(Form::of(output, 10), Form::Text, "{output}");
         }
     }

@@ -10,6 +10,8 @@ const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and 
 const WAITING: &str = "a program that is waiting has a sleep, a deadlock or a read that never ends";
 const FLOODED: &str = "it wrote a great deal to standard error. Take out any prints for debugging: on a \
                        large input, they cost more time than the solution does";
+const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
+                     integers: answers reach 10^16, where floating point drops digits";
 const ONLY_THE_NUMBER: &str =
     "Print that number alone, and send any prompt or trace to standard error";
 
@@ -22,6 +24,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let mut help = evidence.runner.solution.build().doubts.clone();
     match (found.trial.verdict, found.trial.form) {
         (Verdict::WrongAnswer, Form::Nothing) => help.push(NO_OUTPUT.to_owned()),
+        (Verdict::WrongAnswer, Form::RightAsFloat) => help.push(FLOAT.to_owned()),
         (Verdict::WrongAnswer, Form::RightAmidText { is_last }) => {
             if found.expected >= TELLING || prints_large_answers_too(evidence, subtask)? {
                 help.push(format!(

@@ -177,6 +177,12 @@ fn thirty_two_bits_are_blamed_only_with_evidence() {
 }
 
 #[test]
+fn a_right_answer_in_floating_point_is_told_to_keep_to_integers() {
+    let help = |error: i64| Fake::new(|q| prints(format!("{}.0", q.right + error))).card(&[3]).help;
+    assert!(help(0)[0].contains("floating-point") && help(1).is_empty());
+}
+
+#[test]
 fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
     let card = |is_mended: fn(&Ask<'_>) -> bool| {
         let mut fake =
