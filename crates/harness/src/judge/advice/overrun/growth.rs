@@ -69,7 +69,7 @@ pub(super) struct Meter<'a> {
     input: &'a Instance<'a>,
     /// The least that any run has taken.
     start: f64,
-    /// What is left of two time limits.
+    /// What is left of two time limits. A step that has begun is finished.
     budget: Duration,
 }
 
@@ -107,11 +107,13 @@ impl<'a> Meter<'a> {
             Growth::Quadratic => last_step > 1.2,
             _ => true,
         };
-        // The climb would be wasted without one round.
-        self.budget = self.budget.max(self.evidence.runner.limits.time / 2);
-        let mut rounds = (0..ROUNDS).map(|_| self.compare_with_quarters(top));
-        let law = rounds.find_map(Result::transpose).transpose()?.filter(agrees);
-        Ok(Some(Measured { top, law }))
+        for _ in 0..ROUNDS {
+            let law = self.compare_with_quarters(top)?;
+            if law.is_some() || self.budget.is_zero() {
+                return Ok(Some(Measured { top, law: law.filter(agrees) }));
+            }
+        }
+        Ok(Some(Measured { top, law: None }))
     }
 
     /// The law that one run of each size follows, if any. The start is measured afresh beside them.
@@ -198,7 +200,7 @@ impl<'a> Meter<'a> {
             if !is_noise {
                 points.push(Point { teams, capacity, cost });
             }
-            if cost >= enough || teams == header.teams() {
+            if cost >= enough || teams == header.teams() || self.budget.is_zero() {
                 break;
             }
             teams = header.teams().min(match (teams < FEW_TEAMS, is_noise) {
@@ -248,14 +250,11 @@ impl<'a> Meter<'a> {
         (self.start / 2.0).max(if self.limit == Limit::Time { 0.004 } else { f64::from(4 << 20) })
     }
 
-    /// The cost of a run, if it ends in time and the budget is not yet spent.
+    /// The cost of a run, if it ends in time.
     fn cost(&mut self, input: Instance<'static>) -> Result<Option<f64>, Error> {
         // With few teams, one more may multiply the time, so such a run is given up sooner.
         let share = if input.header().teams() < FEW_TEAMS { 2 } else { 1 };
         let time = self.evidence.runner.limits.time / share;
-        if self.budget.is_zero() {
-            return Ok(None);
-        }
         let trial = self.run(&self.evidence.oracle.answer(input)?, time, Mode::Scored)?;
         if !matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer) {
             return Ok(None);

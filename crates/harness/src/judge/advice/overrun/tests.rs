@@ -143,12 +143,15 @@ fn cause_on_an_unsteady_machine(law: fn(f64, f64) -> f64, start: f64, seed: u64)
 #[test]
 fn a_machine_whose_speed_drifts_may_hide_a_law_but_gives_no_false_one() {
     type Law = fn(f64, f64) -> f64;
-    let laws: [(Growth, Law); 2] =
-        [(Growth::Linear, |n, _| 5e-6 * n), (Growth::Quadratic, |n, _| 2.2e-9 * n * n)];
+    let laws: [(Growth, Law); 3] = [
+        (Growth::Linear, |n, _| 5e-6 * n),
+        (Growth::TeamsTimesCapacity, |n, k| 1e-7 * n * k + 1e-6 * n),
+        (Growth::Quadratic, |n, _| 2.2e-9 * n * n),
+    ];
     for (start, (growth, law)) in itertools::iproduct!([0.045, 0.12], laws) {
         let causes: Vec<_> =
             (0..8).filter_map(|seed| cause_on_an_unsteady_machine(law, start, seed)).collect();
-        assert!(causes.len() >= 5, "{growth} is too seldom named");
+        assert!(causes.len() >= 6, "{growth} is too seldom named");
         assert!(causes.iter().all(|&cause| cause == Cause::Growth(growth)), "{growth}: {causes:?}");
     }
 }
