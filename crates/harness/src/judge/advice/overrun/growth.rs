@@ -164,9 +164,8 @@ impl<'a> Meter<'a> {
         Ok(None)
     }
 
-    /// Whether reading is what took `trial` its time. Half of what it read, with a K that leaves
-    /// little to work out, must take about half as long. And leading zeros, which change nothing but
-    /// the reading, must make that slower.
+    /// Whether reading is what took `trial` its time. Half of what it read must take about half as
+    /// long. And leading zeros, which change nothing but the reading, must make that slower.
     pub(super) fn is_slow_to_read(&mut self, trial: &Trial) -> Result<bool, Error> {
         let limits = self.evidence.runner.limits;
         // A program that reads `boxes.in` leaves no trace on its standard input, so more is asked.
@@ -176,8 +175,12 @@ impl<'a> Meter<'a> {
             share => (share / 2.0, 0.3 * trial.reading_time.as_secs_f64(), 1.3),
         };
         let teams = ((share * self.input.header().teams() as f64) as usize).max(1);
-        let case = self.evidence.oracle.answer(self.thinned(teams, 1)?)?;
-        let plain = self.run(&case, limits.time, Mode::Scored)?;
+        // If it got to the end of the input, its method may be the slower part, so K must stay.
+        let was_reading = 0.0 < trial.share_read && trial.share_read < 1.0;
+        let capacity = if was_reading { 1 } else { self.input.header().capacity().min(teams) };
+        let case = self.evidence.oracle.answer(self.thinned(teams, capacity)?)?;
+        let time = if trial.share_read < 1.0 { limits.time } else { trial.reading_time };
+        let plain = self.run(&case, time, Mode::Scored)?;
         if plain.verdict.breaks_a_limit() || plain.cpu_time.as_secs_f64() - self.start < least {
             return Ok(false);
         }

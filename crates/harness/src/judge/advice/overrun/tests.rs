@@ -104,6 +104,22 @@ fn reading_is_blamed_only_if_more_digits_slow_it_down() {
 }
 
 #[test]
+fn a_slow_reader_is_not_blamed_for_a_slower_method() {
+    let cause_with = |a_step: f64| {
+        let mut fake = Fake::new(|q| {
+            let reading = q.n as f64 * if q.mode == Mode::LeadingZeros { 6e-6 } else { 1.5e-6 };
+            let mut act = prints(q.right).taking(0.001 + reading + a_step * (q.n * q.k) as f64);
+            (act.run.share_read, act.run.reading_time) = (1.0, Duration::from_secs_f64(reading));
+            act
+        });
+        fake.build.faster_input = Some("Use a buffer.");
+        cause(&fake.card(&[5]))
+    };
+    assert_eq!(cause_with(2e-10), Some(Cause::SlowInput));
+    assert_eq!(cause_with(4e-9), Some(Cause::Growth(Growth::TeamsTimesCapacity)));
+}
+
+#[test]
 fn memory_is_blamed_on_recursion_only_if_a_smaller_stack_fills_up() {
     let card = |on_stack: bool| {
         Fake::new(|q| match q.mode {
