@@ -164,14 +164,15 @@ impl<'a> Meter<'a> {
         Ok(None)
     }
 
-    /// Whether reading is what took `trial` its time. Half of what it read must take about half as
-    /// long. And leading zeros, which change nothing but the reading, must make that slower.
-    pub(super) fn is_slow_to_read(&mut self, trial: &Trial) -> Result<bool, Error> {
+    /// What the input would take, if reading is what took `trial` its time. Half of what it read
+    /// must take about half as long. And leading zeros, which change nothing but the reading, must
+    /// make that slower.
+    pub(super) fn slow_reading(&mut self, trial: &Trial) -> Result<Option<f64>, Error> {
         let limits = self.evidence.runner.limits;
         // A program that reads `boxes.in` leaves no trace on its standard input, so more is asked.
         let (share, least, factor) = match trial.share_read {
             0.0 => (0.25, limits.time.as_secs_f64() / 6.0, 2.0),
-            _ if trial.reading_time < limits.time / 2 => return Ok(false),
+            _ if trial.reading_time < limits.time / 2 => return Ok(None),
             share => (share / 2.0, 0.3 * trial.reading_time.as_secs_f64(), 1.3),
         };
         let teams = ((share * self.input.header().teams() as f64) as usize).max(1);
@@ -182,10 +183,16 @@ impl<'a> Meter<'a> {
         let time = if trial.share_read < 1.0 { limits.time } else { trial.reading_time };
         let plain = self.run(&case, time, Mode::Scored)?;
         if plain.verdict.breaks_a_limit() || plain.cpu_time.as_secs_f64() - self.start < least {
-            return Ok(false);
+            return Ok(None);
         }
         let padded = self.run(&case, plain.cpu_time.mul_f64(factor), Mode::LeadingZeros)?;
-        Ok(padded.verdict == Verdict::TimeLimit && !padded.was_waiting)
+        let used = trial.cpu_time.as_secs_f64();
+        let needs = if was_reading {
+            used / trial.share_read
+        } else {
+            used.max(plain.cpu_time.as_secs_f64() / share)
+        };
+        Ok((padded.verdict == Verdict::TimeLimit && !padded.was_waiting).then_some(needs))
     }
 
     /// The runs whose cost is above the noise, by rising N.

@@ -197,13 +197,12 @@ fn on_many_teams(
     if let Some(remedy) = evidence.runner.solution.build().faster_input
         && limit == Limit::Time
         && meter.starts_in_time()?
-        && meter.is_slow_to_read(trial)?
+        && let Some(needs) = meter.slow_reading(trial)?
     {
         let still_reading = Some(trial.share_read).filter(|&share| 0.0 < share && share < 1.0);
-        let needs = still_reading.map(|share| used / share);
         let observed = words::slow_input(still_reading, needs, limits);
         return Ok(Overrun {
-            needs,
+            needs: Some(needs),
             ..Overrun::new(limit, Some(Cause::SlowInput), observed, remedy)
         });
     }

@@ -47,16 +47,12 @@ pub(super) fn remedy(limit: Limit, growth: Growth) -> &'static str {
     }
 }
 
-pub(super) fn slow_input(share_read: Option<f64>, needs: Option<f64>, limits: Limits) -> String {
+pub(super) fn slow_input(share_read: Option<f64>, needs: f64, limits: Limits) -> String {
     let read = share_read.map(|share| {
         format!(": when it was stopped, it had read only {:.0}%", (100.0 * share).floor())
     });
-    let needs = needs.map(|needs| format!(" {}", shortfall(Limit::Time, needs, limits)));
-    format!(
-        "It spends its time reading the input{}.{}",
-        read.unwrap_or_default(),
-        needs.unwrap_or_default()
-    )
+    let shortfall = shortfall(Limit::Time, needs, limits);
+    format!("It spends its time reading the input{}. {shortfall}", read.unwrap_or_default())
 }
 
 pub(super) fn always_slow(needs: Option<f64>, longer: Limits, limits: Limits) -> String {
