@@ -212,9 +212,9 @@ fn memory_is_the_solutions_own() {
             >> 20
     };
     assert!(megabytes("--tests big --algo dp-linear") < 20);
-    desk.contest_form("hog.cpp", "std::vector<char> hog(100 << 20, n); asm(\"\" :: \"r\"(hog.data()) : \"memory\"); return 10;");
-    assert!((100..120).contains(&megabytes("--tests tests hog.cpp")));
-    assert_eq!(verdicts(&desk.card("hog.cpp --tests tests --subtask 3 --memory-limit 64")), "MLE");
+    desk.write("hog.py", "hog = b'y' * (100 << 20)\nprint(10)");
+    assert!((100..120).contains(&megabytes("--tests tests hog.py")));
+    assert_eq!(verdicts(&desk.card("hog.py --tests tests --subtask 3 --memory-limit 64")), "MLE");
 }
 
 #[cfg(target_os = "linux")]

@@ -92,6 +92,10 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             }
         }
     }
+    // If it has yet to get through one small input, more of them would only cost time.
+    if hangs && evidence.results.iter().all(|result| result.trial.verdict.breaks_a_limit()) {
+        return Ok(remarks);
+    }
     let samples = samples(evidence)?;
     let tests = match evidence.suite.scope {
         Scope::ThisInputOnly if evidence.shown.is_some() => Vec::new(),
