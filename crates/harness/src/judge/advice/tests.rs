@@ -1,5 +1,7 @@
 //! Each check of advice, with a closure as the solution.
 
+use std::time::Duration;
+
 use boxes_languages::{CompilerWarning, Finding, Program, Sanitised};
 use itertools::Itertools;
 
@@ -180,6 +182,22 @@ fn thirty_two_bits_are_blamed_only_with_evidence() {
 fn a_right_answer_in_floating_point_is_told_to_keep_to_integers() {
     let help = |error: i64| Fake::new(|q| prints(format!("{}.0", q.right + error))).card(&[3]).help;
     assert!(help(0)[0].contains("floating-point") && help(1).is_empty());
+}
+
+#[test]
+fn inputs_that_hang_do_not_cut_the_search_for_undefined_behaviour_short() {
+    let fake = sanitised(Fake::new(|q| match q.mode {
+        _ if q.k == 2 => prints(0).taking(1e9),
+        Mode::Sanitised if q.n >= 9 => {
+            Act { finding: Some(Finding::Undefined("overflows".into(), Some(7))), ..crashes() }
+        }
+        _ => prints(q.right),
+    }));
+    let card = fake.card(&[3]);
+    assert_eq!((card.warning_kinds().as_str(), card.notes.len()), ("undefined-behaviour", 0));
+    let log = fake.log.lock().unwrap();
+    let checked = log.iter().filter(|run| run.1 == Mode::Sanitised);
+    assert!(checked.map(|run| run.2).sum::<Duration>() < Duration::from_secs(4));
 }
 
 #[test]

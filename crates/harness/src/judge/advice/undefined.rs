@@ -1,9 +1,6 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
-use std::{
-    sync::atomic::{AtomicIsize, Ordering::Relaxed},
-    time::Duration,
-};
+use std::time::Duration;
 
 use boxes_core::{Error, Header, Instance};
 use boxes_languages::{Finding, Sanitised};
@@ -16,7 +13,6 @@ use crate::is_printable;
 use crate::judge::{
     Counterexample, Origin, Trial, Verdict,
     counterexample::{SHRINK_TIME, shrink},
-    results::TestResult,
     runner::{Mode, Runner},
     suite::{Scope, Test, generated},
     test_case::TestCase,
@@ -30,10 +26,8 @@ const MEDIUM_TEAMS: usize = 1_000;
 const TINY_TEAMS: usize = 3;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;
-/// For a solution that hangs: the most that a plain run is taken to need, and how many checked runs
-/// may be cut short before the search is.
-const MOMENT: Duration = Duration::from_millis(50);
-const MOST_HANGS: isize = 16;
+/// On an input where a solution hangs, the checked run gets this long to find the fault.
+const MOMENT: Duration = Duration::from_millis(250);
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Runner { solution, limits, .. } = evidence.runner;
@@ -48,22 +42,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let limits = Limits::new(time, limits.memory_bytes.saturating_add(1 << 30));
     let runner = evidence.runner.with(limits, Mode::Sanitised);
 
-    // A solution that hangs on one small input will on others, so those get only a moment.
-    let is_small_hang = |result: &TestResult| {
-        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MEDIUM_TEAMS
-    };
-    let hangs = evidence.results.iter().any(is_small_hang);
-    let brief = Limits::new(SLACK * evidence.short_limits().time.min(MOMENT), limits.memory_bytes);
-    let run = |case: &TestCase| match runner
-        .with(if hangs { brief } else { limits }, Mode::Sanitised)
-        .run_once(case)?
-    {
-        // Finding the lines for a report takes longer than that.
-        trial if hangs && trial.verdict.breaks_a_limit() && trial.finding.is_some() => {
-            runner.run_once(case)
-        }
-        trial => Ok(trial),
-    };
+    let hangs = hangs(evidence);
 
     let mut remarks = Vec::new();
     // The counterexample comes first: what happens there is most likely the cause of the failure.
@@ -72,7 +51,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     if let Some(found) = evidence.counterexample().filter(is_affordable) {
         let case = found.case();
-        match run(&case)?.finding {
+        match check_counterexample(runner, &case, found.trial.verdict)?.finding {
             Some(Finding::Crash(line)) => {
                 let unplaced =
                     found.trial.verdict == Verdict::RuntimeError && found.trial.exception.is_none();
@@ -102,13 +81,15 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         Scope::ThisInputOnly => evidence.suite.tests.iter().collect(),
         _ => small_tests(evidence).into_iter().chain(&samples).collect_vec(),
     };
-    let hangs_left = AtomicIsize::new(if hangs { MOST_HANGS } else { 0 });
     let search = |test: &Test| {
         let case = evidence.oracle.make(|| test.instance())?;
-        let trial = run(&case)?;
+        if hang_on(evidence, &case)?.is_some() {
+            return Ok(None);
+        }
+        let trial = runner.run_once(&case)?;
         let finding = trial.finding.filter(|finding| !matches!(finding, Finding::Crash(_)));
-        let is_too_slow = trial.verdict.breaks_a_limit() && hangs_left.fetch_sub(1, Relaxed) <= 0;
-        Ok((finding.is_some() || is_too_slow).then(|| (finding, case.instance, test.origin())))
+        let ends_search = finding.is_some() || trial.verdict.breaks_a_limit();
+        Ok(ends_search.then(|| (finding, case.instance, test.origin())))
     };
     let runs = tests.into_par_iter().by_exponential_blocks().map(search);
     if let Some((finding, instance, origin)) =
@@ -117,6 +98,36 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         remarks.push(report(evidence, runner, finding, instance, origin)?);
     }
     Ok(remarks)
+}
+
+/// Whether the solution broke a limit on a small test.
+fn hangs(evidence: &Evidence<'_>) -> bool {
+    evidence.results.iter().any(|result| {
+        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MEDIUM_TEAMS
+    })
+}
+
+/// A solution that hangs on one small input will on others. A short plain run finds those.
+fn hang_on(evidence: &Evidence<'_>, case: &TestCase) -> Result<Option<Trial>, Error> {
+    let quick = evidence.runner.with(evidence.short_limits(), Mode::Scored);
+    let trial = hangs(evidence).then(|| quick.run_once(case)).transpose()?;
+    Ok(trial.filter(|trial| trial.verdict.breaks_a_limit()))
+}
+
+/// The checked run on an input whose plain run had this `verdict`.
+fn check_counterexample(
+    runner: Runner<'_>,
+    case: &TestCase,
+    verdict: Verdict,
+) -> Result<Trial, Error> {
+    if verdict.is_shrinkable() {
+        return runner.run_once(case);
+    }
+    let brief = Limits::new(MOMENT, runner.limits.memory_bytes);
+    let trial = runner.with(brief, Mode::Sanitised).run_once(case)?;
+    // Finding the lines for a report takes longer than that.
+    let was_reporting = trial.verdict.breaks_a_limit() && trial.finding.is_some();
+    if was_reporting { runner.run_once(case) } else { Ok(trial) }
 }
 
 /// An even spread of the suite's small tests, with the very first among them.
@@ -170,7 +181,8 @@ fn report(
         let allowed = |header: Header| evidence.is_scored(header);
         let fails =
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
-        let run = |case: &TestCase| runner.run_once(case);
+        let run =
+            |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run_once(case), Ok);
         if let Some((case, trial)) =
             shrink(evidence.oracle, &instance, SHRINK_TIME, allowed, run, fails)?
             && let Some(Finding::Undefined(there, _)) = trial.finding
