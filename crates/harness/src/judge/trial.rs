@@ -107,6 +107,11 @@ impl Trial {
         if let Form::Number(number) = self.form { Some(number) } else { None }
     }
 
+    /// How much of its standard input it had read, if it was part of the way through.
+    pub(super) fn still_reading(&self) -> Option<f64> {
+        Some(self.share_read).filter(|&share| 0.0 < share && share < 1.0)
+    }
+
     /// Whether two runs failed in the same way, whatever their numbers.
     pub(super) fn fails_like(&self, other: &Self) -> bool {
         let same_form = std::mem::discriminant(&self.form) == std::mem::discriminant(&other.form);

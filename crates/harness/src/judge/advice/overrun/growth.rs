@@ -13,6 +13,7 @@ use crate::judge::{Trial, Verdict, runner::Mode, test_case::TestCase};
 
 /// Below this many teams, only an exponential method takes a time that can be measured.
 const FEW_TEAMS: usize = 64;
+/// Where the climb starts for a method that may be exponential.
 const FEWEST_TEAMS: usize = 4;
 /// The most times that each size is measured, if the budget lasts.
 const ROUNDS: usize = 5;
@@ -177,7 +178,7 @@ impl<'a> Meter<'a> {
         };
         let teams = ((share * self.input.header().teams() as f64) as usize).max(1);
         // If it got to the end of the input, its method may be the slower part, so K must stay.
-        let was_reading = 0.0 < trial.share_read && trial.share_read < 1.0;
+        let was_reading = trial.still_reading().is_some();
         let capacity = if was_reading { 1 } else { self.input.header().capacity().min(teams) };
         let case = self.evidence.oracle.answer(self.thinned(teams, capacity)?)?;
         let time = if trial.share_read < 1.0 { limits.time } else { trial.reading_time };

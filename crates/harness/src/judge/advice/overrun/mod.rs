@@ -199,8 +199,7 @@ fn on_many_teams(
         && meter.starts_in_time()?
         && let Some(needs) = meter.slow_reading(trial)?
     {
-        let still_reading = Some(trial.share_read).filter(|&share| 0.0 < share && share < 1.0);
-        let observed = words::slow_input(still_reading, needs, limits);
+        let observed = words::slow_input(trial.still_reading(), needs, limits);
         return Ok(Overrun {
             needs: Some(needs),
             ..Overrun::new(limit, Some(Cause::SlowInput), observed, remedy)
