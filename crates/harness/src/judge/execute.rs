@@ -26,7 +26,7 @@ pub(super) fn execute(
 ) -> Result<Run, Error> {
     let scratch = Scratch::new()?;
     let input = &case.instance;
-    let mut ours = vec![match &case.text {
+    let mut ours = vec![match case.shared_text() {
         Some(text) => scratch.link("boxes.in", text.path())?,
         None => scratch.write_with("boxes.in", |file| write_input(input, mode, file))?,
     }];

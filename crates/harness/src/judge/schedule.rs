@@ -10,7 +10,6 @@ use std::{
 };
 
 use boxes_core::{Error, Subtask};
-use boxes_process::scratch::SharedFile;
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
@@ -143,8 +142,7 @@ fn make(
         )));
     }
     if readers > 1 && test.header.teams() >= MANY_TEAMS {
-        let text = oracle.pool.share_for(|| SharedFile::new(|file| case.instance.write_to(file)));
-        case.text = text.map(Arc::new);
+        case.share_text();
     }
     Ok(case)
 }
