@@ -10,7 +10,7 @@ use std::{arch::x86_64::*, hint::black_box};
 use bytemuck::{cast, pod_read_unaligned};
 use fearless_simd::Avx2;
 
-use super::run::{Pattern, WORD};
+use super::pattern::{Pattern, WORD};
 
 /// The numbers of a vector, and the vectors of a step. Bytes are checked once a step.
 const LANES: usize = 8;

@@ -16,7 +16,10 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::{Progress, TOO_LARGE, count_line_ends, digits};
+use super::{
+    Progress, TOO_LARGE, count_line_ends, digits,
+    pattern::{Pattern, WIDEST, WORD},
+};
 
 /// The most bytes of a separator and a number. A step's numbers, and the separator that ends the
 /// last of them, then fit in three vectors.
@@ -24,23 +27,6 @@ const LONGEST_STRIDE: usize = 11;
 /// The vectors of numbers in a step. One is a long chain of instructions that wait for each other,
 /// and several keep the processor busy.
 const VECTORS: usize = 4;
-/// The bytes of the widest vector.
-const WIDEST: usize = 64;
-/// A number is read as the word of this many bytes that it ends with.
-pub(super) const WORD: usize = 8;
-
-/// What the numbers of a run look like.
-pub(super) struct Pattern {
-    /// The bytes from one number to the next.
-    pub(super) stride: usize,
-    /// The bits of a word that hold the digits which vary: all eight, or those of a shorter number.
-    pub(super) varying: u64,
-    /// The value of the digits that do not.
-    pub(super) base: u32,
-    pub(super) lowest: [u8; 3 * WIDEST],
-    pub(super) leeway: [u8; 3 * WIDEST],
-}
-
 pub(super) struct Run<S: Simd> {
     simd: S,
     pattern: Pattern,
