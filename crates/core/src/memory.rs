@@ -26,7 +26,8 @@ fn ask_for_huge_pages<T>(table: &mut [T]) {
         let (pages, advice) =
             (start.wrapping_add(skipped).cast(), rustix::mm::Advice::LinuxHugepage);
         // SAFETY: the pages lie within `table`, and this advice changes none of their bytes. A refusal
-        // costs only speed. The test `a_large_table_is_zeros_and_keeps_what_is_written` checks that.
+        // costs only speed. The test `the_advice_covers_whole_huge_pages_of_the_table_and_changes_no_byte`
+        // checks both.
         let _ = unsafe { rustix::mm::madvise(pages, len, advice) };
     }
 }
@@ -54,6 +55,36 @@ mod tests {
         assert!(table.iter().all(|&value| value == 0));
         table.iter_mut().zip(0..).for_each(|(value, index)| *value = index);
         assert!(table.into_iter().eq(0..3_000_001));
+    }
+
+    /// The ranges of addresses for which the system has been asked for huge pages.
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+    fn advised() -> Vec<std::ops::Range<usize>> {
+        let (mut advised, mut range) = (Vec::new(), 0..0);
+        for line in std::fs::read_to_string("/proc/self/smaps").unwrap().lines() {
+            let address = |text| usize::from_str_radix(text, 16).unwrap();
+            if let Some((start, end)) = line.split(' ').next().unwrap().split_once('-') {
+                range = address(start)..address(end);
+            } else if line.starts_with("VmFlags:") && line.contains(" hg") {
+                advised.push(range.clone());
+            }
+        }
+        advised
+    }
+
+    /// An emulator takes the advice, and drops it.
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+    #[test]
+    fn the_advice_covers_whole_huge_pages_of_the_table_and_changes_no_byte() {
+        let mut table = zeroed_table::<u8>(70 << 20).unwrap();
+        let std::ops::Range { start, end } = table.as_ptr_range();
+        let pages = start.addr().next_multiple_of(2 << 20)..end.addr() >> 21 << 21;
+        let has_huge_pages = std::path::Path::new("/sys/kernel/mm/transparent_hugepage").exists();
+        assert_eq!(advised().contains(&pages), has_huge_pages);
+
+        table.fill(7);
+        ask_for_huge_pages(&mut table);
+        assert!(table.iter().all(|&byte| byte == 7));
     }
 
     #[test]

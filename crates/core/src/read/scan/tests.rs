@@ -206,3 +206,25 @@ fn a_changed_byte_in_a_long_sorted_run_reads_as_on_the_portable_path() {
         }
     }
 }
+
+/// The portable steps would take over from a kernel that takes nothing, and only the time would tell.
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn the_avx2_kernel_takes_all_but_the_end_of_a_sorted_run() {
+    for level in Cpu::available().iter().filter_map(|cpu| cpu.level()) {
+        let fearless_simd::Level::Avx2(simd) = level else { continue };
+        for (width, separator) in (6..=10).map(|width| (width, " ")).chain([(9, "\r\n")]) {
+            let values: Vec<u32> = (0..3_000).map(|i| 10_u32.pow(width - 1) + 7 * i).collect();
+            let text: String = values.iter().map(|value| format!("{separator}{value}")).collect();
+            let (text, stride) = (text.as_bytes(), width as usize + separator.len());
+            let (gap, number) = text[..stride].split_at(separator.len());
+            let (mut slots, mut in_order) = (vec![0; 3_000], 0..1);
+            let mut progress = Progress { at: 8 * stride, count: 8, ..Progress::default() };
+            let run = run::Run::like(simd, gap, number).unwrap();
+            run.scan(text, &mut slots, &mut progress, &mut in_order);
+            // Only this kernel vouches for the order.
+            assert!(in_order.len() > 2_900, "{width} digits, {separator:?}: {in_order:?}");
+            assert_eq!(slots[in_order.clone()], values[in_order]);
+        }
+    }
+}
