@@ -56,11 +56,11 @@ impl Scratch {
         Ok(folder)
     }
 
-    /// Makes `name` a link to `target`, and returns its whole path.
-    pub fn link(&self, name: &str, target: &Path) -> Result<PathBuf, Error> {
-        let link = self.0.join(name);
-        os::symlink(target, &link).map_err(|error| fault("cannot write a scratch file", &error))?;
-        Ok(link)
+    /// Gives an ordinary `file` in it a second name, or else a copy, and returns that whole path.
+    pub fn alias(&self, name: &str, file: &Path) -> Result<PathBuf, Error> {
+        let alias = self.0.join(name);
+        let made = fs::hard_link(file, &alias).or_else(|_| fs::copy(file, &alias).map(drop));
+        made.map(|()| alias).map_err(|error| fault("cannot write a scratch file", &error))
     }
 
     /// Fails if the disk is full, which may then be why a program failed.
@@ -83,25 +83,6 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         remove(&self.0);
-    }
-}
-
-/// A file that many programs can read, and none can change for the next.
-pub struct SharedFile {
-    _open: File,
-    path: PathBuf,
-}
-
-impl SharedFile {
-    /// `None` if the system has no such files, or no room. Each program then needs a copy.
-    pub fn new(fill: impl FnOnce(&File) -> io::Result<()>) -> Option<Self> {
-        os::sealed_file(fill).map(|(_open, path)| Self { _open, path })
-    }
-
-    /// The path that opens it. Its rights, which a program can take away, are given back first.
-    pub fn path(&self) -> &Path {
-        os::unlock(&self.path);
-        &self.path
     }
 }
 

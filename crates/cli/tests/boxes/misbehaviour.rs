@@ -90,12 +90,28 @@ fn spoiling_the_folder_does_not_affect_another_run() {
 }
 
 #[test]
-fn a_large_test_that_solutions_share_cannot_be_spoiled() {
+fn each_run_has_its_input_as_an_ordinary_file_of_its_own() {
     let desk = Desk::new();
     desk.write("tests/large.in", format!("50000 1 8\n{}", "1 ".repeat(50_000)));
-    let spoils =
-        "echo 1 1 8 4 > boxes.in; echo 9 >> boxes.in; echo 7 1<> /dev/stdin; chmod 0 boxes.in";
-    desk.script("spoils", spoils).script("by-name", "boxes boxes.in").script("by-stream", "boxes");
-    let cards = desk.cards("spoils by-name by-stream --tests tests --subtask 5 --jobs 1");
-    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["WA", "AC", "AC"]);
+    // Each locks and spoils its input, and waits until the other has done so too.
+    let code = |me: &str, other: &str| {
+        let [me, other] = [me, other].map(|name| desk.path(name).display().to_string());
+        format!(
+            "import fcntl, os, pathlib, stat, time
+try:
+    for name in ['boxes.in', 'input.txt']:
+        assert stat.S_ISREG(os.lstat(name).st_mode) and os.path.samestat(os.stat(name), os.stat('boxes.in'))
+    file = pathlib.Path('input.txt').resolve().open('r+')
+    fcntl.flock(0, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    print(2 * sum(map(int, file.read().split()[3:])))
+    file.truncate(0)
+    os.chmod('boxes.in', 0)
+finally:
+    open({me:?}, 'w')
+while not os.path.exists({other:?}): time.sleep(0.01)"
+        )
+    };
+    desk.write("a.py", code("a.done", "b.done")).write("b.py", code("b.done", "a.done"));
+    let cards = desk.cards("a.py b.py --tests tests --subtask 5 --jobs 3");
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC", "AC"]);
 }

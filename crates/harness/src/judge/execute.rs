@@ -1,4 +1,5 @@
-//! One run of a program on one input, in a scratch folder of its own.
+//! One run of a program on one input, in a scratch folder of its own. Nothing there is shared with
+//! another run: a program may lock its input, change it, or find it by its real path.
 
 use std::{
     ffi::OsString,
@@ -26,16 +27,13 @@ pub(super) fn execute(
 ) -> Result<Run, Error> {
     let scratch = Scratch::new()?;
     let input = &case.instance;
-    let mut ours = vec![match case.shared_text() {
-        Some(text) => scratch.link("boxes.in", text.path())?,
-        None => scratch.write_with("boxes.in", |file| write_input(input, mode, file))?,
-    }];
-    scratch.link("input.txt", "boxes.in".as_ref())?;
+    let text = scratch.write_with("boxes.in", |file| write_input(input, mode, file))?;
+    let mut ours = vec![text.clone(), scratch.alias("input.txt", &text)?];
     if program.reads_words {
         ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
     }
     // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
-    let mut job = Job::new(program.command.clone(), Some(ours[0].clone()), limits);
+    let mut job = Job::new(program.command.clone(), Some(text), limits);
     job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
     job.folder = Some(scratch.path().into());
     job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();

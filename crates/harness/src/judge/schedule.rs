@@ -21,7 +21,7 @@ use super::{
     test_case::{Oracle, TestCase},
 };
 
-/// From this many teams, a test is worth the trouble of sparing a write or a run.
+/// From this many teams, a test is worth the trouble of sparing a run.
 const MANY_TEAMS: usize = 20_000;
 
 /// One solution's runs so far.
@@ -58,16 +58,11 @@ pub(super) fn run_tests(
     tasks(suite.tests.len(), runners.len()).par_bridge().try_for_each(|(index, shared, who)| {
         let test = &suite.tests[index];
         let needs = |record: &Mutex<Record>| lock(record).needs(index, test);
-        let readers = || records.iter().filter(|record| needs(record)).count();
-        let case = || {
-            shared
-                .get_or_init(|| make(oracle, test, readers(), tell))
-                .as_ref()
-                .map_err(Error::clone)
-        };
+        let case =
+            || shared.get_or_init(|| make(oracle, test, tell)).as_ref().map_err(Error::clone);
         let Some(who) = who else {
             tell(Event::Testing(index));
-            return if readers() > 0 { case().map(drop) } else { Ok(()) };
+            return if records.iter().any(needs) { case().map(drop) } else { Ok(()) };
         };
         let record = &records[who];
         if needs(record) {
@@ -127,22 +122,14 @@ fn tasks(
     })
 }
 
-/// Makes a test for this many `readers`. A user's answer file overrules the solvers.
-fn make(
-    oracle: Oracle<'_>,
-    test: &Test,
-    readers: usize,
-    tell: &(dyn Fn(Event) + Sync),
-) -> Result<TestCase, Error> {
+/// Makes a test. A user's answer file overrules the solvers.
+fn make(oracle: Oracle<'_>, test: &Test, tell: &(dyn Fn(Event) + Sync)) -> Result<TestCase, Error> {
     let mut case = oracle.make(|| test.instance())?;
     if let Some((path, given)) = test.given_answer().filter(|&(_, given)| given != case.expected) {
         let (path, ours) = (path.display(), std::mem::replace(&mut case.expected, given));
         tell(Event::Warning(format!(
             "{path} is judged by its answer file, which says {given}, but the solvers say {ours}"
         )));
-    }
-    if readers > 1 && test.header.teams() >= MANY_TEAMS {
-        case.share_text();
     }
     Ok(case)
 }

@@ -2,7 +2,6 @@
 
 use std::{
     ffi::c_int,
-    fs::File,
     io,
     path::{Path, PathBuf},
 };
@@ -61,12 +60,4 @@ pub(crate) fn largest_stack() -> Option<u64> {
 
 pub(crate) fn stop_signals() -> [c_int; 2] {
     [SIGINT, SIGTERM]
-}
-
-pub(crate) fn sealed_file(_: impl FnOnce(&File) -> io::Result<()>) -> Option<(File, PathBuf)> {
-    None
-}
-
-pub(crate) fn symlink(_target: &Path, _link: &Path) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
 }

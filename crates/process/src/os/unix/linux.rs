@@ -3,13 +3,10 @@
 use std::{
     env,
     ffi::CString,
-    fs::{self, File},
-    io,
-    os::fd::AsRawFd,
+    fs, io,
     path::{Path, PathBuf},
 };
 
-use rustix::fs::{MemfdFlags, SealFlags, fcntl_add_seals, memfd_create};
 use rustix::process::{Signal, getpid, set_child_subreaper, set_parent_process_death_signal};
 
 /// Linux pipes a dump to a crash reporter whatever the limit is, unless that is 1.
@@ -53,19 +50,4 @@ pub(super) fn become_supervisor() {
 /// Has this process killed when its parent dies. It is one system call.
 pub(super) fn die_with_parent() {
     let _ = set_parent_process_death_signal(Some(Signal::KILL));
-}
-
-/// A file in memory that `fill` has written and nobody can change, and the path that opens it.
-pub(crate) fn sealed_file(fill: impl FnOnce(&File) -> io::Result<()>) -> Option<(File, PathBuf)> {
-    let file =
-        File::from(memfd_create("boxes.in", MemfdFlags::CLOEXEC | MemfdFlags::ALLOW_SEALING).ok()?);
-    let path =
-        Path::new("/proc/self").canonicalize().ok()?.join(format!("fd/{}", file.as_raw_fd()));
-    File::open(&path).and_then(|_| fill(&file)).ok()?;
-    fcntl_add_seals(
-        &file,
-        SealFlags::WRITE | SealFlags::SHRINK | SealFlags::GROW | SealFlags::SEAL,
-    )
-    .ok()?;
-    Some((file, path))
 }

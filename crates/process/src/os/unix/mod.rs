@@ -11,13 +11,11 @@ mod signals;
 mod supervisor;
 mod watch;
 
-pub(crate) use std::os::unix::fs::symlink;
 use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
 
 use boxes_core::Error;
 pub use client::KeepSupervisors;
 pub(crate) use client::run;
-pub(crate) use kernel::sealed_file;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::process::{Resource, getrlimit};
 pub(crate) use signals::stop_signals;

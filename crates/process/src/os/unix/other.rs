@@ -1,6 +1,6 @@
 //! What stands in for `linux.rs` on macOS and every other Unix.
 
-use std::{fs::File, io, path::PathBuf};
+use std::{io, path::PathBuf};
 
 pub(super) const NO_CORE_DUMP: u64 = 0;
 pub(super) const MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1_024 };
@@ -20,8 +20,4 @@ pub fn free_memory_bytes() -> Option<u64> {
     // SAFETY: `sysconf` takes no pointer. The test `some_memory_is_free` checks the figure.
     let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
     Some(u64::try_from(pages).ok()? * rustix::param::page_size() as u64 / 2)
-}
-
-pub(crate) fn sealed_file(_: impl FnOnce(&File) -> io::Result<()>) -> Option<(File, PathBuf)> {
-    None
 }
