@@ -1,38 +1,28 @@
 //! Picks the failure that is easiest to learn from, makes sure that it repeats, and shrinks it.
 
-use std::{cell::Cell, time::Duration};
+use std::time::Duration;
 
-use boxes_core::{Error, Header, Instance, Subtask};
-use boxes_process::interrupt;
+use boxes_core::{Error, Header, Subtask};
 
 use super::{
-    Counterexample, Suite, Trial, Verdict, hang,
-    results::{TestResult, first_failure},
+    hang,
+    results::{Counterexample, TestResult, first_failure},
     runner::Runner,
-    suite::{Scope, Test},
+    shrinking::{SHRINK_TIME, shrink},
+    suite::{Scope, Suite, Test},
     test_case::{Oracle, TestCase},
+    trial::Trial,
+    verdict::Verdict,
 };
 use crate::{
     is_printable,
-    shrink::{PAPER_SECTIONS, PRINTABLE_TEAMS, shrink_until},
+    shrink::{PAPER_SECTIONS, PRINTABLE_TEAMS},
 };
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
 /// once in 256 times. A slow solution gets fewer: one time limit's worth.
 const SMALL_REPEATS: usize = 8;
 const LARGE_REPEATS: usize = 2;
-/// Starting a process costs about as much as this many teams do.
-const RUN_WORK: usize = 25_000;
-/// The work of one shrink: 2,000 tiny runs, or five at full size. Neither budget is by the wall
-/// clock, so the result does not depend on the machine's load.
-const SHRINK_WORK: usize = 2_000 * RUN_WORK;
-/// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
-pub(super) const SHRINK_TIME: Duration = Duration::from_secs(60);
-
-/// The work of one run, in teams.
-pub(super) fn work(header: Header) -> usize {
-    RUN_WORK + header.teams()
-}
 
 /// A failure, as simple as it could be made.
 pub(super) struct Simplified {
@@ -124,42 +114,6 @@ pub(super) fn simplify(
         }
     }
     Ok(result)
-}
-
-/// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
-/// until the runs have had `budget` in CPU time. Returns the simplest, if that can be printed.
-pub(super) fn shrink(
-    oracle: Oracle<'_>,
-    failing: &Instance<'static>,
-    budget: Duration,
-    allowed: impl Fn(Header) -> bool,
-    mut run: impl FnMut(&TestCase) -> Result<Trial, Error>,
-    fails: impl Fn(&Trial) -> bool,
-) -> Result<Option<(TestCase, Trial)>, Error> {
-    let (mut work_done, mut cpu_time, is_spent) = (0, Duration::ZERO, Cell::new(false));
-    let (mut simplest, mut error) = (None, None);
-    let mut still_fails = |input: &Instance<'_>| {
-        let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
-        let trial = run(&case)?;
-        (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
-        is_spent.set(work_done >= SHRINK_WORK || cpu_time >= budget);
-        let is_failure = fails(&trial);
-        if is_failure {
-            simplest = Some((case, trial));
-        }
-        Ok(is_failure)
-    };
-    let try_input = |input: &Instance<'_>| {
-        allowed(input.header())
-            && still_fails(input).unwrap_or_else(|fault: Error| {
-                error = Some(fault);
-                is_spent.set(true);
-                false
-            })
-    };
-    shrink_until(failing.clone(), || is_spent.get(), try_input);
-    interrupt::check()?;
-    error.map_or(Ok(simplest.filter(|(case, _)| is_printable(&case.instance))), Err)
 }
 
 /// A run that goes differently from `first`, if there is one: best of all, with another verdict.

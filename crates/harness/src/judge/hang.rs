@@ -6,11 +6,12 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{
-    Counterexample, Trial, Verdict,
-    counterexample::shrink,
-    results::TestResult,
+    results::{Counterexample, TestResult},
     runner::{Mode, Runner},
+    shrinking::shrink,
     test_case::{Oracle, TestCase},
+    trial::Trial,
+    verdict::Verdict,
 };
 use crate::generate::{Request, Shape};
 

@@ -10,15 +10,19 @@
 mod advice;
 mod counterexample;
 mod execute;
+mod export;
 #[cfg(test)]
 mod fake;
 mod hand_ins;
 mod hang;
+mod marks;
 mod pool;
+mod progress;
 mod results;
 mod runner;
 mod schedule;
 mod scorecard;
+mod shrinking;
 mod solution;
 mod spot_check;
 mod suite;
@@ -31,54 +35,27 @@ mod verdict;
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use advice::{Advice, Evidence};
-pub use advice::{
-    Cause, Growth, Limit, Mistake, Overrun, Pattern, SourceLine, Trait, Warning, WarningKind,
-};
-use boxes_core::{Error, Solver, Subtask};
+pub use advice::{Cause, Growth, Limit, Mistake, Overrun, Pattern, Trait, Warning, WarningKind};
+use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::Limits;
 use counterexample::Shown;
 pub use hand_ins::find_solutions;
+pub use marks::{Failure, Mark};
 use pool::Pool;
+use progress::Event;
+pub use progress::Progress;
 use rayon::prelude::*;
+pub use results::Counterexample;
 use results::TestResult;
-pub use results::{Failure, Mark};
+pub use runner::SourceLine;
 use runner::{Mode, Runnable, Runner};
-pub use scorecard::{Counterexample, Scorecard};
+pub use scorecard::Scorecard;
 pub use solution::Solution;
 pub use suite::{Origin, Suite};
 use test_case::Oracle;
 pub use trial::Trial;
 pub use verdict::Verdict;
-
-/// What the judge has to say while it works.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Progress<'a> {
-    /// It has come this far, from 0 to 1, and is now at this subtask.
-    Testing(f64, Subtask),
-    /// It is starting a run of this solution.
-    Judging(&'a str),
-    /// No test is left that could change this mark of the solution with this index. Only an input
-    /// that the shrinker meets still can.
-    Settled(usize, &'a Mark),
-    /// It is shrinking a failure of this solution.
-    Shrinking(&'a str),
-    /// It is looking for advice on this solution.
-    Advising(&'a str),
-    /// Something about the tests that the user should know.
-    Warning(&'a str),
-}
-
-/// [`Progress`], on its way from another thread. Tests and solutions go by their index.
-enum Event {
-    Testing(usize),
-    Judging(usize),
-    Settled(usize, Mark),
-    Shrinking(usize),
-    Advising(usize),
-    Warning(String),
-}
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]
@@ -196,7 +173,7 @@ fn scorecard(
     results: &[TestResult],
     shown: Option<Shown>,
 ) -> Result<Scorecard, Error> {
-    let (marks, other_failures) = results::mark(runner.solution, suite, results, shown.as_ref());
+    let (marks, other_failures) = marks::mark(runner.solution, suite, results, shown.as_ref());
     let evidence =
         Evidence { oracle, runner, suite, marks: &marks, results, shown: shown.as_ref() };
     let Advice { cause, pattern, overrun, warnings, help, notes } = advice::give(&evidence)?;

@@ -4,10 +4,20 @@ use boxes_core::{Error, Header};
 use boxes_languages::Build;
 use boxes_process::Limits;
 
-use super::{SourceLine, Trial, Verdict, pool::Pool, test_case::TestCase};
+use super::{pool::Pool, test_case::TestCase, trial::Trial, verdict::Verdict};
 
 /// What Linux and macOS give a program that asks for nothing.
 pub(super) const USUAL_STACK: u64 = 8 << 20;
+
+/// A line of the user's file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SourceLine {
+    /// Counted from 1.
+    pub number: u32,
+    /// Cut short and escaped.
+    pub text: String,
+}
 
 /// What the judge needs of a solution. Tests implement it with a closure.
 pub(super) trait Runnable: Sync {

@@ -14,11 +14,14 @@ use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
-    Event, Mark, Suite, Trial, Verdict,
-    results::{TestResult, verdict_before_any_run},
+    marks::{Mark, verdict_before_any_run},
+    progress::Event,
+    results::TestResult,
     runner::{Mode, Runnable, Runner, USUAL_STACK},
-    suite::Test,
+    suite::{Suite, Test},
     test_case::{Oracle, TestCase},
+    trial::Trial,
+    verdict::Verdict,
 };
 
 /// From this many teams, a test is worth the trouble of sparing a run.

@@ -1,29 +1,12 @@
 //! What the judge finds out about a solution.
 
-use boxes_core::{Instance, Seconds, Subtask};
+use boxes_core::Subtask;
 
-use super::{Failure, Mark, Origin, Overrun, Pattern, Trial, Warning, test_case::TestCase};
-
-/// An input on which a solution fails.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// The input: shrunk if that made it [printable](crate::is_printable), and otherwise the test
-    /// itself.
-    pub instance: Instance<'static>,
-    /// The test that first showed the failure.
-    pub origin: Origin,
-    /// The right answer.
-    pub expected: Seconds,
-    /// What the solution did.
-    pub trial: Trial,
-}
-
-impl Counterexample {
-    pub(super) fn case(&self) -> TestCase {
-        TestCase::new(self.instance.clone(), self.expected)
-    }
-}
+use super::{
+    advice::{Overrun, Pattern, Warning},
+    marks::{Failure, Mark},
+    results::Counterexample,
+};
 
 /// How one solution did.
 #[derive(Clone, Debug)]

@@ -8,11 +8,11 @@ use boxes_languages::{Build, Compiled, Program, Sanitised};
 use boxes_process::{Limits, excerpt, require_support};
 
 use super::{
-    SourceLine, Trial,
     execute::execute,
     hand_ins,
-    runner::{Mode, Runnable},
+    runner::{Mode, Runnable, SourceLine},
     test_case::TestCase,
+    trial::Trial,
 };
 use crate::folder::is_archive;
 

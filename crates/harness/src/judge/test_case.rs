@@ -3,7 +3,7 @@
 use boxes_core::{Error, Header, Instance, Seconds, Solver};
 use boxes_process::interrupt;
 
-use super::{pool::Pool, results::TestResult};
+use super::pool::Pool;
 use crate::agreed_answer;
 
 /// An input, and the right answer.
@@ -33,11 +33,6 @@ pub(super) struct Oracle<'a> {
 impl Oracle<'_> {
     pub(super) fn answer(&self, instance: Instance<'static>) -> Result<TestCase, Error> {
         self.make(|| Ok(instance))
-    }
-
-    /// The case of an earlier run, whose answer is known.
-    pub(super) fn again(&self, result: &TestResult) -> Result<TestCase, Error> {
-        Ok(TestCase::new(self.pool.share_for(|| result.test.instance())?, result.expected))
     }
 
     /// Making a large input is heavy work too, so it takes its turn in the pool.

@@ -9,10 +9,10 @@ use std::{
     time::Duration,
 };
 
-use boxes_core::{Header, Instance, Solver};
+use boxes_core::{Header, Instance, Solver, Subtask};
 use itertools::Itertools;
 
-use super::{fake::*, results::verdict_before_any_run, test_case::TestCase, *};
+use super::{fake::*, marks::verdict_before_any_run, test_case::TestCase, *};
 
 #[test]
 fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {

@@ -7,7 +7,7 @@ use boxes_core::Seconds;
 use boxes_languages::{Crash, Finding};
 use boxes_process::{Ending, Run, excerpt};
 
-use super::Verdict;
+use super::verdict::Verdict;
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]

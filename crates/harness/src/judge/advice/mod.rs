@@ -4,6 +4,7 @@
 //! that cannot run leaves a note.
 
 mod compiler;
+mod evidence;
 mod form;
 mod k_above_n;
 mod large_arrays;
@@ -22,19 +23,14 @@ mod undefined;
 mod unsteady;
 mod warning;
 
-use boxes_core::{Error, ErrorKind, Header, Subtask};
-use boxes_process::Limits;
+use boxes_core::{Error, ErrorKind};
+pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};
 pub use pattern::Pattern;
 use rayon::prelude::*;
 pub use traits::Trait;
-pub use warning::{SourceLine, Warning, WarningKind};
-
-use super::{
-    Counterexample, Mark, Suite, Trial, Verdict, counterexample::Shown, hang, results::TestResult,
-    runner::Runner, test_case::Oracle,
-};
+pub use warning::{Warning, WarningKind};
 
 /// After either of these finds its cause, every run fails for that reason, and the rest would mislead.
 const FIRST_CHECKS: [(Check, &str); 2] =
@@ -54,17 +50,6 @@ const CHECKS: [(Check, &str); 9] = [
 ];
 
 type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
-
-/// All that is known about one solution, and the means to find out more.
-pub(super) struct Evidence<'a> {
-    pub(super) oracle: Oracle<'a>,
-    pub(super) runner: Runner<'a>,
-    pub(super) suite: &'a Suite,
-    pub(super) marks: &'a [Mark],
-    /// The runs on the suite that the marks rest on.
-    pub(super) results: &'a [TestResult],
-    pub(super) shown: Option<&'a Shown>,
-}
 
 /// What all the checks have to say.
 #[derive(Default)]
@@ -86,38 +71,6 @@ enum Remark {
     Overrun(Overrun),
     /// It has shown why the counterexample fails. This is that, in a word or two.
     Cause(String),
-}
-
-impl Evidence<'_> {
-    fn counterexample(&self) -> Option<&Counterexample> {
-        self.shown.map(|shown| &shown.simplified.found)
-    }
-
-    /// A run on the counterexample that went differently.
-    fn other_run(&self) -> Option<&Trial> {
-        self.shown?.simplified.other_run.as_ref()
-    }
-
-    /// Whether it may pass or fail on the same input. Then no input can be blamed for anything.
-    fn is_unsteady(&self) -> bool {
-        let verdicts = self.other_run().zip(self.counterexample());
-        verdicts.is_some_and(|(other, found)| other.verdict != found.trial.verdict)
-    }
-
-    /// Whether an input is one that the solution could have been scored on.
-    fn is_scored(&self, header: Header) -> bool {
-        header.capacity() <= header.teams()
-            && self.suite.subtasks.iter().any(|subtask| subtask.fits(header))
-    }
-
-    fn short_limits(&self) -> Limits {
-        hang::short_limits(self.runner.limits, self.results)
-    }
-
-    /// The subtasks with a verdict of this kind, lowest first.
-    fn subtasks(&self, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
-        self.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
-    }
 }
 
 /// Runs every check.

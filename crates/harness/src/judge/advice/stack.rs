@@ -29,7 +29,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let is_open = |run: &&TestResult| !run.had_usual_stack && !evidence.is_unsteady();
     for run in deepest.into_iter().chain(hungriest).filter(is_open) {
         if let Some(warning) =
-            too_small_elsewhere(runner, &evidence.oracle.again(run)?, run.test.origin())?
+            too_small_elsewhere(runner, &run.case(evidence.oracle)?, run.test.origin())?
         {
             return Ok(vec![Remark::Warning(warning)]);
         }

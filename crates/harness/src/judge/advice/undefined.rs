@@ -12,8 +12,8 @@ use super::{Evidence, Remark, Warning, WarningKind, form::crash_site};
 use crate::is_printable;
 use crate::judge::{
     Counterexample, Origin, Trial, Verdict,
-    counterexample::{SHRINK_TIME, shrink},
     runner::{Mode, Runner},
+    shrinking::{SHRINK_TIME, shrink},
     suite::{Scope, Test, generated},
     test_case::TestCase,
 };

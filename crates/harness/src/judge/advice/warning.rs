@@ -4,7 +4,10 @@ use std::fmt;
 
 use boxes_core::Instance;
 
-use crate::{is_printable, judge::Origin};
+use crate::{
+    is_printable,
+    judge::{runner::SourceLine, suite::Origin},
+};
 
 /// What a [`Warning`] is about. It displays as its name in JSON, such as `k-above-n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,16 +38,6 @@ impl fmt::Display for WarningKind {
             Self::Compiler => "compiler",
         })
     }
-}
-
-/// A line of the user's file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct SourceLine {
-    /// Counted from 1.
-    pub number: u32,
-    /// Cut short and escaped.
-    pub text: String,
 }
 
 /// A finding that changes neither the score nor the exit status.

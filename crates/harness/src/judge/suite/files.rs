@@ -6,9 +6,12 @@ use std::{
     path::Path,
 };
 
-use boxes_core::{Cpu, Error, ErrorKind, Input, Instance, Reader, Subtask};
+use boxes_core::{Error, ErrorKind, Instance, Subtask};
 
-use super::{Origin, Scope, Source, Suite, Test};
+use super::{
+    Scope, Suite,
+    test::{Origin, Source, Test, open},
+};
 use crate::{folder::find_tests, interrupt};
 
 impl Suite {
@@ -75,8 +78,4 @@ impl Suite {
         }
         Ok(suite)
     }
-}
-
-pub(super) fn open(path: &Path) -> Result<Reader<'static>, Error> {
-    Reader::start(Input::open(path)?, Cpu::detect())
 }

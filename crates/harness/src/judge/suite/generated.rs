@@ -3,7 +3,7 @@
 use boxes_core::{Error, Header, Instance, Subtask};
 use itertools::{Itertools, iproduct};
 
-use super::{Origin, Source, Test};
+use super::test::{Origin, Source, Test};
 use crate::generate::{Purpose, Random, Request, Seed, Shape, every_input};
 
 /// Every input is tried up to this N and this L.

@@ -99,7 +99,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let other = evidence.results.iter().find(|result| is_overrun(&result.trial));
     let (case, trial) = match (shown, other) {
         (Some(found), _) => (found.case(), &found.trial),
-        (None, Some(other)) => (evidence.oracle.again(other)?, &other.trial),
+        (None, Some(other)) => (other.case(evidence.oracle)?, &other.trial),
         (None, None) => return Ok(Vec::new()),
     };
     let limit = if trial.verdict == Verdict::TimeLimit { Limit::Time } else { Limit::Memory };

@@ -8,8 +8,8 @@ use std::{
 
 use boxes_core::{Error, ErrorKind, Solver, Subtask};
 
-use super::Suite;
-use crate::{agreed_answer, interrupt, judge::Progress};
+use super::{progress::Progress, suite::Suite};
+use crate::{agreed_answer, interrupt};
 
 impl Suite {
     /// Writes each test as `subtaskS/NNN.in`, in every subtask that it counts in, with the answer

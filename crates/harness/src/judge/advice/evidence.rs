@@ -1,0 +1,59 @@
+//! What every check of advice starts from.
+
+use boxes_core::{Header, Subtask};
+use boxes_process::Limits;
+
+use crate::judge::{
+    counterexample::Shown,
+    hang,
+    marks::Mark,
+    results::{Counterexample, TestResult},
+    runner::Runner,
+    suite::Suite,
+    test_case::Oracle,
+    trial::Trial,
+    verdict::Verdict,
+};
+
+/// All that is known about one solution, and the means to find out more.
+pub(in crate::judge) struct Evidence<'a> {
+    pub(in crate::judge) oracle: Oracle<'a>,
+    pub(in crate::judge) runner: Runner<'a>,
+    pub(in crate::judge) suite: &'a Suite,
+    pub(in crate::judge) marks: &'a [Mark],
+    /// The runs on the suite that the marks rest on.
+    pub(in crate::judge) results: &'a [TestResult],
+    pub(in crate::judge) shown: Option<&'a Shown>,
+}
+
+impl Evidence<'_> {
+    pub(super) fn counterexample(&self) -> Option<&Counterexample> {
+        self.shown.map(|shown| &shown.simplified.found)
+    }
+
+    /// A run on the counterexample that went differently.
+    pub(super) fn other_run(&self) -> Option<&Trial> {
+        self.shown?.simplified.other_run.as_ref()
+    }
+
+    /// Whether it may pass or fail on the same input. Then no input can be blamed for anything.
+    pub(super) fn is_unsteady(&self) -> bool {
+        let verdicts = self.other_run().zip(self.counterexample());
+        verdicts.is_some_and(|(other, found)| other.verdict != found.trial.verdict)
+    }
+
+    /// Whether an input is one that the solution could have been scored on.
+    pub(super) fn is_scored(&self, header: Header) -> bool {
+        header.capacity() <= header.teams()
+            && self.suite.subtasks.iter().any(|subtask| subtask.fits(header))
+    }
+
+    pub(super) fn short_limits(&self) -> Limits {
+        hang::short_limits(self.runner.limits, self.results)
+    }
+
+    /// The subtasks with a verdict of this kind, lowest first.
+    pub(super) fn subtasks(&self, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
+        self.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
+    }
+}

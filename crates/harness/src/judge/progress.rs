@@ -1,0 +1,48 @@
+//! What the judge has to say while it works.
+
+use boxes_core::Subtask;
+
+use super::{
+    marks::Mark,
+    shrinking::work,
+    suite::{Suite, Test},
+};
+
+/// What the judge has to say while it works.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// It has come this far, from 0 to 1, and is now at this subtask.
+    Testing(f64, Subtask),
+    /// It is starting a run of this solution.
+    Judging(&'a str),
+    /// No test is left that could change this mark of the solution with this index. Only an input
+    /// that the shrinker meets still can.
+    Settled(usize, &'a Mark),
+    /// It is shrinking a failure of this solution.
+    Shrinking(&'a str),
+    /// It is looking for advice on this solution.
+    Advising(&'a str),
+    /// Something about the tests that the user should know.
+    Warning(&'a str),
+}
+
+/// [`Progress`], on its way from another thread. Tests and solutions go by their index.
+pub(super) enum Event {
+    Testing(usize),
+    Judging(usize),
+    Settled(usize, Mark),
+    Shrinking(usize),
+    Advising(usize),
+    Warning(String),
+}
+
+impl Suite {
+    /// How far the work has come when the test with this index is reached.
+    pub(super) fn progress_at(&self, index: usize) -> Progress<'static> {
+        let total = |tests: &[Test]| tests.iter().map(|test| work(test.header) as f64).sum::<f64>();
+        let subtask = self.subtasks.iter().find(|subtask| subtask.fits(self.tests[index].header));
+        let subtask = *subtask.expect("every test fits a subtask of its suite");
+        Progress::Testing(total(&self.tests[..index]) / total(&self.tests), subtask)
+    }
+}

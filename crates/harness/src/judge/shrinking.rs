@@ -1,0 +1,61 @@
+//! Shrinks an input on which a solution fails, within a budget.
+
+use std::{cell::Cell, time::Duration};
+
+use boxes_core::{Error, Header, Instance};
+use boxes_process::interrupt;
+
+use super::{
+    test_case::{Oracle, TestCase},
+    trial::Trial,
+};
+use crate::{is_printable, shrink::shrink_until};
+
+/// Starting a process costs about as much as this many teams do.
+const RUN_WORK: usize = 25_000;
+/// The work of one shrink: 2,000 tiny runs, or five at full size. Neither budget is by the wall
+/// clock, so the result does not depend on the machine's load.
+const SHRINK_WORK: usize = 2_000 * RUN_WORK;
+/// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
+pub(super) const SHRINK_TIME: Duration = Duration::from_secs(60);
+
+/// The work of one run, in teams.
+pub(super) fn work(header: Header) -> usize {
+    RUN_WORK + header.teams()
+}
+
+/// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
+/// until the runs have had `budget` in CPU time. Returns the simplest, if that can be printed.
+pub(super) fn shrink(
+    oracle: Oracle<'_>,
+    failing: &Instance<'static>,
+    budget: Duration,
+    allowed: impl Fn(Header) -> bool,
+    mut run: impl FnMut(&TestCase) -> Result<Trial, Error>,
+    fails: impl Fn(&Trial) -> bool,
+) -> Result<Option<(TestCase, Trial)>, Error> {
+    let (mut work_done, mut cpu_time, is_spent) = (0, Duration::ZERO, Cell::new(false));
+    let (mut simplest, mut error) = (None, None);
+    let mut still_fails = |input: &Instance<'_>| {
+        let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
+        let trial = run(&case)?;
+        (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
+        is_spent.set(work_done >= SHRINK_WORK || cpu_time >= budget);
+        let is_failure = fails(&trial);
+        if is_failure {
+            simplest = Some((case, trial));
+        }
+        Ok(is_failure)
+    };
+    let try_input = |input: &Instance<'_>| {
+        allowed(input.header())
+            && still_fails(input).unwrap_or_else(|fault: Error| {
+                error = Some(fault);
+                is_spent.set(true);
+                false
+            })
+    };
+    shrink_until(failing.clone(), || is_spent.get(), try_input);
+    interrupt::check()?;
+    error.map_or(Ok(simplest.filter(|(case, _)| is_printable(&case.instance))), Err)
+}
