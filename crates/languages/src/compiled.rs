@@ -4,10 +4,12 @@ use std::{ffi::OsString, path::Path};
 
 use boxes_core::{Error, ErrorKind};
 use boxes_process::{excerpt, scratch::Scratch};
+use itertools::Itertools;
 
 use crate::{
     Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
-    executable::Executable, files, image,
+    executable::{self, Executable},
+    files, image, languages,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -25,7 +27,7 @@ impl Compiled {
     ///
     /// If the file is of an unknown kind, or its compiler or the scratch folder is unusable.
     pub fn from_file(path: &Path, probe: &Probe<'_>) -> Result<Self, Error> {
-        let (language, source) = (files::language_of(path)?, Source::open(path)?);
+        let (language, source) = (language_of(path)?, Source::open(path)?);
         let mut build = language.build(&source, probe)?;
         if let Err(error) = &mut build.program {
             check_toolchain(language, probe)?;
@@ -107,4 +109,15 @@ fn check_toolchain(language: &dyn Language, probe: &Probe<'_>) -> Result<(), Err
     Err(Error::new(ErrorKind::Io, cause).with_help(
         "the solution is not at fault; repair the compiler, or the flags that it is given",
     ))
+}
+
+/// The language of a file, by its extension; or else the way to run a program as it is.
+fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
+    let program = || executable::is_program(path).then_some(&Executable as _);
+    files::by_extension(path).or_else(program).ok_or_else(|| {
+        let cause = format!("{}: the judge knows no such kind of file", path.display());
+        let help =
+            format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
+        Error::new(ErrorKind::Usage, cause).with_help(help)
+    })
 }

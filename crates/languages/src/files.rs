@@ -2,11 +2,9 @@
 
 use std::{fs, path::Path, sync::LazyLock};
 
-use boxes_core::{Error, ErrorKind};
-use itertools::Itertools;
 use regex_lite::Regex;
 
-use crate::{LANGUAGES, Language, executable, form, languages, regex};
+use crate::{LANGUAGES, Language, form, regex};
 
 /// Source files in these are solutions too, though none that the judge can build.
 const OTHER_LANGUAGES: [&str; 16] = [
@@ -14,23 +12,12 @@ const OTHER_LANGUAGES: [&str; 16] = [
     "ts", "zig",
 ];
 
-/// The language of a file, by its extension; or else the way to run a program as it is.
-pub(crate) fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
-    let program = || executable::is_program(path).then_some(&executable::Executable as _);
-    by_extension(path).or_else(program).ok_or_else(|| {
-        let cause = format!("{}: the judge knows no such kind of file", path.display());
-        let help =
-            format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
-        Error::new(ErrorKind::Usage, cause).with_help(help)
-    })
-}
-
 /// Whether a file is source code, in a known language or not.
 pub fn is_source(path: &Path) -> bool {
     by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
 }
 
-fn by_extension(path: &Path) -> Option<&'static dyn Language> {
+pub(crate) fn by_extension(path: &Path) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| has_extension(path, language.extensions()))
 }
 
