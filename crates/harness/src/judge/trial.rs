@@ -31,7 +31,7 @@ pub struct Trial {
     pub stderr: String,
     /// For a suite of one input, all its standard error; of a very long one, the start and the end.
     pub whole_stderr: Option<String>,
-    pub(super) form: Form,
+    pub(super) printed: Printed,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
     /// Whether it crashed in the way that a full stack does.
@@ -49,7 +49,7 @@ pub struct Trial {
 
 /// What an output looks like, right or wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum Printed {
     Nothing,
     /// One whole number.
     Number(i128),
@@ -90,7 +90,7 @@ impl Trial {
             output: excerpt::answer(answer),
             crash,
             stderr: report.excerpt,
-            form: Form::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
+            printed: Printed::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
             exception,
             stack_overflow: report.stack_overflow,
             flooded_stderr: run.flooded_stderr,
@@ -104,7 +104,7 @@ impl Trial {
 
     /// Its answer, if that is one whole number.
     pub(super) fn number(&self) -> Option<i128> {
-        if let Form::Number(number) = self.form { Some(number) } else { None }
+        if let Printed::Number(number) = self.printed { Some(number) } else { None }
     }
 
     /// How much of its standard input it had read, if it was part of the way through.
@@ -114,12 +114,13 @@ impl Trial {
 
     /// Whether two runs failed in the same way, whatever their numbers.
     pub(super) fn fails_like(&self, other: &Self) -> bool {
-        let same_form = std::mem::discriminant(&self.form) == std::mem::discriminant(&other.form);
+        let same_form =
+            std::mem::discriminant(&self.printed) == std::mem::discriminant(&other.printed);
         self.verdict == other.verdict && (self.verdict != Verdict::WrongAnswer || same_form)
     }
 }
 
-impl Form {
+impl Printed {
     fn of(output: &str, expected: Seconds) -> Self {
         if output.is_empty() {
             return Self::Nothing;
@@ -150,13 +151,13 @@ mod tests {
     #[test]
     fn the_right_number_is_found_only_where_it_stands_whole() {
         for (output, is_last) in [("answer: 10.", true), ("N? 3\n10", true), ("10\n3ms", false)] {
-            assert_eq!(Form::of(output, 10), Form::RightAmidText { is_last }, "{output}");
+            assert_eq!(Printed::of(output, 10), Printed::RightAmidText { is_last }, "{output}");
         }
         for (output, expected) in [("0.0", 0), ("10.000000", 10), ("1.23457e+09", 1_234_567_890)] {
-            assert_eq!(Form::of(output, expected), Form::RightAsFloat, "{output}");
+            assert_eq!(Printed::of(output, expected), Printed::RightAsFloat, "{output}");
         }
         for output in ["nan", "inf", "is 100", "is -10", "10.5", "0.10", "1 0"] {
-            assert_eq!(Form::of(output, 10), Form::Text, "{output}");
+            assert_eq!(Printed::of(output, 10), Printed::Text, "{output}");
         }
     }
 }

@@ -3,7 +3,7 @@
 use boxes_core::{Error, Subtask};
 
 use super::{Evidence, Remark};
-use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Form};
+use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Printed};
 
 const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and in boxes.in and input.txt; the \
                          answer is looked for on standard output, and then in boxes.out and output.txt";
@@ -22,10 +22,10 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (subtask, found) = (shown.subtask, &shown.simplified.found);
     let mut help = evidence.runner.solution.build().doubts.clone();
-    match (found.trial.verdict, found.trial.form) {
-        (Verdict::WrongAnswer, Form::Nothing) => help.push(NO_OUTPUT.to_owned()),
-        (Verdict::WrongAnswer, Form::RightAsFloat) => help.push(FLOAT.to_owned()),
-        (Verdict::WrongAnswer, Form::RightAmidText { is_last }) => {
+    match (found.trial.verdict, found.trial.printed) {
+        (Verdict::WrongAnswer, Printed::Nothing) => help.push(NO_OUTPUT.to_owned()),
+        (Verdict::WrongAnswer, Printed::RightAsFloat) => help.push(FLOAT.to_owned()),
+        (Verdict::WrongAnswer, Printed::RightAmidText { is_last }) => {
             if found.expected >= TELLING || prints_large_answers_too(evidence, subtask)? {
                 help.push(format!(
                     "the number was right, but other text was printed with it. {ONLY_THE_NUMBER}"
@@ -71,7 +71,7 @@ fn prints_large_answers_too(evidence: &Evidence<'_>, subtask: Subtask) -> Result
                 return Ok(false);
             }
             tried += 1;
-            right += usize::from(matches!(trial.form, Form::RightAmidText { .. }));
+            right += usize::from(matches!(trial.printed, Printed::RightAmidText { .. }));
         }
     }
     Ok(2 * right > tried)
