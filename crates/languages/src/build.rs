@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::form;
+use crate::form::{self, Form};
 
 /// What came of compiling a solution.
 pub struct Build {
@@ -23,8 +23,8 @@ pub struct Build {
     pub warnings: Vec<CompilerWarning>,
     /// The bytes of its global variables, or 0 if that is not known.
     pub static_bytes: u64,
-    /// How to read faster in its language; `None` if our grader does the reading.
-    pub faster_input: Option<&'static str>,
+    /// How a whole program can read faster in its language, as a sentence.
+    pub faster_input: &'static str,
     /// A second build, which reports undefined behaviour.
     pub sanitised: Sanitised,
 }
@@ -73,7 +73,7 @@ impl Build {
             notes,
             warnings: Vec::new(),
             static_bytes: 0,
-            faster_input: None,
+            faster_input: "",
             sanitised: Sanitised::Unsupported,
         }
     }
@@ -85,6 +85,11 @@ impl Build {
             None => (form::NEITHER, form::define_one(expected)),
         };
         Self::new(file, Err(cause.to_owned())).with_help(Some(help))
+    }
+
+    /// Its form, if it compiles.
+    pub fn form(&self) -> Option<Form> {
+        self.program.as_ref().ok().map(|program| program.form)
     }
 
     pub(crate) fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {
@@ -102,8 +107,8 @@ pub struct Program {
     pub variables: Vec<(OsString, OsString)>,
     /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
     pub reads_words: bool,
-    /// Whether our grader calls it. If not, it is a whole program.
-    pub(crate) has_grader: bool,
+    /// Whether our grader calls it.
+    pub form: Form,
     /// Whether it was built in a scratch folder.
     pub was_built: bool,
 }
@@ -116,13 +121,13 @@ impl Program {
             command,
             variables: Vec::new(),
             reads_words: false,
-            has_grader: false,
+            form: Form::WholeProgram,
             was_built: false,
         }
     }
 
-    pub(crate) fn with_grader(self, has_grader: bool) -> Self {
-        Self { has_grader, ..self }
+    pub(crate) fn in_form(self, form: Form) -> Self {
+        Self { form, ..self }
     }
 
     pub(crate) fn built(path: &Path) -> Self {

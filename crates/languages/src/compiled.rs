@@ -38,7 +38,7 @@ impl Compiled {
         }
         if let Ok(program) = &build.program {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
-            build.faster_input = (!program.has_grader).then(|| language.faster_input());
+            build.faster_input = language.faster_input();
         }
         Ok(Self { build, language, source: Some(source) })
     }

@@ -5,6 +5,15 @@ use itertools::Itertools;
 use super::regex;
 use boxes_process::excerpt;
 
+/// Who reads the input and prints the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Our grader does, and calls the solution's `delivery`.
+    Function,
+    /// The solution does.
+    WholeProgram,
+}
+
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";
 pub(super) const BOTH: &str = "it has both delivery and a main program, so its own main ran, and \

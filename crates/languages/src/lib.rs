@@ -28,6 +28,7 @@ pub use compiled::Compiled;
 pub use crash::{Crash, Finding};
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_generated, is_source, only_calls_delivery};
+pub use form::Form;
 use regex_lite::Regex;
 use source::Source;
 

@@ -4,7 +4,7 @@ use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Du
 
 use boxes_core::{Error, Header, Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpRolling};
-use boxes_languages::{Build, Crash, Finding, Program};
+use boxes_languages::{Build, Crash, Finding, Form, Program};
 use boxes_process::{Ending, Limits, Run};
 use itertools::Itertools;
 use tempfile::TempDir;
@@ -70,12 +70,20 @@ pub(super) struct Fake<'a> {
 
 impl<'a> Fake<'a> {
     pub(super) fn new(behave: impl Fn(&Ask<'_>) -> Act + Sync + 'a) -> Self {
-        let build = Build::new(Path::new("my"), Ok(Program::new(["my"])));
+        let mut program = Program::new(["my"]);
+        program.form = Form::Function;
+        let build = Build::new(Path::new("my"), Ok(program));
         Self { behave: Box::new(behave), build, solver: None, log: Mutex::default() }
     }
 
     pub(super) fn answering(answer: impl Fn(&Ask<'_>) -> i64 + Sync + 'a) -> Self {
         Self::new(move |ask| prints(answer(ask)))
+    }
+
+    pub(super) fn into_whole_program(mut self) -> Self {
+        self.build.program = Ok(Program::new(["my"]));
+        self.build.faster_input = "Use a buffer.";
+        self
     }
 
     /// Its scorecard on our own tests for these subtasks.

@@ -183,7 +183,7 @@ fn scorecard(
         counterexample: shown.map(|shown| (shown.subtask, shown.simplified.found)),
         only_run: only_run.map(TestResult::with_input).transpose()?,
         other_failures,
-        cause,
+        cause: cause.map(|cause| cause.to_string()),
         pattern,
         overrun,
         warnings,

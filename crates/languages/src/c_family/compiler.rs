@@ -9,7 +9,7 @@ use boxes_core::Error;
 
 use super::{Dialect, diagnostics};
 use crate::{
-    Source, form, regex,
+    Form, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
 };
 
@@ -54,7 +54,7 @@ pub(super) struct Variant<'a> {
 pub(super) struct Linked {
     pub(super) output: ToolOutput,
     pub(super) program: PathBuf,
-    pub(super) with_grader: bool,
+    pub(super) form: Form,
 }
 
 impl<'a> Compiler<'a> {
@@ -118,21 +118,26 @@ impl<'a> Compiler<'a> {
     /// Links what [`compile`](Self::compile) made. The linker tells the two forms apart: a whole
     /// program needs no grader. The text only says which to try first.
     pub(super) fn link(&self, variant: Variant<'_>) -> Result<Linked, Error> {
-        let link = |with_grader: bool| {
+        let link = |form: Form| {
             let (object, program) = (self.object(variant), self.source.output(variant.name));
             // With -w, no strict flag of the user's can find fault with our grader.
             let (files, last) = (words![object, self.grader], words!["-w", "-lm", "-o", program]);
-            let output = self.run(variant, &files[..=usize::from(with_grader)], &last)?;
-            Ok::<Linked, Error>(Linked { output, program, with_grader })
+            let output =
+                self.run(variant, &files[..=usize::from(form == Form::Function)], &last)?;
+            Ok::<Linked, Error>(Linked { output, program, form })
         };
         if !regex(r"\bmain\b").is_match(&form::bare(&self.source.text()))
-            && let linked = link(true)?
+            && let linked = link(Form::Function)?
             && linked.output.succeeded
         {
             return Ok(linked);
         }
-        let whole = link(false)?;
-        if diagnostics::lacks(&whole.output.text, "main") { link(true) } else { Ok(whole) }
+        let whole = link(Form::WholeProgram)?;
+        if diagnostics::lacks(&whole.output.text, "main") {
+            link(Form::Function)
+        } else {
+            Ok(whole)
+        }
     }
 
     /// Whether the solution still compiles after `boxes.h`, which it need not have included.

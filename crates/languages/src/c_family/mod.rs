@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use signature::Signature;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
+    Build, Crash, Form, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
 };
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
@@ -165,11 +165,11 @@ fn link(
     if !linked.output.succeeded {
         linked = compiler.link(plain(standard))?;
     }
-    let Linked { output, program, with_grader } = linked;
+    let Linked { output, program, form } = linked;
     let (file, defined) = (&compiler.file, Signature::find(&source.text()));
     if !output.succeeded {
         return Ok(match defined {
-            _ if !with_grader || !diagnostics::lacks(&output.text, "delivery") => {
+            _ if form == Form::WholeProgram || !diagnostics::lacks(&output.text, "delivery") => {
                 let static_bytes =
                     image::static_bytes(&compiler.object(plain(standard))).unwrap_or(0);
                 Build { static_bytes, ..Build::new(file, Err(diagnostics::errors(&output, file))) }
@@ -178,11 +178,11 @@ fn link(
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
-    let program = sanitiser::ignoring_leaks(Program::built(&program).with_grader(with_grader));
+    let program = sanitiser::ignoring_leaks(Program::built(&program).in_form(form));
     let mut build = Build::new(file, Ok(program));
     build.warnings = diagnostics::warnings(&compiled.text, file);
     match defined {
-        Some(_) if !with_grader => build.help.push(form::BOTH.to_owned()),
+        Some(_) if form == Form::WholeProgram => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.
         Some(found) if !found.is_usual() && !compiler.agrees_with_header(plain(standard))? => {
             build.doubts = found.help();

@@ -9,7 +9,7 @@ use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Language, Probe, Program, Source, capture, form, line_in, regex,
     tool::{Tool, words},
 };
 
@@ -100,7 +100,7 @@ impl Language for Java {
             build.notes.push(format!("{} {NEWER_MAIN}", source.name));
             build
         } else if let Some(&(class, _)) = find("long delivery(int, int, int, int[])") {
-            Build::new(&file, Ok(runs(&[GRADER, "delivery", class]).with_grader(true)))
+            Build::new(&file, Ok(runs(&[GRADER, "delivery", class]).in_form(Form::Function)))
         } else {
             Build::uncallable(&file, SIGNATURE, any_delivery)
         })

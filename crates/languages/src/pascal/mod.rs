@@ -6,7 +6,7 @@ use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Language, Probe, Program, Source, capture, form, line_in, regex,
     tool::{Tool, ToolOutput, words},
 };
 
@@ -68,7 +68,7 @@ impl Language for Pascal {
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
             let doubts = short.map(|found| form::wrong_signature(SIGNATURE, found));
-            let program = Ok(Program::built(&program).with_grader(true));
+            let program = Ok(Program::built(&program).in_form(Form::Function));
             return Ok(Build { doubts: doubts.into_iter().collect(), program, ..runs });
         }
         Ok(match defined {

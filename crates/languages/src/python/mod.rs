@@ -5,7 +5,7 @@ use std::{ffi::OsString, path::Path};
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Language, Probe, Program, Source, form, regex,
+    Build, Crash, Form, Language, Probe, Program, Source, form, regex,
     tool::{Tool, is_installed, words},
 };
 
@@ -143,7 +143,7 @@ fn choose_form(
     Ok(match String::from_utf8_lossy(&checked.stdout).lines().last() {
         Some("callable") => {
             let program = Program::new(words![python, "-B", grader, file]);
-            Build::new(file, Ok(Program { reads_words: true, has_grader: true, ..program }))
+            Build::new(file, Ok(Program { reads_words: true, form: Form::Function, ..program }))
         }
         Some(found) if found.starts_with("delivery(") => {
             Build::uncallable(file, SIGNATURE, Some(found))

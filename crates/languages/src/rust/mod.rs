@@ -5,7 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, CompileError, Crash, Language, Probe, Program, Source, capture, form, line_in,
+    Build, CompileError, Crash, Form, Language, Probe, Program, Source, capture, form, line_in,
     tool::{Tool, words},
 };
 
@@ -32,14 +32,14 @@ impl Language for Rust {
     fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
         let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
         let program = source.output("solution");
-        let compile = |file: &Path, has_grader: bool| {
+        let compile = |file: &Path, form: Form| {
             let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];
             let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
             let errors = output.starting_at("^error").to_owned();
             Ok::<_, Error>(Build::new(
                 file,
                 if output.succeeded {
-                    Ok(Program::built(&program).with_grader(has_grader))
+                    Ok(Program::built(&program).in_form(form))
                 } else {
                     Err(errors)
                 },
@@ -48,7 +48,7 @@ impl Language for Rust {
         let code = form::bare(&source.text());
         let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
 
-        let whole = compile(&source.in_place("source/whole.rs")?, false)?;
+        let whole = compile(&source.in_place("source/whole.rs")?, Form::WholeProgram)?;
         match &whole.program {
             Ok(_) => return Ok(whole.with_help(defined.map(|_| form::BOTH.to_owned()))),
             Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
@@ -56,7 +56,7 @@ impl Language for Rust {
         }
         source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
         let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
-        let build = compile(&source.scratch.write("source/function.rs", joined)?, true)?;
+        let build = compile(&source.scratch.write("source/function.rs", joined)?, Form::Function)?;
         let blames_grader = |error: &CompileError| {
             capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
         };

@@ -2,7 +2,7 @@
 
 use boxes_core::{Error, grouped};
 
-use super::{Evidence, Remark};
+use super::{Diagnosis, Evidence, Remark};
 use crate::judge::{Trial, Verdict};
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
@@ -28,5 +28,5 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         bytes as f64 / f64::from(1 << 30),
         grouped(bytes),
     );
-    Ok(vec![Remark::Cause("huge arrays".to_owned()), Remark::Help(help)])
+    Ok(vec![Remark::Cause(Diagnosis::HugeArrays), Remark::Help(help)])
 }

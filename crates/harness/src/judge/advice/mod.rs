@@ -4,6 +4,7 @@
 //! that cannot run leaves a note.
 
 mod compiler;
+mod diagnosis;
 mod evidence;
 mod form;
 mod k_above_n;
@@ -24,6 +25,7 @@ mod unsteady;
 mod warning;
 
 use boxes_core::{Error, ErrorKind};
+use diagnosis::Diagnosis;
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};
@@ -54,7 +56,7 @@ type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
 /// What all the checks have to say.
 #[derive(Default)]
 pub(super) struct Advice {
-    pub(super) cause: Option<String>,
+    pub(super) cause: Option<Diagnosis>,
     pub(super) pattern: Option<Pattern>,
     pub(super) overrun: Option<Overrun>,
     pub(super) warnings: Vec<Warning>,
@@ -69,8 +71,8 @@ enum Remark {
     Note(String),
     Pattern(Pattern),
     Overrun(Overrun),
-    /// It has shown why the counterexample fails. This is that, in a word or two.
-    Cause(String),
+    /// It has shown why the counterexample fails.
+    Cause(Diagnosis),
 }
 
 /// Runs every check.

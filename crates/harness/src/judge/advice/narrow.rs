@@ -1,6 +1,6 @@
 //! Answers that have lost all but their low 32 bits.
 
-use super::{Evidence, Remark, samples::Sample};
+use super::{Diagnosis, Evidence, Remark, samples::Sample};
 
 const AGREE: &str = "each wrong answer agrees with the right one modulo 2^32";
 
@@ -22,15 +22,15 @@ pub(super) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> 
         .find_map(|warning| Some((warning.line, warning.print_with?)));
     let (cause, help) = match printing {
         Some((line, format)) => (
-            "output format",
+            Diagnosis::OutputFormat,
             format!("{AGREE}, and line {line} prints only 32 bits. Print with {format}"),
         ),
         None => (
-            "32 bits",
+            Diagnosis::ThirtyTwoBits,
             format!(
                 "{AGREE}, so a sum is kept in 32 bits, or the answer is. Answers reach 10^16: use 64 bits"
             ),
         ),
     };
-    vec![Remark::Cause(cause.to_owned()), Remark::Help(help)]
+    vec![Remark::Cause(cause), Remark::Help(help)]
 }

@@ -4,7 +4,7 @@ use boxes_core::{Error, Instance, Seconds, Subtask};
 use itertools::Itertools;
 
 use super::{
-    Evidence, Mistake, Remark, Trait, mistakes, narrow,
+    Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow,
     samples::{self, Sample, Sampler},
     traits::{Summary, TRAITS},
 };
@@ -72,7 +72,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 
     let mut remarks = Vec::new();
     if let Some(named) = mistakes::name(evidence, sampler, &samples)? {
-        remarks.push(Remark::Cause(named.mistakes.iter().map(|mistake| mistake.name).join(", ")));
+        remarks.push(Remark::Cause(Diagnosis::Mistakes(named.mistakes.clone())));
         (pattern.mistakes, pattern.ceiling) = (named.mistakes, named.ceiling);
     } else {
         remarks.extend(narrow::check(evidence, &samples));

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use boxes_core::Error;
+use boxes_languages::Form;
 
-use super::{Evidence, Remark};
+use super::{Diagnosis, Evidence, Remark};
 use crate::judge::{Verdict, runner::Mode, suite::generated};
 
 /// A counterexample that stays larger than this has another cause.
@@ -17,7 +18,7 @@ const HELP: &str = "it is right once a line `1` is put in front of the input, so
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, runner) = (&shown.simplified.found, evidence.runner);
-    if runner.solution.build().faster_input.is_none()
+    if runner.solution.build().form() != Some(Form::WholeProgram)
         || found.instance.header().teams() > MOST_TEAMS
         || evidence.is_unsteady()
     {
@@ -38,6 +39,6 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             right.insert(case.expected);
         }
     }
-    let remarks = vec![Remark::Cause("test count".to_owned()), Remark::Help(HELP.to_owned())];
+    let remarks = vec![Remark::Cause(Diagnosis::TestCount), Remark::Help(HELP.to_owned())];
     Ok(if right.len() >= ENOUGH_ANSWERS { remarks } else { Vec::new() })
 }

@@ -207,7 +207,7 @@ fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
             Fake::answering(
                 |q| if q.mode == Mode::CountFirst && is_mended(q) { q.right } else { 7 },
             );
-        fake.build.faster_input = Some("");
+        fake = fake.into_whole_program();
         fake.card(&[3])
     };
     let counts = card(|_| true);

@@ -8,7 +8,7 @@ use boxes_process::Limits;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{Evidence, Remark, Warning, WarningKind, form::crash_site};
+use super::{Diagnosis, Evidence, Remark, Warning, WarningKind, form::crash_site};
 use crate::is_printable;
 use crate::judge::{
     Counterexample, Origin, Trial, Verdict,
@@ -65,7 +65,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
                     vec![report(evidence, runner, finding, case.instance, found.origin.clone())?];
                 if let [Remark::Warning(warning)] = &mut remarks[..] {
                     warning.is_on_counterexample = true;
-                    remarks.push(Remark::Cause(WarningKind::UndefinedBehaviour.to_string()));
+                    remarks.push(Remark::Cause(Diagnosis::UndefinedBehaviour));
                 }
                 return Ok(remarks);
             }

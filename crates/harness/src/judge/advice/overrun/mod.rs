@@ -8,6 +8,7 @@ mod words;
 use std::{fmt, time::Duration};
 
 use boxes_core::{Error, Instance};
+use boxes_languages::Form;
 use boxes_process::Limits;
 pub use growth::Growth;
 use growth::Meter;
@@ -194,7 +195,8 @@ fn on_many_teams(
 ) -> Result<Overrun, Error> {
     let (meter, limits) = (&mut Meter::new(evidence, limit, input), evidence.runner.limits);
     let used = limit.used(trial);
-    if let Some(remedy) = evidence.runner.solution.build().faster_input
+    let build = evidence.runner.solution.build();
+    if build.form() == Some(Form::WholeProgram)
         && limit == Limit::Time
         && meter.starts_in_time()?
         && let Some(needs) = meter.slow_reading(trial)?
@@ -202,7 +204,7 @@ fn on_many_teams(
         let observed = words::slow_input(trial.still_reading(), needs, limits);
         return Ok(Overrun {
             needs: Some(needs),
-            ..Overrun::new(limit, Some(Cause::SlowInput), observed, remedy)
+            ..Overrun::new(limit, Some(Cause::SlowInput), observed, build.faster_input)
         });
     }
     let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "", "")) };

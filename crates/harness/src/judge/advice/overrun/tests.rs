@@ -93,7 +93,7 @@ fn reading_is_blamed_only_if_more_digits_slow_it_down() {
                 ((2.0 / seconds).min(1.0), act.run.cpu_time.min(Duration::from_secs(2)));
             act
         });
-        fake.build.faster_input = Some("Use a buffer.");
+        fake = fake.into_whole_program();
         fake.card(&[5])
     };
     let slow_reader = card(4e-7, 0.0);
@@ -112,7 +112,7 @@ fn a_slow_reader_is_not_blamed_for_a_slower_method() {
             (act.run.share_read, act.run.reading_time) = (1.0, Duration::from_secs_f64(reading));
             act
         });
-        fake.build.faster_input = Some("Use a buffer.");
+        fake = fake.into_whole_program();
         cause(&fake.card(&[5]))
     };
     assert_eq!(cause_with(2e-10), Some(Cause::SlowInput));
