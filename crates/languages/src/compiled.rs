@@ -7,7 +7,7 @@ use boxes_process::{excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Crash, Finding, Language, Probe, Program, Source, c_family, capture,
+    Build, Crash, Finding, Host, Language, Program, Source, c_family, capture,
     executable::{self, Executable},
     files, image, languages,
 };
@@ -26,11 +26,11 @@ impl Compiled {
     /// # Errors
     ///
     /// If the file is of an unknown kind, or its compiler or the scratch folder is unusable.
-    pub fn from_file(path: &Path, probe: &Probe<'_>) -> Result<Self, Error> {
+    pub fn from_file(path: &Path, host: &dyn Host) -> Result<Self, Error> {
         let (language, source) = (language_of(path)?, Source::open(path)?);
-        let mut build = language.build(&source, probe)?;
+        let mut build = language.build(&source, host)?;
         if let Err(error) = &mut build.program {
-            check_toolchain(language, probe)?;
+            check_toolchain(language, host)?;
             let cause =
                 capture(language.error_cause(), &error.words).or(error.words.lines().next());
             error.cause = excerpt::line(&source.disguise(cause.unwrap_or_default(), &build.file));
@@ -95,12 +95,12 @@ impl Compiled {
 }
 
 /// Fails if a trivial program does not build either. The fault is then the machine's.
-fn check_toolchain(language: &dyn Language, probe: &Probe<'_>) -> Result<(), Error> {
+fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error> {
     let scratch = Scratch::new()?;
     let source = Source::open(
         &scratch.write(&format!("trivial.{}", language.extensions()[0]), language.trivial())?,
     )?;
-    let Err(error) = language.build(&source, probe)?.program else { return Ok(()) };
+    let Err(error) = language.build(&source, host)?.program else { return Ok(()) };
     let (name, words) = (language.name(), error.words.lines().find(|line| !line.trim().is_empty()));
     let cause = format!(
         "not even a trivial {name} program builds here: {}",

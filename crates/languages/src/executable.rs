@@ -4,7 +4,7 @@ use std::{fs::File, io::Read, path::Path};
 
 use boxes_core::Error;
 
-use super::{Build, Crash, Language, Probe, Program, Source, c_family, files::has_extension, tool};
+use super::{Build, Crash, Host, Language, Program, Source, c_family, files::has_extension, tool};
 
 /// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
 const STARTS: [&[u8]; 5] =
@@ -25,7 +25,7 @@ impl Language for Executable {
         ""
     }
 
-    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
+    fn build(&self, source: &Source, _: &dyn Host) -> Result<Build, Error> {
         Ok(Build::new(&source.path, Ok(Program::new([&source.path]))))
     }
 

@@ -4,6 +4,8 @@
 //! To add a language, write a module that implements `Language`, with its grader beside it, and
 //! add one line to `LANGUAGES`.
 
+#![allow(clippy::missing_errors_doc, reason = "every error here is a fault of the machine")]
+
 mod build;
 mod c_family;
 mod compiled;
@@ -32,14 +34,20 @@ pub use form::Form;
 use regex_lite::Regex;
 use source::Source;
 
-use boxes_process::Run;
+use boxes_process::{Job, Run};
 
 const LANGUAGES: &[&dyn Language] =
     &[&c_family::C, &c_family::CPP, &java::Java, &pascal::Pascal, &python::Python, &rust::Rust];
 
-/// Runs a program on the statement's example, under the user's limits. A language with no `main` to
-/// look for tells the two forms apart in this way.
-pub type Probe<'a> = dyn Fn(&Program) -> Result<Run, Error> + 'a;
+/// Runs what a build needs run, fairly beside the judge's other work.
+pub trait Host: Sync {
+    /// Runs a compiler.
+    fn run(&self, job: &Job) -> Result<Run, Error>;
+
+    /// Runs a program on the statement's example, under the user's limits. A language with no
+    /// `main` to look for tells the two forms apart in this way.
+    fn probe(&self, program: &Program) -> Result<Run, Error>;
+}
 
 trait Language: Sync {
     fn name(&self) -> &'static str;
@@ -52,7 +60,7 @@ trait Language: Sync {
 
     /// Compiles a solution in either form: the function alone, or a whole program. A failed compile
     /// is no error here, but a missing compiler is.
-    fn build(&self, source: &Source, probe: &Probe<'_>) -> Result<Build, Error>;
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error>;
 
     /// The arguments, straight after the command's first word, that pass the limits on.
     fn limit_flags(&self, _memory_bytes: u64, _stack_bytes: u64) -> Vec<OsString> {

@@ -10,14 +10,15 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 
-use super::{IGNORED_VARIABLES, Source, environment::garbles_messages, regex};
+use super::{Host, IGNORED_VARIABLES, Source, environment::garbles_messages, regex};
 use boxes_process::{Ending, Job, Limits, Role, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 
 /// A compiler that is known to be installed.
 #[derive(Clone)]
-pub(super) struct Tool {
+pub(super) struct Tool<'a> {
+    host: &'a dyn Host,
     command: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
     in_scratch: bool,
@@ -32,33 +33,34 @@ pub(super) struct ToolOutput {
     pub(super) text: String,
 }
 
-impl Tool {
+impl<'a> Tool<'a> {
     /// The first of `programs` that is installed. `remedy` names the package.
-    pub(super) fn find(programs: &[&str], remedy: &str) -> Result<Self, Error> {
+    pub(super) fn find(host: &'a dyn Host, programs: &[&str], remedy: &str) -> Result<Self, Error> {
         let program = programs.iter().find(|program| is_installed(program)).unwrap_or(&programs[0]);
-        Self::new(vec![program.into()], remedy)
+        Self::new(host, vec![program.into()], remedy)
     }
 
     /// Like [`find`](Self::find), unless `variable` names a program, with any arguments.
     pub(super) fn chosen_by(
+        host: &'a dyn Host,
         variable: &str,
         programs: &[&str],
         remedy: &str,
     ) -> Result<Self, Error> {
         match env::var_os(variable).filter(|name| !name.is_empty()) {
-            Some(path) if Path::new(&path).is_file() => Self::new(vec![path], remedy),
-            Some(_) => Self::new(words_of(variable)?, remedy),
-            None => Self::find(programs, remedy),
+            Some(path) if Path::new(&path).is_file() => Self::new(host, vec![path], remedy),
+            Some(_) => Self::new(host, words_of(variable)?, remedy),
+            None => Self::find(host, programs, remedy),
         }
     }
 
-    fn new(command: Vec<OsString>, remedy: &str) -> Result<Self, Error> {
+    fn new(host: &'a dyn Host, command: Vec<OsString>, remedy: &str) -> Result<Self, Error> {
         let program = command.first().cloned().unwrap_or_default();
         if !is_installed(&program) {
             let cause = format!("cannot find {}, which this solution needs", program.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help(remedy));
         }
-        Ok(Self { command, variables: Vec::new(), in_scratch: false })
+        Ok(Self { host, command, variables: Vec::new(), in_scratch: false })
     }
 
     pub(super) fn with_variable(mut self, name: &str, value: &str) -> Self {
@@ -85,7 +87,7 @@ impl Tool {
         job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
         job.variables = self.variables.clone();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
-        let run = job.run()?;
+        let run = self.host.run(&job)?;
         let text = String::from_utf8_lossy(&[&run.stderr[..], &run.stdout].concat()).into_owned();
         let (gave_up, text) = match &run.ending {
             Ending::Success => return Ok(ToolOutput { succeeded: true, gave_up: false, text }),

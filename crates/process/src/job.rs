@@ -1,14 +1,7 @@
 //! What to run, and what came of it.
 
-use std::{
-    ffi::OsString,
-    io,
-    path::PathBuf,
-    sync::atomic::{AtomicBool, Ordering},
-    time::Duration,
-};
+use std::{ffi::OsString, path::PathBuf, time::Duration};
 
-use boxes_core::{Error, ErrorKind};
 use serde::{Deserialize, Serialize};
 
 use crate::os;
@@ -17,25 +10,12 @@ use crate::os;
 pub const OUTPUT_LIMIT: u64 = 1 << 20;
 /// The most bytes of any file that a program writes.
 pub const LARGEST_FILE: u64 = 128 << 20;
-/// The only argument of a supervisor.
-pub(crate) const SUPERVISE: &str = "--internal-supervisor";
-
-static CAN_SUPERVISE: AtomicBool = AtomicBool::new(false);
-
-/// Call this first in `main` of any executable that runs a [`Job`]. If this process was started
-/// as a supervisor, it does that job and never returns.
-pub fn supervise_if_asked() {
-    CAN_SUPERVISE.store(true, Ordering::Relaxed);
-    if std::env::args_os().nth(1).is_some_and(|argument| argument == SUPERVISE) {
-        os::supervise();
-    }
-}
 
 /// What a program may use.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The judge holds a solution's CPU time to this. A plain [`Job`] is timed by the wall clock.
+    /// The judge holds a solution's CPU time to this. Any other program is timed by the wall clock.
     pub time: Duration,
     /// Resident memory. The stack may grow as large.
     pub memory_bytes: u64,
@@ -49,7 +29,7 @@ impl Default for Limits {
 }
 
 impl Limits {
-    #[doc(hidden)]
+    /// These limits.
     pub const fn new(time: Duration, memory_bytes: u64) -> Self {
         Self { time, memory_bytes }
     }
@@ -78,23 +58,18 @@ pub enum Role {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
     /// The program and its arguments. No shell ever sees them.
-    #[doc(hidden)]
     pub command: Vec<OsString>,
     /// The file on its standard input.
-    #[doc(hidden)]
     pub input: Option<OsString>,
     /// Its working folder, if not the caller's. It is removed if the run is cut short.
-    #[doc(hidden)]
     pub folder: Option<OsString>,
     /// What it gets on top of the caller's environment.
-    #[doc(hidden)]
     pub variables: Vec<(OsString, OsString)>,
     /// What it does not get of that environment.
-    #[doc(hidden)]
     pub unset: Vec<OsString>,
-    #[doc(hidden)]
+    /// What it may use.
     pub limits: Limits,
-    #[doc(hidden)]
+    /// How it is timed.
     pub role: Role,
 }
 
@@ -111,25 +86,6 @@ impl Job {
             limits,
             role: Role::Program,
         }
-    }
-
-    /// Runs it to its end or to a limit.
-    ///
-    /// # Errors
-    ///
-    /// If the program cannot be started, on Ctrl-C, and on a system that is not Unix.
-    pub fn run(&self) -> Result<Run, Error> {
-        let program = self.command.first().cloned().unwrap_or_default();
-        self.run_or(|error| Error::io(format_args!("cannot run {}", program.display()), error))
-    }
-
-    /// Like [`run`](Self::run), with the caller's own words for a program that cannot be started.
-    #[doc(hidden)]
-    pub fn run_or(&self, cannot_start: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
-        if !CAN_SUPERVISE.load(Ordering::Relaxed) {
-            return Err(Error::new(ErrorKind::Usage, "main must call supervise_if_asked first"));
-        }
-        os::run(self, cannot_start)
     }
 }
 
@@ -158,7 +114,6 @@ pub enum Ending {
 
 /// What a program did.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Run {
     /// Its time by the wall clock.
     pub elapsed: Duration,
@@ -166,21 +121,17 @@ pub struct Run {
     pub cpu_time: Duration,
     /// The peak resident memory of the largest of its processes.
     pub memory_bytes: u64,
-    #[doc(hidden)]
+    /// How it ended.
     pub ending: Ending,
-    #[doc(hidden)]
+    /// Its standard output, up to the limit.
     pub stdout: Vec<u8>,
     /// How much of its input file it read, from 0 to 1.
-    #[doc(hidden)]
     pub share_read: f64,
     /// Its CPU time when it was last seen to be reading that file.
-    #[doc(hidden)]
     pub reading_time: Duration,
     /// Of a long standard error, only the start and the end.
-    #[doc(hidden)]
     pub stderr: Vec<u8>,
     /// Whether it wrote enough to standard error to have been stopped for that.
-    #[doc(hidden)]
     pub flooded_stderr: bool,
 }
 

@@ -20,8 +20,8 @@ pub mod interrupt;
 mod job;
 mod os;
 pub mod scratch;
+mod supervisors;
 
-pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, supervise_if_asked};
-pub use os::{
-    KeepSupervisors, free_memory_bytes, free_scratch_bytes, require_support, this_program,
-};
+pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run};
+pub use os::{free_memory_bytes, free_scratch_bytes, require_support, this_program};
+pub use supervisors::{Supervisors, supervise_if_asked};

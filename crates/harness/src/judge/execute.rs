@@ -8,18 +8,38 @@ use std::{
     path::Path,
 };
 
-use boxes_core::{Error, Instance};
-use boxes_languages::{IGNORED_VARIABLES, Program};
+use boxes_core::{Error, Header, Instance};
+use boxes_languages::{Host, IGNORED_VARIABLES, Program};
 use boxes_process::{
-    Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run,
+    Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Supervisors,
     scratch::{self, Scratch},
 };
 use itertools::Itertools;
 
-use super::{runner::Mode, test_case::TestCase};
+use super::{pool::Pool, runner::Mode, test_case::TestCase};
+
+/// Runs compilers and probes in the pool.
+#[derive(Clone, Copy)]
+pub(super) struct Builder<'a> {
+    pub(super) pool: &'a Pool,
+    pub(super) limits: Limits,
+}
+
+impl Host for Builder<'_> {
+    fn run(&self, job: &Job) -> Result<Run, Error> {
+        self.pool.share_for(|| self.pool.supervisors.run(job))
+    }
+
+    fn probe(&self, program: &Program) -> Result<Run, Error> {
+        let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
+        let Self { pool, limits } = *self;
+        pool.share_for(|| execute(&pool.supervisors, program, &example, limits, Mode::Scored))
+    }
+}
 
 /// Runs `program`. Its standard output, if blank, is replaced by the file of its answer.
 pub(super) fn execute(
+    supervisors: &Supervisors,
     program: &Program,
     case: &TestCase,
     limits: Limits,
@@ -39,7 +59,7 @@ pub(super) fn execute(
     job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
     job.variables = program.variables.clone();
     job.variables.push(("TMPDIR".into(), scratch.path().into()));
-    let mut run = job.run_or(|error| cannot_start(program, error))?;
+    let mut run = supervisors.run_or(&job, |error| cannot_start(program, error))?;
 
     let mut answer = std::mem::take(&mut run.stdout);
     for file in ["boxes.out", "output.txt"] {

@@ -5,7 +5,7 @@ use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Du
 use boxes_core::{Error, Header, Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpRolling};
 use boxes_languages::{Build, Crash, Finding, Form, Program};
-use boxes_process::{Ending, Limits, Run};
+use boxes_process::{Ending, Limits, Run, Supervisors};
 use itertools::Itertools;
 use tempfile::TempDir;
 
@@ -135,7 +135,13 @@ impl Runnable for Fake<'_> {
         self.solver.is_some()
     }
 
-    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error> {
+    fn run(
+        &self,
+        _: &Supervisors,
+        case: &TestCase,
+        limits: Limits,
+        mode: Mode,
+    ) -> Result<Trial, Error> {
         let (header, p, right) = (case.header(), case.instance.positions(), case.expected as i64);
         let (n, k, l) = (header.teams(), header.capacity(), header.sections().into());
         let Act { mut run, crash, finding } = (self.behave)(&Ask { n, k, l, p, right, mode });

@@ -40,9 +40,10 @@ use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::Limits;
 use counterexample::Shown;
+use execute::Builder;
 pub use hand_ins::find_solutions;
 pub use marks::{Failure, Mark};
-use pool::Pool;
+pub(crate) use pool::Pool;
 use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
@@ -86,10 +87,11 @@ impl<'a> Judge<'a> {
         files: &[PathBuf],
         building: impl FnMut(usize),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
+        let builder = Builder { pool: &Pool::default(), limits: self.limits };
         pool::with_threads(self.jobs(), building, |tell| {
             let build = |(index, file): (usize, &PathBuf)| {
                 tell(index);
-                Solution::under(self.limits, file)
+                Solution::under(builder, file)
             };
             Ok(files.par_iter().with_max_len(1).enumerate().map(build).collect())
         })

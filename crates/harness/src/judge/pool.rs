@@ -12,7 +12,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 use boxes_process::{
-    KeepSupervisors, LARGEST_FILE, Limits, free_memory_bytes, free_scratch_bytes, interrupt,
+    LARGEST_FILE, Limits, Supervisors, free_memory_bytes, free_scratch_bytes, interrupt,
 };
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
@@ -49,7 +49,6 @@ pub(super) fn with_threads<T: Send, Event: Send>(
             Error::new(ErrorKind::Io, format!("cannot start {jobs} threads: {error}"))
                 .with_help("lower --jobs")
         })?;
-    let _supervisors = KeepSupervisors::start();
     let (tell, events) = mpsc::channel();
     let result = thread::scope(|scope| {
         let worker = scope.spawn(move || threads.install(|| work(&|event| drop(tell.send(event)))));
@@ -62,7 +61,8 @@ pub(super) fn with_threads<T: Send, Event: Send>(
 /// Every piece of heavy work takes a turn here, so that one can ask to be alone. None may take
 /// another turn, or use a parallel iterator, while it has one.
 #[derive(Default)]
-pub(super) struct Pool {
+pub(crate) struct Pool {
+    pub(super) supervisors: Supervisors,
     turns: RwLock<()>,
     /// Held by whoever is next to be alone, so that nobody who asks later goes first.
     queue: Mutex<()>,

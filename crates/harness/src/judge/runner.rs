@@ -2,7 +2,7 @@
 
 use boxes_core::{Error, Header};
 use boxes_languages::Build;
-use boxes_process::Limits;
+use boxes_process::{Limits, Supervisors};
 
 use super::{pool::Pool, test_case::TestCase, trial::Trial, verdict::Verdict};
 
@@ -34,7 +34,13 @@ pub(super) trait Runnable: Sync {
     /// A built-in solver gets no advice.
     fn is_built_in(&self) -> bool;
 
-    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error>;
+    fn run(
+        &self,
+        supervisors: &Supervisors,
+        case: &TestCase,
+        limits: Limits,
+        mode: Mode,
+    ) -> Result<Trial, Error>;
 }
 
 /// How a solution is run.
@@ -84,15 +90,19 @@ impl<'a> Runner<'a> {
         Self { limits, mode, ..self }
     }
 
+    fn attempt(&self, case: &TestCase) -> Result<Trial, Error> {
+        self.solution.run(&self.pool.supervisors, case, self.limits, self.mode)
+    }
+
     /// A single run. A `TLE` may be the fault of the runs beside it.
     pub(super) fn run_once(&self, case: &TestCase) -> Result<Trial, Error> {
-        self.pool.share_for(|| self.solution.run(case, self.limits, self.mode))
+        self.pool.share_for(|| self.attempt(case))
     }
 
     /// A single run, with nothing beside it to blur its time.
     pub(super) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
         let _alone = self.pool.alone();
-        self.solution.run(case, self.limits, self.mode)
+        self.attempt(case)
     }
 
     /// A run whose verdict stands.
@@ -111,7 +121,7 @@ impl<'a> Runner<'a> {
         keep: impl FnOnce(Trial),
     ) -> Result<(), Error> {
         let turn = self.pool.share();
-        let trial = self.solution.run(case, self.limits, self.mode)?;
+        let trial = self.attempt(case)?;
         if trial.verdict != Verdict::TimeLimit || !turn.had_company() {
             keep(trial);
             return Ok(());
@@ -119,7 +129,7 @@ impl<'a> Runner<'a> {
         drop(turn);
         let _alone = self.pool.alone();
         if matters() {
-            keep(self.solution.run(case, self.limits, self.mode)?);
+            keep(self.attempt(case)?);
         }
         Ok(())
     }

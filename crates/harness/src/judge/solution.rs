@@ -2,14 +2,15 @@
 
 use std::{ffi::OsString, fs, path::Path};
 
-use boxes_core::{Error, ErrorKind, Header, Instance, Solver};
+use boxes_core::{Error, ErrorKind, Header, Solver};
 
-use boxes_languages::{Build, Compiled, Program, Sanitised};
-use boxes_process::{Limits, excerpt, require_support};
+use boxes_languages::{Build, Compiled, Sanitised};
+use boxes_process::{Limits, Supervisors, excerpt, require_support};
 
 use super::{
-    execute::execute,
+    execute::{Builder, execute},
     hand_ins,
+    pool::Pool,
     runner::{Mode, Runnable, SourceLine},
     test_case::TestCase,
     trial::Trial,
@@ -33,11 +34,11 @@ impl Solution {
     /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        Self::under(Limits::default(), path)
+        Self::under(Builder { pool: &Pool::default(), limits: Limits::default() }, path)
     }
 
-    /// Like [`from_file`](Self::from_file), for a judge with these limits.
-    pub(super) fn under(limits: Limits, path: &Path) -> Result<Self, Error> {
+    /// Like [`from_file`](Self::from_file), as part of a judge's work.
+    pub(super) fn under(builder: Builder<'_>, path: &Path) -> Result<Self, Error> {
         require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
@@ -54,9 +55,7 @@ impl Solution {
         } else if is_archive(path) {
             return refuse("this is an archive", "unpack it first, and judge the folder");
         }
-        let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
-        let probe = |program: &Program| execute(program, &example, limits, Mode::Scored);
-        let compiled = Compiled::from_file(path, &probe)?;
+        let compiled = Compiled::from_file(path, &builder)?;
         Ok(Self { name: path.display().to_string(), compiled, solver: None })
     }
 
@@ -118,7 +117,13 @@ impl Runnable for Solution {
         self.solver.is_some()
     }
 
-    fn run(&self, case: &TestCase, limits: Limits, mode: Mode) -> Result<Trial, Error> {
+    fn run(
+        &self,
+        supervisors: &Supervisors,
+        case: &TestCase,
+        limits: Limits,
+        mode: Mode,
+    ) -> Result<Trial, Error> {
         let program = match (mode, &self.build().sanitised, &self.build().program) {
             (Mode::Sanitised, Sanitised::Built(program), _) | (_, _, Ok(program)) => program,
             _ => {
@@ -131,7 +136,7 @@ impl Runnable for Solution {
         let (stack_bytes, is_shallow) =
             (mode.stack_bytes(limits), matches!(mode, Mode::Shallow(_)));
         let program = self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
-        let run = execute(&program, case, limits, mode)?;
+        let run = execute(supervisors, &program, case, limits, mode)?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode == Mode::Sanitised && !run.succeeded() {

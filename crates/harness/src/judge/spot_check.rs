@@ -19,12 +19,13 @@ impl Judge<'_> {
     /// there is to say about the solution's stack.
     pub(crate) fn spot_check(
         &self,
+        pool: &Pool,
         solution: &Solution,
         (instance, expected, origin): (Instance<'static>, Seconds, Origin),
         allowed: impl Fn(Header) -> bool,
         warning: &mut Option<Warning>,
     ) -> Result<Option<Counterexample>, Error> {
-        let (pool, case) = (&Pool::default(), TestCase::new(instance, expected));
+        let case = TestCase::new(instance, expected);
         let runner = Runner::new(solution, self.limits, pool);
         let trial = runner.run(&case)?;
         if trial.verdict == Verdict::Accepted {

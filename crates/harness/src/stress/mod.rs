@@ -9,7 +9,6 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind, Header, Instance, Solver, Subtask};
-use boxes_process::KeepSupervisors;
 pub use cross_check::Answer;
 pub use schedule::Stage;
 use schedule::{Case, Pace};
@@ -17,7 +16,7 @@ use schedule::{Case, Pace};
 use crate::{
     generate::Seed,
     interrupt,
-    judge::{Counterexample, Judge, Origin, Solution, Warning},
+    judge::{Counterexample, Judge, Origin, Pool, Solution, Warning},
     shrink,
 };
 
@@ -96,7 +95,7 @@ impl<'a> Stress<'a> {
         let past_statement = self.solution.is_none() && self.subtask.is_none();
         let mut cases = schedule::cases(self.seed, self.subtask, pace, past_statement);
         let mut report = Report { by_solver: vec![0; self.solvers.len()], ..Report::default() };
-        let (start, _supervisors) = (Instant::now(), KeepSupervisors::start());
+        let (start, pool) = (Instant::now(), Pool::default());
         let mut spent = Duration::ZERO;
         while report.failure.is_none()
             && match self.budget {
@@ -106,7 +105,7 @@ impl<'a> Stress<'a> {
             && let Some(case) = cases.next().transpose()?
         {
             let stage = case.stage;
-            match interrupt::check().and_then(|()| self.check(case, &mut report)) {
+            match interrupt::check().and_then(|()| self.check(&pool, case, &mut report)) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => break,
                 outcome => report.failure = outcome?,
             }
@@ -120,7 +119,12 @@ impl<'a> Stress<'a> {
         Ok(report)
     }
 
-    fn check(&self, case: Case, report: &mut Report) -> Result<Option<Failure>, Error> {
+    fn check(
+        &self,
+        pool: &Pool,
+        case: Case,
+        report: &mut Report,
+    ) -> Result<Option<Failure>, Error> {
         let Case { stage, recipe, instance } = case;
         let answers = cross_check::answers(self.solvers, &instance)?;
         if !cross_check::agree(&answers) {
@@ -136,7 +140,9 @@ impl<'a> Stress<'a> {
             let origin = recipe.map_or(Origin::Listed, Origin::Generated);
             let allowed = |header: Header| self.subtask.is_none_or(|subtask| subtask.fits(header));
             let (judge, test) = (Judge::new(self.solvers), (instance, expected, origin));
-            if let Some(found) = judge.spot_check(solution, test, allowed, &mut report.warning)? {
+            if let Some(found) =
+                judge.spot_check(pool, solution, test, allowed, &mut report.warning)?
+            {
                 return Ok(Some(Failure::Solution(Box::new(found))));
             }
         }

@@ -9,7 +9,7 @@ use boxes_core::Error;
 
 use super::{Dialect, diagnostics};
 use crate::{
-    Form, Source, form, regex,
+    Form, Host, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
 };
 
@@ -31,7 +31,7 @@ const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
 
 pub(super) struct Compiler<'a> {
     source: &'a Source,
-    tool: Tool,
+    tool: Tool<'a>,
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
@@ -58,13 +58,17 @@ pub(super) struct Linked {
 }
 
 impl<'a> Compiler<'a> {
-    pub(super) fn set_up(dialect: &Dialect, source: &'a Source) -> Result<Self, Error> {
+    pub(super) fn set_up(
+        dialect: &Dialect,
+        source: &'a Source,
+        host: &'a dyn Host,
+    ) -> Result<Self, Error> {
         let ([variable, flags], [gcc, clang]) = (dialect.variables, dialect.compilers);
         let remedy =
             format!("install {gcc} or {clang}, or name a {} compiler in {variable}", dialect.name);
         // Its messages are read, so they must be in English.
-        let tool =
-            Tool::chosen_by(variable, &dialect.compilers, &remedy)?.with_variable("LC_ALL", "C");
+        let tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
+            .with_variable("LC_ALL", "C");
         for (name, contents) in FILES {
             source.scratch.write(name, contents)?;
         }

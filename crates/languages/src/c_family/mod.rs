@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use signature::Signature;
 
 use super::{
-    Build, Crash, Form, Language, Probe, Program, Source, form, image, line_in, tool::ToolOutput,
+    Build, Crash, Form, Host, Language, Program, Source, form, image, line_in, tool::ToolOutput,
 };
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
@@ -75,12 +75,12 @@ impl Language for Dialect {
         self.trivial
     }
 
-    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
-        let build = self.compile(source)?;
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let build = self.compile(source, host)?;
         // To GCC, and so to its users, the capital in `.C` means C++.
         if build.program.is_err()
             && source.path.extension().is_some_and(|e| e == "C")
-            && let Ok(other @ Build { program: Ok(_), .. }) = CPP.compile(source)
+            && let Ok(other @ Build { program: Ok(_), .. }) = CPP.compile(source, host)
         {
             return Ok(other);
         }
@@ -103,8 +103,8 @@ impl Language for Dialect {
 impl Dialect {
     /// The sanitised build is made beside the first, and other standards are tried beside each
     /// other, as far as the caller's pool has threads to spare.
-    fn compile(&self, source: &Source) -> Result<Build, Error> {
-        let compiler = Compiler::set_up(self, source)?;
+    fn compile(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let compiler = Compiler::set_up(self, source, host)?;
         let ((usual, usual_name), has_failed) = (self.standards[0], AtomicBool::new(false));
         let first = || {
             let output = compiler.compile(plain(usual))?;

@@ -9,7 +9,7 @@ use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Form, Language, Probe, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Host, Language, Program, Source, capture, form, line_in, regex,
     tool::{Tool, words},
 };
 
@@ -49,8 +49,9 @@ impl Language for Java {
         "class boxes { public static void main(String[] arguments) {} }"
     }
 
-    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
-        let (javac, java) = (Tool::find(&["javac"], REMEDY)?, Tool::find(&["java"], REMEDY)?);
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let (javac, java) =
+            (Tool::find(host, &["javac"], REMEDY)?, Tool::find(host, &["java"], REMEDY)?);
         // javac wants the file to be named for its public class.
         let text = source.text();
         let outside = outside_braces(&text);

@@ -6,7 +6,7 @@ use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Form, Language, Probe, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Host, Language, Program, Source, capture, form, line_in, regex,
     tool::{Tool, ToolOutput, words},
 };
 
@@ -40,10 +40,11 @@ impl Language for Pascal {
         "begin end."
     }
 
-    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         // It would take any `boxes.pas` in its working folder for the unit.
-        let fpc = Tool::find(&["fpc"], "install Free Pascal, such as the package fp-compiler")?
-            .in_scratch();
+        let fpc =
+            Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?
+                .in_scratch();
         let code = bare(&source.text());
         let defined =
             capture(r"(?i)\b((?:function|procedure)\s+delivery\b\s*(?:\([^)]*\))?[^;]*)", &code);
@@ -112,7 +113,12 @@ impl Language for Pascal {
 }
 
 /// `-gl` gives a crash its line numbers, and `-vb` gives a message its file's whole path.
-fn compile(fpc: &Tool, source: &Source, file: &Path, program: &Path) -> Result<ToolOutput, Error> {
+fn compile(
+    fpc: &Tool<'_>,
+    source: &Source,
+    file: &Path,
+    program: &Path,
+) -> Result<ToolOutput, Error> {
     let beside = source.path.parent().unwrap_or(&source.path);
     let [output, units, includes, objects] =
         [("-o", program), ("-Fu", beside), ("-Fi", beside), ("-FU", source.scratch.path())]

@@ -5,7 +5,7 @@ use std::{ffi::OsString, path::Path};
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Form, Language, Probe, Program, Source, form, regex,
+    Build, Crash, Form, Host, Language, Program, Source, form, regex,
     tool::{Tool, is_installed, words},
 };
 
@@ -43,12 +43,12 @@ impl Language for Python {
         "pass"
     }
 
-    fn build(&self, source: &Source, probe: &Probe<'_>) -> Result<Build, Error> {
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let text = source.text();
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
-        let tool = Tool::find(&[name], "install Python 3, such as the package python3")?;
+        let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
         let file = source.in_place("source/solution.py")?;
         if let Some(line) = first_undecodable_line(source) {
             let words = format!(
@@ -63,7 +63,7 @@ impl Language for Python {
         }
         let real = output.text.lines().last().map(Path::new).filter(|path| path.is_file());
         let mut build =
-            choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, probe)?;
+            choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, host)?;
         if wants_pypy && !has_pypy {
             build.notes.push(format!(
                 "{} asks for pypy3, which is not installed, so python3 ran it",
@@ -118,7 +118,7 @@ fn choose_form(
     source: &Source,
     python: &Path,
     file: &Path,
-    probe: &Probe<'_>,
+    host: &dyn Host,
 ) -> Result<Build, Error> {
     // -B writes no __pycache__ beside the solution.
     let whole = Program::new(words![python, "-B", file]);
@@ -129,7 +129,7 @@ fn choose_form(
         build.doubts.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));
         return Ok(build);
     }
-    let own = probe(&whole)?;
+    let own = host.probe(&whole)?;
     if !own.stdout.trim_ascii().is_empty() {
         let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
         return Ok(build.with_help(defines.then(|| form::BOTH.to_owned())));
@@ -139,7 +139,7 @@ fn choose_form(
         return Ok(build);
     }
     let grader = source.scratch.write("grader.py", include_str!("grader.py"))?;
-    let checked = probe(&Program::new(words![python, "-B", grader, file, "check"]))?;
+    let checked = host.probe(&Program::new(words![python, "-B", grader, file, "check"]))?;
     Ok(match String::from_utf8_lossy(&checked.stdout).lines().last() {
         Some("callable") => {
             let program = Program::new(words![python, "-B", grader, file]);

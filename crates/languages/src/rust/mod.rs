@@ -5,7 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, CompileError, Crash, Form, Language, Probe, Program, Source, capture, form, line_in,
+    Build, CompileError, Crash, Form, Host, Language, Program, Source, capture, form, line_in,
     tool::{Tool, words},
 };
 
@@ -29,8 +29,8 @@ impl Language for Rust {
         "fn main() {}"
     }
 
-    fn build(&self, source: &Source, _: &Probe<'_>) -> Result<Build, Error> {
-        let rustc = Tool::find(&["rustc"], "install Rust from https://rustup.rs")?;
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
         let program = source.output("solution");
         let compile = |file: &Path, form: Form| {
             let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];

@@ -11,14 +11,23 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::{Job, Run};
 
-/// There are no supervisors to keep.
-pub struct KeepSupervisors;
+/// None can be started.
+pub(crate) enum Supervisor {}
 
-impl KeepSupervisors {
-    /// Does nothing.
-    pub fn start() -> Self {
-        Self
+impl Supervisor {
+    pub(crate) fn start(_argument: &str) -> Result<Self, Error> {
+        Err(refusal())
     }
+
+    pub(crate) fn run(
+        &mut self,
+        _: &Job,
+        _: impl FnOnce(&io::Error) -> Error,
+    ) -> Result<Run, Error> {
+        match *self {}
+    }
+
+    pub(crate) fn hang_up(&mut self) {}
 }
 
 fn refusal() -> Error {
@@ -26,7 +35,7 @@ fn refusal() -> Error {
         .with_help("on Windows, run boxes inside WSL")
 }
 
-/// Fails on a system that cannot run a [`Job`].
+/// Fails on a system that cannot run a job.
 pub fn require_support() -> Result<(), Error> {
     Err(refusal())
 }
@@ -44,10 +53,6 @@ pub fn free_memory_bytes() -> Option<u64> {
 /// The bytes that are free for scratch files, if the system says.
 pub fn free_scratch_bytes() -> Option<u64> {
     None
-}
-
-pub(crate) fn run(_: &Job, _: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
-    Err(refusal())
 }
 
 pub(crate) fn supervise() {}

@@ -4,8 +4,8 @@ use std::{
     env,
     io::{self, Read, Write},
     os::unix::process::CommandExt,
-    process::{Child, Command, ExitStatus, Stdio},
-    sync::{Mutex, MutexGuard, PoisonError},
+    process::{Child, Command, Stdio},
+    sync::{Mutex, PoisonError},
 };
 
 use boxes_core::{Error, ErrorKind};
@@ -15,94 +15,75 @@ use rustix::{
 };
 
 use super::{signals, supervisor::Reply, this_program};
-use crate::{Job, Run, interrupt, job::SUPERVISE};
+use crate::{Job, Run, interrupt};
 
 /// How often to look for Ctrl-C.
 const TICK: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
-/// A supervisor that has held more output than this is not used again: its memory would count as
-/// the next program's.
-const MOST_OUTPUT_KEPT: usize = 64 << 10;
 
-static IDLE: Mutex<Idle> = Mutex::new(Idle { supervisors: Vec::new(), keepers: 0 });
+/// macOS makes a pipe and marks it close-on-exec in two steps. A supervisor that another thread
+/// started in between would inherit the pipe, and keep it open for ever.
+static STARTING: Mutex<()> = Mutex::new(());
 
-struct Idle {
-    supervisors: Vec<Child>,
-    keepers: usize,
-}
+/// A running supervisor. Dropping it ends it, and waits for that.
+pub(crate) struct Supervisor(Child);
 
-/// While one of these lives, a supervisor serves job after job. Starting one costs more than a
-/// whole run on a tiny input does.
-pub struct KeepSupervisors(());
-
-impl KeepSupervisors {
-    /// Keeps them from now on.
-    pub fn start() -> Self {
-        idle().keepers += 1;
-        Self(())
+impl Supervisor {
+    /// Starts this very executable, with the `argument` that makes it one.
+    pub(crate) fn start(argument: &str) -> Result<Self, Error> {
+        signals::keep_exit_statuses().map_err(fault)?;
+        let mut command = Command::new(this_program().map_err(fault)?);
+        command.arg0(env::args_os().next().unwrap_or_default()).arg(argument);
+        // In a process group of its own, it outlives Ctrl-C for long enough to clean up.
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0);
+        let _one_at_a_time = STARTING.lock().unwrap_or_else(PoisonError::into_inner);
+        command.spawn().map(Self).map_err(fault)
     }
-}
 
-impl Drop for KeepSupervisors {
-    fn drop(&mut self) {
-        let mut idle = idle();
-        idle.keepers -= 1;
-        idle.supervisors.drain(..).for_each(|supervisor| drop(dismiss(supervisor)));
-    }
-}
-
-fn idle() -> MutexGuard<'static, Idle> {
-    IDLE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub(crate) fn run(job: &Job, cannot_start: impl FnOnce(&io::Error) -> Error) -> Result<Run, Error> {
-    interrupt::check()?;
-    let fault = |error: io::Error| Error::io("cannot supervise a run", &error);
-    let kept = idle().supervisors.pop();
-    let mut supervisor = kept.map_or_else(start_supervisor, Ok).map_err(fault)?;
-    let mut last = None;
-    let heard = converse(&mut supervisor, job, &mut last);
-    let status = match (&last, idle()) {
-        (Some(Reply::Finished(run)), mut idle)
-            if idle.keepers > 0 && run.stdout.len() + run.stderr.len() <= MOST_OUTPUT_KEPT =>
+    /// After an error, it is of no further use.
+    pub(crate) fn run(
+        &mut self,
+        job: &Job,
+        cannot_start: impl FnOnce(&io::Error) -> Error,
+    ) -> Result<Run, Error> {
+        let mut last = None;
+        let heard = converse(&mut self.0, job, &mut last);
+        if let Some(Reply::Finished(run)) = last {
+            return Ok(run);
+        }
+        self.hang_up();
+        let status = self.0.wait();
+        // A supervisor that was killed has left the program's children behind.
+        if let Some(Reply::Started(id)) = last
+            && let Some(group) = Pid::from_raw(id)
         {
-            idle.supervisors.push(supervisor);
-            Ok(ExitStatus::default())
+            let _ = kill_process_group(group, Signal::KILL);
         }
-        (_, idle) => {
-            drop(idle);
-            dismiss(supervisor)
-        }
-    };
-    // A supervisor that was killed has left the program's children behind.
-    if let Some(Reply::Started(id)) = last
-        && let Some(group) = Pid::from_raw(id)
-    {
-        let _ = kill_process_group(group, Signal::KILL);
+        interrupt::check()?;
+        let status = heard.and(status).map_err(fault)?;
+        Err(match last {
+            Some(Reply::CannotStart(code)) => cannot_start(&io::Error::from_raw_os_error(code)),
+            Some(Reply::Stopped) => {
+                Error::new(ErrorKind::Io, "a signal stopped a run's supervisor")
+            }
+            _ => Error::new(ErrorKind::Io, format!("a run's supervisor ended with {status}")),
+        })
     }
-    interrupt::check()?;
-    let status = heard.and(status).map_err(fault)?;
-    match last {
-        Some(Reply::Finished(run)) => Ok(run),
-        Some(Reply::CannotStart(code)) => Err(cannot_start(&io::Error::from_raw_os_error(code))),
-        Some(Reply::Stopped) => {
-            Err(Error::new(ErrorKind::Io, "a signal stopped a run's supervisor"))
-        }
-        _ => Err(Error::new(ErrorKind::Io, format!("a run's supervisor ended with {status}"))),
+
+    /// Closes both pipes, which tells it to stop any work and end.
+    pub(crate) fn hang_up(&mut self) {
+        drop((self.0.stdin.take(), self.0.stdout.take()));
     }
 }
 
-fn start_supervisor() -> io::Result<Child> {
-    signals::keep_exit_statuses()?;
-    let mut command = Command::new(this_program()?);
-    command.arg0(env::args_os().next().unwrap_or_default()).arg(SUPERVISE);
-    // In a process group of its own, it outlives Ctrl-C for long enough to clean up.
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0).spawn()
+impl Drop for Supervisor {
+    fn drop(&mut self) {
+        self.hang_up();
+        let _ = self.0.wait();
+    }
 }
 
-/// Closes both pipes, which tells a supervisor to stop any work and end.
-fn dismiss(mut supervisor: Child) -> io::Result<ExitStatus> {
-    drop((supervisor.stdin.take(), supervisor.stdout.take()));
-    supervisor.wait()
+fn fault(error: io::Error) -> Error {
+    Error::io("cannot supervise a run", &error)
 }
 
 /// Keeps the `last` reply of a supervisor, until it is done with the job or the user interrupts.

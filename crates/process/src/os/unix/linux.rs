@@ -14,7 +14,7 @@ pub(super) const NO_CORE_DUMP: u64 = 1;
 /// The bytes of a unit of `ru_maxrss`.
 pub(super) const MEMORY_UNIT: u64 = 1_024;
 
-/// The path by which a [`Job`](crate::Job) runs this very executable. On Linux it holds even after the file has
+/// The path by which a job runs this very executable. On Linux it holds even after the file has
 /// been replaced.
 ///
 /// # Errors

@@ -14,14 +14,13 @@ mod watch;
 use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
 
 use boxes_core::Error;
-pub use client::KeepSupervisors;
-pub(crate) use client::run;
+pub(crate) use client::Supervisor;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::process::{Resource, getrlimit};
 pub(crate) use signals::stop_signals;
 pub(crate) use supervisor::main as supervise;
 
-/// Fails on a system that cannot run a [`Job`](crate::Job).
+/// Fails on a system that cannot run a job.
 pub fn require_support() -> Result<(), Error> {
     Ok(())
 }
