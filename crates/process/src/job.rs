@@ -11,6 +11,17 @@ pub const OUTPUT_LIMIT: u64 = 1 << 20;
 /// The most bytes of any file that a program writes.
 pub const LARGEST_FILE: u64 = 128 << 20;
 
+/// The signal with which a system that is out of memory ends a process.
+const KILLED: i32 = 9;
+/// The system's words for what it has run out of, as a shell or a compiler passes them on.
+const SHORTAGES: [&str; 5] = [
+    "Killed",
+    "Cannot allocate memory",
+    "Resource temporarily unavailable",
+    "No space left on device",
+    "Disk quota exceeded",
+];
+
 /// What a program may use.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -101,6 +112,8 @@ pub enum Ending {
         how: String,
         /// Whether it touched memory that it does not have.
         bad_access: bool,
+        /// The signal, if it did not exit by itself.
+        signal: Option<i32>,
     },
     /// It took too much CPU time.
     CpuLimit,
@@ -139,5 +152,13 @@ impl Run {
     /// Whether it exited with 0, within its limits.
     pub fn succeeded(&self) -> bool {
         self.ending == Ending::Success
+    }
+
+    /// Whether other programs on the machine can have made it end as it did: they slow it down, and
+    /// take memory, processes and disk from it.
+    pub fn may_be_due_to_load(&self) -> bool {
+        let Ending::Failure { signal, .. } = self.ending else { return !self.succeeded() };
+        let stderr = String::from_utf8_lossy(&self.stderr);
+        signal == Some(KILLED) || SHORTAGES.iter().any(|words| stderr.contains(words))
     }
 }

@@ -46,3 +46,16 @@ fn pythons_form_is_found_under_the_users_limits() {
     desk.write("my.py", "import resource\nassert resource.getrlimit(resource.RLIMIT_CPU)[0] > 99\ndef delivery(n, k, l, p): return 10");
     assert_eq!(verdicts(&desk.card("my.py --tests tests --subtask 3")), "AC");
 }
+
+#[test]
+fn a_compiler_or_a_probe_that_is_killed_in_company_is_run_again() {
+    let desk = Desk::with_example();
+    let [probing, compiling] =
+        ["probing", "compiling"].map(|name| desk.path(name).display().to_string());
+    // The first time, each waits for the other, and then dies as if the memory had run out.
+    desk.script("cc", &format!("[ -e '{compiling}' ] && exec gcc \"$@\"; touch '{compiling}'; until [ -e '{probing}' ]; do sleep 0.01; done; kill -9 $$"));
+    desk.write("my.c", "long long delivery(int n, int k, int l, int p[]) { return 10; }");
+    desk.write("my.py", format!("import os, time\nif not os.path.exists({probing:?}):\n    open({probing:?}, 'w')\n    while not os.path.exists({compiling:?}): time.sleep(0.01)\n    os.kill(os.getpid(), 9)\ndef delivery(n, k, l, p): return 10"));
+    let judge = "boxes judge my.c my.py --tests tests --subtask 3 --time-limit 120 --jobs 2";
+    desk.shell(&format!("CC=./cc {judge}")).says(0, &["my.c AC 15", "my.py AC 15"]);
+}

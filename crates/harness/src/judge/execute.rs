@@ -27,13 +27,14 @@ pub(super) struct Builder<'a> {
 
 impl Host for Builder<'_> {
     fn run(&self, job: &Job) -> Result<Run, Error> {
-        self.pool.share_for(|| self.pool.supervisors.run(job))
+        self.pool.fairly(|| self.pool.supervisors.run(job), Run::may_be_due_to_load)
     }
 
     fn probe(&self, program: &Program) -> Result<Run, Error> {
         let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
         let Self { pool, limits } = *self;
-        pool.share_for(|| execute(&pool.supervisors, program, &example, limits, Mode::Scored))
+        let attempt = || execute(&pool.supervisors, program, &example, limits, Mode::Scored);
+        pool.fairly(attempt, Run::may_be_due_to_load)
     }
 }
 

@@ -41,7 +41,8 @@ pub(super) fn prints(answer: impl Display) -> Act {
 
 pub(super) fn crashes() -> Act {
     let mut act = prints("");
-    act.run.ending = Ending::Failure { how: "signal 11".into(), bad_access: true };
+    act.run.ending =
+        Ending::Failure { how: "signal 11".into(), bad_access: true, signal: Some(11) };
     act
 }
 

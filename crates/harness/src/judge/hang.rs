@@ -48,7 +48,7 @@ pub(super) fn has_quick_neighbour(
             (Some(teams), Some(capacity), Some(sections.min(i32::MAX as u32)));
         let recipe = Request { teams, capacity, sections, ..Request::new(Shape::FarSide, seed) }
             .resolve()?;
-        let trial = runner.with(short, Mode::Scored).run_once(&oracle.make(|| recipe.build())?)?;
+        let trial = runner.with(short, Mode::Scored).run(&oracle.make(|| recipe.build())?)?;
         if matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer) {
             return Ok(true);
         }
@@ -73,7 +73,7 @@ pub(super) fn shrink_hang(
     if !is_hang || !can_shrink || !has_quick_neighbour(oracle, runner, short, &found.instance)? {
         return Ok(None);
     }
-    let run = |case: &TestCase| runner.with(short, Mode::Scored).run_once(case);
+    let run = |case: &TestCase| runner.with(short, Mode::Scored).run(case);
     let hangs = |trial: &Trial| trial.verdict.breaks_a_limit();
     let Some((case, _)) = shrink(oracle, &found.instance, runner.limits.time, allowed, run, hangs)?
     else {

@@ -90,6 +90,39 @@ impl Pool {
         work()
     }
 
+    /// The outcome of `attempt` that stands. This is the one rule for company: whatever it can
+    /// cause is run again alone. That is any error, and any outcome that `may_be_due_to_load`. A
+    /// wrong answer or a plain crash stands at once, or one that comes by chance would be forgiven.
+    pub(super) fn fairly<T>(
+        &self,
+        attempt: impl Fn() -> Result<T, Error>,
+        may_be_due_to_load: impl Fn(&T) -> bool,
+    ) -> Result<T, Error> {
+        let mut kept = None;
+        self.fairly_while(attempt, may_be_due_to_load, || true, |outcome| kept = Some(outcome))?;
+        Ok(kept.expect("an attempt that matters has an outcome"))
+    }
+
+    /// Like [`fairly`](Self::fairly), with no second attempt if by then it no longer `matters`.
+    /// `keep` gets the outcome before anybody else can ask that question.
+    pub(super) fn fairly_while<T>(
+        &self,
+        attempt: impl Fn() -> Result<T, Error>,
+        may_be_due_to_load: impl Fn(&T) -> bool,
+        matters: impl Fn() -> bool,
+        keep: impl FnOnce(T),
+    ) -> Result<(), Error> {
+        let turn = self.share();
+        let outcome = attempt();
+        if !turn.had_company() || outcome.as_ref().is_ok_and(|outcome| !may_be_due_to_load(outcome))
+        {
+            return outcome.map(keep);
+        }
+        drop(turn);
+        let _alone = self.alone();
+        if matters() { attempt().map(keep) } else { Ok(()) }
+    }
+
     /// Waits until all other work has ended. No more begins until the result is dropped.
     pub(super) fn alone(&self) -> RwLockWriteGuard<'_, ()> {
         let _first_in_line = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
@@ -98,7 +131,7 @@ impl Pool {
 }
 
 impl Turn<'_> {
-    pub(super) fn had_company(&self) -> bool {
+    fn had_company(&self) -> bool {
         self.pool.begun.load(SeqCst) > self.ended_before + 1
     }
 }

@@ -4,7 +4,7 @@ use boxes_core::{Error, Header};
 use boxes_languages::Build;
 use boxes_process::{Limits, Supervisors};
 
-use super::{pool::Pool, test_case::TestCase, trial::Trial, verdict::Verdict};
+use super::{pool::Pool, test_case::TestCase, trial::Trial};
 
 /// What Linux and macOS give a program that asks for nothing.
 pub(super) const USUAL_STACK: u64 = 8 << 20;
@@ -94,43 +94,25 @@ impl<'a> Runner<'a> {
         self.solution.run(&self.pool.supervisors, case, self.limits, self.mode)
     }
 
-    /// A single run. A `TLE` may be the fault of the runs beside it.
-    pub(super) fn run_once(&self, case: &TestCase) -> Result<Trial, Error> {
-        self.pool.share_for(|| self.attempt(case))
-    }
-
-    /// A single run, with nothing beside it to blur its time.
-    pub(super) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
-        let _alone = self.pool.alone();
-        self.attempt(case)
-    }
-
     /// A run whose verdict stands.
     pub(super) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
-        let mut kept = None;
-        self.run_while(case, || true, |trial| kept = Some(trial))?;
-        Ok(kept.expect("a run that matters has a trial"))
+        self.pool.fairly(|| self.attempt(case), |trial| trial.may_be_due_to_load)
     }
 
-    /// Runs slow each other down, so a `TLE` in company is run again alone, unless by then it no
-    /// longer `matters`. `keep` gets the trial before any other run can ask that question.
+    /// The same, for as long as it `matters`: see [`Pool::fairly_while`].
     pub(super) fn run_while(
         &self,
         case: &TestCase,
         matters: impl Fn() -> bool,
         keep: impl FnOnce(Trial),
     ) -> Result<(), Error> {
-        let turn = self.pool.share();
-        let trial = self.attempt(case)?;
-        if trial.verdict != Verdict::TimeLimit || !turn.had_company() {
-            keep(trial);
-            return Ok(());
-        }
-        drop(turn);
+        let attempt = || self.attempt(case);
+        self.pool.fairly_while(attempt, |trial| trial.may_be_due_to_load, matters, keep)
+    }
+
+    /// A run with nothing beside it to blur its time.
+    pub(super) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
         let _alone = self.pool.alone();
-        if matters() {
-            keep(self.attempt(case)?);
-        }
-        Ok(())
+        self.attempt(case)
     }
 }

@@ -100,8 +100,11 @@ fn run(
 ) -> Result<(), Error> {
     let result = |trial: Trial| TestResult::new(test.clone(), case, trial);
     if is_deepest && test.header.teams() >= MANY_TEAMS && runner.limits.memory_bytes > USUAL_STACK {
-        let trial = runner.with(runner.limits, Mode::Stack(USUAL_STACK)).run_once(case)?;
-        if trial.verdict == Verdict::Accepted {
+        // Only a pass counts, so a failure is not worth running again.
+        let mut first = None;
+        let usual = runner.with(runner.limits, Mode::Stack(USUAL_STACK));
+        usual.run_while(case, || false, |trial| first = Some(trial))?;
+        if let Some(trial) = first.filter(|trial| trial.verdict == Verdict::Accepted) {
             keep(TestResult { had_usual_stack: true, ..result(trial) });
             return Ok(());
         }

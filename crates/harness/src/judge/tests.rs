@@ -10,6 +10,7 @@ use std::{
 };
 
 use boxes_core::{Header, Instance, Solver, Subtask};
+use boxes_process::Ending;
 use itertools::Itertools;
 
 use super::{fake::*, marks::verdict_before_any_run, test_case::TestCase, *};
@@ -96,10 +97,28 @@ fn results_do_not_depend_on_the_number_of_jobs() {
 }
 
 #[test]
-fn a_time_out_is_run_again_alone_only_if_it_had_company() {
+fn only_what_company_can_cause_is_run_again_and_only_if_there_was_company() {
+    fn ended(ending: Ending, stderr: &str) -> Act {
+        let mut act = prints("");
+        (act.run.ending, act.run.stderr) = (ending, stderr.into());
+        act
+    }
+    fn failure(signal: Option<i32>) -> Ending {
+        Ending::Failure { how: String::new(), bad_access: false, signal }
+    }
+    let failures: [(fn() -> Act, bool); 7] = [
+        (|| prints(10).taking(9.0), true),
+        (|| prints(10).holding(9 << 30), true),
+        (|| ended(Ending::OutputLimit, ""), true),
+        (|| ended(failure(Some(9)), ""), true),
+        (|| ended(failure(None), "sh: fork: Resource temporarily unavailable"), true),
+        (crashes, false),
+        (|| prints(9), false),
+    ];
     let example =
         TestCase::new(Instance::new(Header::new(3, 2, 8).unwrap(), vec![1, 2, 5]).unwrap(), 10);
-    for (has_company, verdict) in [(true, Verdict::Accepted), (false, Verdict::TimeLimit)] {
+    for ((fail, is_forgiven), has_company) in failures.into_iter().cartesian_product([true, false])
+    {
         let (pool, begun) = (Pool::default(), AtomicBool::new(false));
         let shy = Fake::new(|_| {
             if begun.swap(true, SeqCst) {
@@ -107,12 +126,10 @@ fn a_time_out_is_run_again_alone_only_if_it_had_company() {
             } else if has_company {
                 thread::scope(|scope| drop(scope.spawn(|| drop(pool.share()))));
             }
-            prints(10).taking(9.0)
+            fail()
         });
-        assert_eq!(
-            Runner::new(&shy, Limits::default(), &pool).run(&example).unwrap().verdict,
-            verdict
-        );
+        let trial = Runner::new(&shy, Limits::default(), &pool).run(&example).unwrap();
+        assert_eq!(trial.verdict == Verdict::Accepted, is_forgiven && has_company, "{trial:?}");
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Trial {
     pub(super) printed: Printed,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
+    /// Whether the work beside it can have made it fail.
+    pub(super) may_be_due_to_load: bool,
     /// Whether it crashed in the way that a full stack does.
     pub(super) bad_access: bool,
     /// Whether its language said that the stack is full.
@@ -92,6 +94,7 @@ impl Trial {
             stderr: report.excerpt,
             printed: Printed::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
             exception,
+            may_be_due_to_load: run.may_be_due_to_load() || verdict.breaks_a_limit(),
             stack_overflow: report.stack_overflow,
             flooded_stderr: run.flooded_stderr,
             share_read: run.share_read,

@@ -65,7 +65,7 @@ impl<'a> Sampler<'a> {
 
     pub(super) fn run(&self, input: Instance<'static>) -> Result<Sample, Error> {
         let case = self.evidence.oracle.answer(input)?;
-        let trial = self.evidence.runner.run_once(&case)?;
+        let trial = self.evidence.runner.run(&case)?;
         self.broke_a_limit.fetch_or(trial.verdict.breaks_a_limit(), Relaxed);
         Ok(Sample { case, trial })
     }

@@ -60,7 +60,7 @@ pub(in crate::judge) fn too_small_elsewhere(
     if limits.stack_bytes() <= USUAL_STACK {
         return Ok(None);
     }
-    let trial = runner.with(limits, Mode::Stack(USUAL_STACK)).run_once(case)?;
+    let trial = runner.with(limits, Mode::Stack(USUAL_STACK)).run(case)?;
     let message = format!(
         "{} crashes with the usual 8 MB stack. It costs no points here, but may on another judge: \
          keep large arrays off the stack, and avoid deep recursion.",

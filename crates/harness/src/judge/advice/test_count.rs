@@ -28,14 +28,14 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let is_costly = found.trial.verdict.breaks_a_limit();
     let limits = if is_costly { evidence.short_limits() } else { runner.limits };
     let runner = runner.with(limits, Mode::CountFirst);
-    if runner.run_once(&found.case())?.verdict != Verdict::Accepted {
+    if runner.run(&found.case())?.verdict != Verdict::Accepted {
         return Ok(Vec::new());
     }
     // One answer, such as 0, may be right by chance. With a single team, no second fault hides the rest.
     let mut right = BTreeSet::new();
     for test in generated::samples(shown.subtask, 1)? {
         let case = evidence.oracle.make(|| test.instance())?;
-        if runner.run_once(&case)?.verdict == Verdict::Accepted {
+        if runner.run(&case)?.verdict == Verdict::Accepted {
             right.insert(case.expected);
         }
     }

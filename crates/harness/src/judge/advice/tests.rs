@@ -231,7 +231,7 @@ fn large_arrays_are_blamed_only_for_a_program_that_never_started() {
 }
 
 #[test]
-fn the_deepest_large_test_is_run_once_if_the_usual_stack_is_enough() {
+fn the_deepest_large_test_is_run_if_the_usual_stack_is_enough() {
     let runs_at_full_size = |fake: &Fake<'_>| {
         fake.log.lock().unwrap().iter().filter(|run| run.0.teams() == 1_000_000).count()
     };

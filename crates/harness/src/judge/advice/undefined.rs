@@ -86,7 +86,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         if hang_on(evidence, &case)?.is_some() {
             return Ok(None);
         }
-        let trial = runner.run_once(&case)?;
+        let trial = runner.run(&case)?;
         let finding = trial.finding.filter(|finding| !matches!(finding, Finding::Crash(_)));
         let ends_search = finding.is_some() || trial.verdict.breaks_a_limit();
         Ok(ends_search.then(|| (finding, case.instance, test.origin())))
@@ -110,7 +110,7 @@ fn hangs(evidence: &Evidence<'_>) -> bool {
 /// A solution that hangs on one small input will on others. A short plain run finds those.
 fn hang_on(evidence: &Evidence<'_>, case: &TestCase) -> Result<Option<Trial>, Error> {
     let quick = evidence.runner.with(evidence.short_limits(), Mode::Scored);
-    let trial = hangs(evidence).then(|| quick.run_once(case)).transpose()?;
+    let trial = hangs(evidence).then(|| quick.run(case)).transpose()?;
     Ok(trial.filter(|trial| trial.verdict.breaks_a_limit()))
 }
 
@@ -121,13 +121,13 @@ fn check_counterexample(
     verdict: Verdict,
 ) -> Result<Trial, Error> {
     if verdict.is_shrinkable() {
-        return runner.run_once(case);
+        return runner.run(case);
     }
     let brief = Limits::new(MOMENT, runner.limits.memory_bytes);
-    let trial = runner.with(brief, Mode::Sanitised).run_once(case)?;
+    let trial = runner.with(brief, Mode::Sanitised).run(case)?;
     // Finding the lines for a report takes longer than that.
     let was_reporting = trial.verdict.breaks_a_limit() && trial.finding.is_some();
-    if was_reporting { runner.run_once(case) } else { Ok(trial) }
+    if was_reporting { runner.run(case) } else { Ok(trial) }
 }
 
 /// An even spread of the suite's small tests, with the very first among them.
@@ -181,8 +181,7 @@ fn report(
         let allowed = |header: Header| evidence.is_scored(header);
         let fails =
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
-        let run =
-            |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run_once(case), Ok);
+        let run = |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run(case), Ok);
         if let Some((case, trial)) =
             shrink(evidence.oracle, &instance, SHRINK_TIME, allowed, run, fails)?
             && let Some(Finding::Undefined(there, _)) = trial.finding

@@ -103,7 +103,11 @@ fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
     } else if status.success() {
         Ending::Success
     } else {
-        Ending::Failure { how: describe(status), bad_access: is_bad_access(status) }
+        Ending::Failure {
+            how: describe(status),
+            bad_access: is_bad_access(status),
+            signal: status.signal(),
+        }
     };
     let (share_read, reading_time) = (watch.share_read(), watch.reading_time);
     let flooded_stderr = watch.stderr.total > watch.stdout.total.max(STILL_WRITING);

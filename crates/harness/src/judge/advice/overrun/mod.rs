@@ -144,7 +144,7 @@ fn recursion(
     let stack =
         (trial.memory_bytes / 4).min(evidence.runner.limits.stack_bytes() / 4).min(MUCH_MEMORY / 4);
     let limits = Limits::new(time.min(Duration::from_secs(1)), memory_bytes);
-    let shallow = evidence.runner.with(limits, Mode::Shallow(stack)).run_once(case)?;
+    let shallow = evidence.runner.with(limits, Mode::Shallow(stack)).run(case)?;
     let filled =
         shallow.bad_access && (stack..trial.memory_bytes / 2).contains(&shallow.memory_bytes);
     Ok((shallow.stack_overflow || filled).then_some(shallow))
@@ -178,7 +178,7 @@ fn on_few_teams(
         return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY, words::FIXED_ARRAYS));
     }
     let longer = Limits::new(limits.time.mul_f64(1.5), limits.memory_bytes);
-    let trial = runner.with(longer, Mode::Scored).run_once(case)?;
+    let trial = runner.with(longer, Mode::Scored).run_alone(case)?;
     let needs = (!trial.verdict.breaks_a_limit()).then_some(trial.cpu_time.as_secs_f64());
     let remedy = if needs.is_some() { words::SET_UP } else { words::LOOP_OR_SET_UP };
     Ok(Overrun {
