@@ -8,7 +8,7 @@ use super::{
     hang,
     results::{Counterexample, TestResult, first_failure},
     runner::Runner,
-    shrinking::{SHRINK_TIME, shrink},
+    shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
     test_case::{Oracle, TestCase},
     trial::Trial,
@@ -105,8 +105,7 @@ pub(super) fn simplify(
         Ok(trial)
     };
     let fails = |trial: &Trial| trial.fails_like(&found.trial);
-    if let Some((case, trial)) = shrink(oracle, &found.instance, SHRINK_TIME, allowed, run, fails)?
-    {
+    if let Some((case, trial)) = shrink(oracle, &found.instance, USUAL_RUNS, allowed, run, fails)? {
         let again = repeat(runner, &case, &trial)?;
         if again.as_ref().is_none_or(|again| again.verdict == trial.verdict) {
             (found.instance, found.expected, found.trial) = (case.instance, case.expected, trial);

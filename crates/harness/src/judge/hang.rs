@@ -19,6 +19,8 @@ use crate::generate::{Request, Shape};
 const FEW_TEAMS: usize = 5;
 /// A hang on more teams than this is not shrunk.
 const MOST_TEAMS: usize = 1_000;
+/// A run that hangs costs as much as many that do not, so this shrink gets fewer than others.
+const MOST_RUNS: usize = 300;
 
 /// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
 pub(super) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
@@ -56,8 +58,8 @@ pub(super) fn has_quick_neighbour(
     Ok(false)
 }
 
-/// Shrinks a hang under the `short` limits, for one time limit in all. Returns a smaller input
-/// only if that breaks the full limit too.
+/// Shrinks a hang under the `short` limits. Returns a smaller input only if
+/// that breaks the full limit too.
 pub(super) fn shrink_hang(
     oracle: Oracle<'_>,
     runner: Runner<'_>,
@@ -75,8 +77,7 @@ pub(super) fn shrink_hang(
     }
     let run = |case: &TestCase| runner.with(short, Mode::Scored).run(case);
     let hangs = |trial: &Trial| trial.verdict.breaks_a_limit();
-    let Some((case, _)) = shrink(oracle, &found.instance, runner.limits.time, allowed, run, hangs)?
-    else {
+    let Some((case, _)) = shrink(oracle, &found.instance, MOST_RUNS, allowed, run, hangs)? else {
         return Ok(None);
     };
     let trial = runner.run_alone(&case)?;

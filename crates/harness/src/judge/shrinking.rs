@@ -13,11 +13,10 @@ use crate::{is_printable, shrink::shrink_until};
 
 /// Starting a process costs about as much as this many teams do.
 const RUN_WORK: usize = 25_000;
-/// The work of one shrink: 2,000 tiny runs, or five at full size. Neither budget is by the wall
-/// clock, so the result does not depend on the machine's load.
-const SHRINK_WORK: usize = 2_000 * RUN_WORK;
+/// The usual budget of one shrink, in tiny runs. It buys five at full size.
+pub(super) const USUAL_RUNS: usize = 2_000;
 /// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
-pub(super) const SHRINK_TIME: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// The work of one run, in teams.
 pub(super) fn work(header: Header) -> usize {
@@ -25,11 +24,12 @@ pub(super) fn work(header: Header) -> usize {
 }
 
 /// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
-/// until the runs have had `budget` in CPU time. Returns the simplest, if that can be printed.
+/// for the work of this many tiny `runs`. They are counted, not timed, so the result does not depend
+/// on the load. Returns the simplest, if that can be printed.
 pub(super) fn shrink(
     oracle: Oracle<'_>,
     failing: &Instance<'static>,
-    budget: Duration,
+    runs: usize,
     allowed: impl Fn(Header) -> bool,
     mut run: impl FnMut(&TestCase) -> Result<Trial, Error>,
     fails: impl Fn(&Trial) -> bool,
@@ -40,7 +40,7 @@ pub(super) fn shrink(
         let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
         let trial = run(&case)?;
         (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
-        is_spent.set(work_done >= SHRINK_WORK || cpu_time >= budget);
+        is_spent.set(work_done >= runs * RUN_WORK || cpu_time >= PATIENCE);
         let is_failure = fails(&trial);
         if is_failure {
             simplest = Some((case, trial));

@@ -13,7 +13,7 @@ use crate::is_printable;
 use crate::judge::{
     Counterexample, Origin, Trial, Verdict,
     runner::{Mode, Runner},
-    shrinking::{SHRINK_TIME, shrink},
+    shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Test, generated},
     test_case::TestCase,
 };
@@ -183,7 +183,7 @@ fn report(
             |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
         let run = |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run(case), Ok);
         if let Some((case, trial)) =
-            shrink(evidence.oracle, &instance, SHRINK_TIME, allowed, run, fails)?
+            shrink(evidence.oracle, &instance, USUAL_RUNS, allowed, run, fails)?
             && let Some(Finding::Undefined(there, _)) = trial.finding
         {
             (instance, what) = (case.instance, there);

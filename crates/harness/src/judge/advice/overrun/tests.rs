@@ -57,6 +57,16 @@ fn a_hang_is_shrunk_and_called_endless() {
 }
 
 #[test]
+fn a_hang_shrinks_to_the_same_input_however_fast_the_machine_is() {
+    let input = |start: f64| {
+        let hangs = |q: &Ask<'_>| q.k > 1 && q.p.iter().filter(|&&p| p > 20).count() >= 7;
+        let fake = Fake::new(|q| prints(q.right).taking(if hangs(q) { FOREVER } else { start }));
+        fake.card(&[3]).input()
+    };
+    assert_eq!(input(0.001), input(0.04));
+}
+
+#[test]
 fn slowness_on_a_tiny_input_is_not_taken_for_an_endless_loop() {
     let factorial = timed(|q| 1e-6 * (1..=q.n.min(30)).map(|i| i as f64).product::<f64>());
     assert_eq!(cause(&factorial), Some(Cause::Growth(Growth::Exponential)));
