@@ -111,6 +111,8 @@ pub struct Program {
     pub form: Form,
     /// Whether it was built in a scratch folder.
     pub was_built: bool,
+    /// If the command is the user's own file, what to run once that has changed.
+    pub(crate) copy: Option<PathBuf>,
 }
 
 impl Program {
@@ -123,6 +125,7 @@ impl Program {
             reads_words: false,
             form: Form::WholeProgram,
             was_built: false,
+            copy: None,
         }
     }
 

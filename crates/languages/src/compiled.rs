@@ -20,14 +20,23 @@ pub struct Compiled {
     source: Option<Source>,
 }
 
-impl Compiled {
-    /// Takes an executable, or compiles a source file. A failed compile is no error here.
-    ///
-    /// # Errors
-    ///
-    /// If the file is of an unknown kind, or its compiler or the scratch folder is unusable.
-    pub fn from_file(path: &Path, host: &dyn Host) -> Result<Self, Error> {
-        let (language, source) = (language_of(path)?, Source::open(path)?);
+/// A solution as it was at one moment. What is saved to its file later makes no difference.
+pub struct Snapshot {
+    language: &'static dyn Language,
+    source: Source,
+}
+
+impl Snapshot {
+    /// Reads a source file or an executable. Fails if it is of an unknown kind.
+    pub fn take(path: &Path) -> Result<Self, Error> {
+        let (language, mut source) = (language_of(path)?, Source::open(path)?);
+        language.preserve(&mut source);
+        Ok(Self { language, source })
+    }
+
+    /// Compiles it. A failed compile is no error here, but an unusable compiler is.
+    pub fn build(self, host: &dyn Host) -> Result<Compiled, Error> {
+        let Self { language, source } = self;
         let mut build = language.build(&source, host)?;
         if let Err(error) = &mut build.program {
             check_toolchain(language, host)?;
@@ -40,9 +49,11 @@ impl Compiled {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
             build.faster_input = language.faster_input();
         }
-        Ok(Self { build, language, source: Some(source) })
+        Ok(Compiled { build, language, source: Some(source) })
     }
+}
 
+impl Compiled {
     /// A command that needs no building.
     pub fn from_command(command: Vec<OsString>) -> Self {
         let build = Build::new(Path::new(""), Ok(Program::new(command)));
@@ -65,6 +76,16 @@ impl Compiled {
         }
         program.command.splice(after_first..after_first, flags);
         program
+    }
+
+    /// Has `execute` run one of its programs, as that was at the start.
+    pub fn as_it_was<T>(&self, program: &Program, execute: impl Fn(&Program) -> T) -> T {
+        let (Some(source), Some(copy)) = (&self.source, &program.copy) else {
+            return execute(program);
+        };
+        source.as_it_was(copy, |file| {
+            execute(&Program { command: vec![file.into()], ..program.clone() })
+        })
     }
 
     /// The text of a line, counted from 1 and ready to print.

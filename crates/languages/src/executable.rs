@@ -1,6 +1,10 @@
 //! A program that needs no building.
 
-use std::{fs::File, io::Read, path::Path};
+use std::{
+    fs::{self, File},
+    io::Read,
+    path::Path,
+};
 
 use boxes_core::Error;
 
@@ -9,6 +13,8 @@ use super::{Build, Crash, Host, Language, Program, Source, c_family, files::has_
 /// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
 const STARTS: [&[u8]; 5] =
     [b"#!", b"\x7FELF", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE\0\0\0", b"MZ\x90"];
+
+const COPY: &str = "solution";
 
 pub(super) struct Executable;
 
@@ -25,8 +31,14 @@ impl Language for Executable {
         ""
     }
 
+    fn preserve(&self, source: &mut Source) {
+        // A program that cannot be copied still runs, for as long as it is not replaced.
+        let _ = fs::copy(&source.path, source.output(COPY));
+    }
+
     fn build(&self, source: &Source, _: &dyn Host) -> Result<Build, Error> {
-        Ok(Build::new(&source.path, Ok(Program::new([&source.path]))))
+        let program = Program { copy: Some(source.output(COPY)), ..Program::new([&source.path]) };
+        Ok(Build::new(&source.path, Ok(program)))
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {

@@ -26,7 +26,7 @@ use std::{ffi::OsString, path::Path};
 
 use boxes_core::Error;
 pub use build::{Build, CompileError, CompilerWarning, Program, Sanitised};
-pub use compiled::Compiled;
+pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding};
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_generated, is_source, only_calls_delivery};
@@ -57,6 +57,9 @@ trait Language: Sync {
 
     /// A program that any working toolchain builds.
     fn trivial(&self) -> &'static str;
+
+    /// Keeps whatever else a solution needs later, as it is now.
+    fn preserve(&self, _source: &mut Source) {}
 
     /// Compiles a solution in either form: the function alone, or a whole program. A failed compile
     /// is no error here, but a missing compiler is.

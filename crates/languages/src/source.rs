@@ -1,14 +1,17 @@
-//! A user's file, and the scratch folder in which it is built.
+//! A user's file as it was when the judge started, and the scratch folder in which it is built.
 
 use std::{
     fs,
     path::{Path, PathBuf},
+    time::SystemTime,
 };
 
 use boxes_core::Error;
 use encoding_rs::{Encoding, UTF_8};
 
 use boxes_process::{excerpt, scratch::Scratch};
+
+use crate::files::is_source;
 
 pub(super) struct Source {
     /// As the user named it, with control characters escaped.
@@ -18,33 +21,52 @@ pub(super) struct Source {
     pub(super) path: PathBuf,
     /// Its text with no byte-order mark, and in UTF-8 if it was UTF-16. Empty for an executable.
     pub(super) bytes: Vec<u8>,
-    was_utf16: bool,
+    /// The files that it loads as it runs: each one's path from its folder, and its bytes.
+    pub(super) modules: Vec<(PathBuf, Vec<u8>)>,
+    /// That of the file, if the file itself can stand for `bytes`.
+    stamp: Option<Stamp>,
     pub(super) scratch: Scratch,
+}
+
+/// The length of a file, and when it was last written.
+type Stamp = (u64, SystemTime);
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let about = path.metadata().ok()?;
+    Some((about.len(), about.modified().ok()?))
 }
 
 impl Source {
     pub(super) fn open(named: &Path) -> Result<Self, Error> {
         let unreadable = |error| Error::io(format_args!("cannot open {}", named.display()), &error);
         let path = std::path::absolute(named).map_err(unreadable)?;
+        let stamp = stamp(&path);
         let saved =
-            if super::is_source(named) { fs::read(&path).map_err(unreadable)? } else { Vec::new() };
+            if is_source(named) { fs::read(&path).map_err(unreadable)? } else { Vec::new() };
         let (encoding, mark) = Encoding::for_bom(&saved).unwrap_or((UTF_8, 0));
-        let was_utf16 = encoding != UTF_8;
-        let bytes = match was_utf16 {
-            true => encoding.decode(&saved).0.into_owned().into_bytes(),
-            false => saved[mark..].to_vec(),
+        let (bytes, stamp) = match encoding == UTF_8 {
+            true => (saved[mark..].to_vec(), stamp),
+            false => (encoding.decode(&saved).0.into_owned().into_bytes(), None),
         };
         let name = excerpt::name(&named.to_string_lossy());
-        Ok(Self { name, path, bytes, was_utf16, scratch: Scratch::new()? })
+        Ok(Self { name, path, bytes, modules: Vec::new(), stamp, scratch: Scratch::new()? })
+    }
+
+    /// The folder that it lies in.
+    pub(super) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
     }
 
     pub(super) fn text(&self) -> String {
         String::from_utf8_lossy(&self.bytes).into_owned()
     }
 
-    /// The file itself, so that it finds what lies beside it; or a copy, if it had to be decoded.
-    pub(super) fn in_place(&self, copy: &str) -> Result<PathBuf, Error> {
-        if self.was_utf16 { self.scratch.write(copy, &self.bytes) } else { Ok(self.path.clone()) }
+    /// Does `work` on the file itself, so that it finds what lies beside it. If the file has changed,
+    /// before or meanwhile, it does it on a `copy` from the start.
+    pub(super) fn as_it_was<T>(&self, copy: &Path, work: impl Fn(&Path) -> T) -> T {
+        let is_unchanged = || self.stamp.is_some() && stamp(&self.path) == self.stamp;
+        let outcome = is_unchanged().then(|| work(&self.path)).filter(|_| is_unchanged());
+        outcome.unwrap_or_else(|| work(copy))
     }
 
     /// A path in the scratch folder.

@@ -19,6 +19,8 @@ mod machine;
 mod misbehaviour;
 #[cfg(unix)]
 mod one_input;
+#[cfg(unix)]
+mod own_source;
 mod picture;
 #[cfg(unix)]
 mod readme;

@@ -88,12 +88,15 @@ impl<'a> Judge<'a> {
         building: impl FnMut(usize),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
         let builder = Builder { pool: &Pool::default(), limits: self.limits };
+        // All are read before any is built, which in a class can take minutes.
+        let snapshots: Vec<_> = files.iter().map(|file| Solution::snapshot(file)).collect();
         pool::with_threads(self.jobs(), building, |tell| {
-            let build = |(index, file): (usize, &PathBuf)| {
-                tell(index);
-                Solution::under(builder, file)
-            };
-            Ok(files.par_iter().with_max_len(1).enumerate().map(build).collect())
+            let each =
+                snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {
+                    tell(index);
+                    Solution::from_snapshot(&files[index], snapshot?, builder)
+                });
+            Ok(each.collect())
         })
     }
 

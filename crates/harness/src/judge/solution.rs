@@ -4,7 +4,7 @@ use std::{ffi::OsString, fs, path::Path};
 
 use boxes_core::{Error, ErrorKind, Header, Solver};
 
-use boxes_languages::{Build, Compiled, Sanitised};
+use boxes_languages::{Build, Compiled, Sanitised, Snapshot};
 use boxes_process::{Limits, Supervisors, excerpt, require_support};
 
 use super::{
@@ -34,11 +34,12 @@ impl Solution {
     /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        Self::under(Builder { pool: &Pool::default(), limits: Limits::default() }, path)
+        let builder = Builder { pool: &Pool::default(), limits: Limits::default() };
+        Self::from_snapshot(path, Self::snapshot(path)?, builder)
     }
 
-    /// Like [`from_file`](Self::from_file), as part of a judge's work.
-    pub(super) fn under(builder: Builder<'_>, path: &Path) -> Result<Self, Error> {
+    /// The first half of [`from_file`](Self::from_file): the file as it is now.
+    pub(super) fn snapshot(path: &Path) -> Result<Snapshot, Error> {
         require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
@@ -55,7 +56,16 @@ impl Solution {
         } else if is_archive(path) {
             return refuse("this is an archive", "unpack it first, and judge the folder");
         }
-        let compiled = Compiled::from_file(path, &builder)?;
+        Snapshot::take(path)
+    }
+
+    /// The second half.
+    pub(super) fn from_snapshot(
+        path: &Path,
+        snapshot: Snapshot,
+        builder: Builder<'_>,
+    ) -> Result<Self, Error> {
+        let compiled = snapshot.build(&builder)?;
         Ok(Self { name: path.display().to_string(), compiled, solver: None })
     }
 
@@ -136,7 +146,9 @@ impl Runnable for Solution {
         let (stack_bytes, is_shallow) =
             (mode.stack_bytes(limits), matches!(mode, Mode::Shallow(_)));
         let program = self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
-        let run = execute(supervisors, &program, case, limits, mode)?;
+        let run = self
+            .compiled
+            .as_it_was(&program, |program| execute(supervisors, program, case, limits, mode))?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode == Mode::Sanitised && !run.succeeded() {

@@ -73,7 +73,7 @@ impl<'a> Compiler<'a> {
             source.scratch.write(name, contents)?;
         }
         let (ours, spare) = (source.output("ours"), source.output("spare"));
-        let beside = source.path.parent().unwrap_or(&source.path);
+        let beside = source.folder();
         let our_flags = words![
             "-O2",
             "-DEVAL",

@@ -119,7 +119,7 @@ fn compile(
     file: &Path,
     program: &Path,
 ) -> Result<ToolOutput, Error> {
-    let beside = source.path.parent().unwrap_or(&source.path);
+    let beside = source.folder();
     let [output, units, includes, objects] =
         [("-o", program), ("-Fu", beside), ("-Fi", beside), ("-FU", source.scratch.path())]
             .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));

@@ -1,6 +1,8 @@
 //! Python, run with CPython or PyPy.
 
-use std::{ffi::OsString, path::Path};
+pub(crate) mod modules;
+
+use std::{ffi::OsString, fs, path::Path};
 
 use boxes_core::Error;
 
@@ -21,13 +23,6 @@ sys.tracebacklimit = 0
 compile(open(sys.argv[1], 'rb').read(), sys.argv[1], 'exec')
 print('\\n' + sys.executable)";
 
-/// Runs the usual command line, less its `-B`, under a recursion limit that it cannot raise.
-const SHALLOW: &str = "import runpy, sys
-sys.setrecursionlimit(2000)
-sys.setrecursionlimit = lambda depth: None
-del sys.argv[:2]
-runpy.run_path(sys.argv[0], run_name='__main__')";
-
 pub(super) struct Python;
 
 impl Language for Python {
@@ -43,13 +38,24 @@ impl Language for Python {
         "pass"
     }
 
+    fn preserve(&self, source: &mut Source) {
+        let modules = modules::imported_by(&source.path).into_iter();
+        let read = modules
+            .filter_map(|path| Some((path.clone(), fs::read(source.folder().join(path)).ok()?)));
+        source.modules = read.collect();
+    }
+
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let text = source.text();
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
         let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
-        let file = source.in_place("source/solution.py")?;
+        for (path, bytes) in &source.modules {
+            source.scratch.write(&path.to_string_lossy(), bytes)?;
+        }
+        // With their hyphens, the names of our files are no module's.
+        let file = source.scratch.write("boxes-solution.py", &source.bytes)?;
         if let Some(line) = first_undecodable_line(source) {
             let words = format!(
                 "{}:{line}\nSyntaxError: this line is not UTF-8, and no other encoding is named",
@@ -74,7 +80,7 @@ impl Language for Python {
     }
 
     fn shallow_flags(&self) -> Vec<OsString> {
-        ["-B", "-c", SHALLOW].map(OsString::from).into()
+        ["-X", "shallow"].map(OsString::from).into()
     }
 
     fn error_cause(&self) -> &'static str {
@@ -86,7 +92,6 @@ impl Language for Python {
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
-        // The frames above the user's first are the grader's.
         let frame = format!("  File \"{}\", line ", file.display());
         let trace = &stderr[stderr.find(&frame).unwrap_or(0)..];
         let last_frame = trace.rsplit_once(&frame).map(|(_, rest)| rest);
@@ -120,8 +125,11 @@ fn choose_form(
     file: &Path,
     host: &dyn Host,
 ) -> Result<Build, Error> {
+    let launcher = source.scratch.write("boxes-launcher.py", include_str!("launcher.py"))?;
     // -B writes no __pycache__ beside the solution.
-    let whole = Program::new(words![python, "-B", file]);
+    let launch = |job: &str| Program::new(words![python, "-B", launcher, job, file, source.path]);
+    let whole = launch("main");
+    let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());
     let reads_or_prints = regex(r"\b(print|input|stdin|stdout|open)\b").is_match(&source.text());
     let mut build = Build::new(file, Ok(whole.clone()));
@@ -133,18 +141,17 @@ fn choose_form(
     if !own.stdout.trim_ascii().is_empty() {
         let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
         return Ok(build.with_help(defines.then(|| form::BOTH.to_owned())));
+    } else if own.may_be_due_to_load() && !reads_or_prints {
+        // A run that was cut short shows nothing, and a whole program would have to print.
+        return Ok(Build::new(file, Ok(function)));
     } else if !own.succeeded()
         || regex(THREAD_CRASH).is_match(&String::from_utf8_lossy(&own.stderr))
     {
         return Ok(build);
     }
-    let grader = source.scratch.write("grader.py", include_str!("grader.py"))?;
-    let checked = host.probe(&Program::new(words![python, "-B", grader, file, "check"]))?;
+    let checked = host.probe(&launch("check"))?;
     Ok(match String::from_utf8_lossy(&checked.stdout).lines().last() {
-        Some("callable") => {
-            let program = Program::new(words![python, "-B", grader, file]);
-            Build::new(file, Ok(Program { reads_words: true, form: Form::Function, ..program }))
-        }
+        Some("callable") => Build::new(file, Ok(function)),
         Some(found) if found.starts_with("delivery(") => {
             Build::uncallable(file, SIGNATURE, Some(found))
         }

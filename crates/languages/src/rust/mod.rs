@@ -48,7 +48,8 @@ impl Language for Rust {
         let code = form::bare(&source.text());
         let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
 
-        let whole = compile(&source.in_place("source/whole.rs")?, Form::WholeProgram)?;
+        let copy = source.scratch.write("source/whole.rs", &source.bytes)?;
+        let whole = source.as_it_was(&copy, |file| compile(file, Form::WholeProgram))?;
         match &whole.program {
             Ok(_) => return Ok(whole.with_help(defined.map(|_| form::BOTH.to_owned()))),
             Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),

@@ -1,0 +1,72 @@
+"""Runs a solution: launcher.py JOB COPY PATH.
+
+COPY has the text that PATH had at the start, and lies beside copies of its modules. JOB is `main` to
+run a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
+"""
+
+import builtins
+import os
+import sys
+
+job, copy, path = sys.argv[1:]
+sys.argv[:] = [path]
+del sys.path[0]
+
+
+def load(name):
+    """Runs the file as a module of this name, and returns its `delivery`."""
+    # Behind the standard library, so that no neighbour can hide a part of that.
+    ends = [index for index, folder in enumerate(sys.path) if folder.endswith("-packages")]
+    end = min(ends, default=len(sys.path))
+    sys.path[end:end] = [os.path.dirname(copy), os.path.dirname(os.path.realpath(path))]
+    module = sys.modules[name] = type(sys)(name)
+    module.__file__, module.__builtins__ = path, builtins
+    with open(copy, "rb") as file:
+        code = compile(file.read(), copy, "exec")
+    exec(code, module.__dict__)
+    return getattr(module, "delivery", None)
+
+
+def check():
+    import inspect
+
+    delivery = load("solution")
+    if callable(delivery):
+        try:
+            inspect.signature(delivery).bind(1, 1, 1, [0])
+        except TypeError:
+            return print("\ndelivery" + str(inspect.signature(delivery)))
+        print("\ncallable")
+
+
+def grade():
+    from array import array
+
+    with open("boxes.in", "rb") as text:
+        teams, capacity, sections = map(int, text.readline().split())
+    # Parsing ten million numbers would take most of the time limit.
+    words = array("I")
+    with open("boxes.bin", "rb") as file:
+        words.fromfile(file, teams)
+    positions = words.tolist()
+    del words
+    sys.setrecursionlimit(1_100_000 + 4 * teams)
+    sys.tracebacklimit = 100
+    print(load("solution")(teams, capacity, sections, positions), flush=True)
+    # Freeing the positions one by one would count as the solution's time.
+    sys.stderr.flush()
+    os._exit(0)
+
+
+def report(kind, error, trace):
+    """Prints a crash, less the frames of this file."""
+    while trace and trace.tb_frame.f_globals is globals():
+        trace = trace.tb_next
+    sys.__excepthook__(kind, error.with_traceback(trace), trace)
+
+
+sys.excepthook = report
+if "shallow" in sys._xoptions:
+    sys.setrecursionlimit(2000)
+    sys.setrecursionlimit = lambda depth: None
+{"main": lambda: load("__main__"), "delivery": grade, "check": check}[job]()
