@@ -28,6 +28,19 @@ fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matte
 }
 
 #[test]
+fn the_jvms_own_warnings_are_no_part_of_the_answer() {
+    if has("Java", "javac -version") {
+        let desk = Desk::with_example();
+        desk.write(
+            "my.java",
+            "class boxes { long delivery(int n, int k, int l, int[] p) { return 10; } }",
+        );
+        desk.script("java", "PATH=${PATH#*:} exec java -XX:+UseLargePages -XX:NewSize=200m \"$@\"");
+        desk.shell(&format!("PATH=$PWD:$PATH {JUDGE} my.java")).says(0, &["accepted"]);
+    }
+}
+
+#[test]
 fn a_python_thread_that_crashes_is_no_function_form() {
     let desk = Desk::with_example();
     desk.write("my.py", "import threading\ndef delivery(n, k, l, p): return 10\ndef main(): assert delivery(q)\nif __name__ == '__main__': threading.Thread(target=main).start()");

@@ -19,15 +19,20 @@ const NEWER_MAIN: &str = "has a main that only Java 25 or later starts; older ju
                           void main(String[] args)`";
 const SHORT_FORM: &str = "a main outside any class needs Java 25 or later; put it in a class";
 const GRADER: &str = "BoxesGrader";
-/// In some languages `%d` prints other digits. The JVM starts fastest with G1, which alone can use the JDK's archived heap, and with a small
-/// heap. With one thread, G1 spends little CPU time. Without the last flag, a killed run leaves a
-/// file in `/tmp`.
-const JVM_FLAGS: [&str; 6] = [
+const JVM_FLAGS: [&str; 9] = [
+    // The JVM's own warnings would go to standard output. Java 8 has no `-Xlog`.
+    "-XX:+IgnoreUnrecognizedVMOptions",
+    "-Xlog:disable",
+    "-XX:+DisplayVMOutputToStderr",
+    // In some languages `%d` prints other digits.
     "-Duser.language=en",
+    // It starts fastest with G1, which alone can use the JDK's archived heap, and a small heap.
     "-XX:+UseG1GC",
     "-Xms8m",
+    // With one thread, G1 spends little CPU time.
     "-XX:ParallelGCThreads=1",
     "-XX:ConcGCThreads=1",
+    // Or a killed run leaves a file in `/tmp`.
     "-XX:-UsePerfData",
 ];
 const PUBLIC_CLASS: &str = r"\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+([^\s<(}/]+)";
