@@ -28,6 +28,18 @@ fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matte
 }
 
 #[test]
+fn the_main_that_runs_is_the_one_that_java_25_starts() {
+    if has("Java", "javac -version") {
+        let desk = Desk::with_example();
+        let helper = "class A { public static void main(String[] a) { System.out.println(0); } }";
+        desk.write("heir.java", format!("{helper} abstract class B {{ abstract int ten(); void main() {{ System.out.println(ten()); }} }} public class C extends B {{ int ten() {{ return 10; }} }}"));
+        desk.write("first.java", format!("interface I {{ default void main() {{ System.out.println(10); }} }} class Z implements I {{}} {helper}"));
+        desk.shell(&format!("{JUDGE} heir.java first.java"))
+            .says(0, &["heir.java: accepted", "first.java: accepted"]);
+    }
+}
+
+#[test]
 fn the_jvms_own_warnings_are_no_part_of_the_answer() {
     if has("Java", "javac -version") {
         let desk = Desk::with_example();

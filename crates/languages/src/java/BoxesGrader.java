@@ -26,29 +26,57 @@ public class BoxesGrader {
         }
     }
 
-    // As Java 25 does, it prefers a main that takes the arguments.
     private static void runMain(Class<?> type) throws Exception {
-        try {
-            call(type.getDeclaredMethod("main", String[].class), (Object) new String[0]);
-        } catch (NoSuchMethodException absent) {
-            call(type.getDeclaredMethod("main"));
+        Method main = findMain(type);
+        if (main.getParameterCount() == 0) call(type, main);
+        else call(type, main, (Object) new String[0]);
+    }
+
+    // As Java 25 does, it prefers a main that takes the arguments.
+    private static Method findMain(Class<?> type) {
+        for (Method main : new Method[] {find(type, "main", String[].class), find(type, "main")}) {
+            if (main != null && main.getReturnType() == void.class && !Modifier.isPrivate(main.getModifiers())) return main;
+        }
+        return null;
+    }
+
+    // The class's own method, or one that it inherits; null if there is none that can be called.
+    private static Method find(Class<?> type, String name, Class<?>... parameters) {
+        for (Class<?> owner = type; ; owner = owner.getSuperclass()) {
+            try {
+                // Past the last superclass, only an interface can have it.
+                Method method = owner == null ? type.getMethod(name, parameters) : owner.getDeclaredMethod(name, parameters);
+                return Modifier.isStatic(method.getModifiers()) || canMake(type) ? method : null;
+            } catch (NoSuchMethodException absent) {
+                if (owner == null) return null;
+            }
         }
     }
 
-    private static Object call(Method method, Object... arguments) throws Exception {
+    private static boolean canMake(Class<?> type) {
+        for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+            if (constructor.getParameterCount() == 0) return !Modifier.isAbstract(type.getModifiers());
+        }
+        return false;
+    }
+
+    private static Object call(Class<?> type, Method method, Object... arguments) throws Exception {
         method.setAccessible(true);
         if (Modifier.isStatic(method.getModifiers())) return method.invoke(null, arguments);
-        Constructor<?> constructor = method.getDeclaringClass().getDeclaredConstructor();
+        Constructor<?> constructor = type.getDeclaredConstructor();
         constructor.setAccessible(true);
         return method.invoke(constructor.newInstance(), arguments);
     }
 
+    private static Method findDelivery(Class<?> type) {
+        return find(type, "delivery", int.class, int.class, int.class, int[].class);
+    }
+
     private static void grade(Class<?> type) throws Exception {
-        Method delivery = type.getDeclaredMethod("delivery", int.class, int.class, int.class, int[].class);
         int teams = readNumber(), capacity = readNumber(), sections = readNumber();
         int[] positions = new int[teams];
         for (int team = 0; team < teams; team++) positions[team] = readNumber();
-        System.out.println(call(delivery, teams, capacity, sections, positions));
+        System.out.println(call(type, findDelivery(type), teams, capacity, sections, positions));
     }
 
     // Reads digits, and the one separator after them.
@@ -68,25 +96,31 @@ public class BoxesGrader {
         }
     }
 
-    // Prints a line for each main and each delivery: the class, a space, and the signature,
-    // which says `public static` of a main that is.
+    // Prints a line for each class's main and delivery: the class, the kind of entry, and the signature.
     private static void list(File folder, String prefix) throws ClassNotFoundException {
         for (File file : folder.listFiles()) {
             String name = prefix + file.getName().replaceAll("\\.class$", "");
             if (file.isDirectory()) list(file, name + ".");
             if (file.isDirectory() || name.equals("BoxesGrader")) continue;
-            for (Method method : Class.forName(name, false, BoxesGrader.class.getClassLoader()).getDeclaredMethods()) {
-                int modifiers = method.getModifiers();
-                boolean isMain = method.getName().equals("main") && !Modifier.isPrivate(modifiers);
-                if (!isMain && !method.getName().equals("delivery")) continue;
-                StringBuilder types = new StringBuilder();
-                for (Class<?> type : method.getParameterTypes()) {
-                    types.append(types.length() == 0 ? "" : ", ").append(type.getSimpleName());
-                }
-                String returned = method.getReturnType().getSimpleName();
-                if (isMain && Modifier.isPublic(modifiers) && Modifier.isStatic(modifiers)) returned = "public static " + returned;
-                System.out.println(name + " " + returned + " " + method.getName() + "(" + types + ")");
+            Class<?> type = Class.forName(name, false, BoxesGrader.class.getClassLoader());
+            Method main = findMain(type), delivery = findDelivery(type);
+            if (main != null) {
+                int modifiers = main.getModifiers();
+                boolean isClassic = Modifier.isPublic(modifiers) && Modifier.isStatic(modifiers) && main.getParameterCount() == 1;
+                print(name, isClassic ? "main" : "newer-main", main);
+            }
+            if (delivery != null && delivery.getReturnType() == long.class) print(name, "delivery", delivery);
+            for (Method method : type.getDeclaredMethods()) {
+                if (method.getName().equals("delivery")) print(name, "any-delivery", method);
             }
         }
+    }
+
+    private static void print(String type, String kind, Method method) {
+        StringBuilder types = new StringBuilder();
+        for (Class<?> parameter : method.getParameterTypes()) {
+            types.append(types.length() == 0 ? "" : ", ").append(parameter.getSimpleName());
+        }
+        System.out.println(type + " " + kind + " " + method.getReturnType().getSimpleName() + " " + method.getName() + "(" + types + ")");
     }
 }

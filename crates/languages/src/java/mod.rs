@@ -35,7 +35,7 @@ const JVM_FLAGS: [&str; 9] = [
     // Or a killed run leaves a file in `/tmp`.
     "-XX:-UsePerfData",
 ];
-const PUBLIC_CLASS: &str = r"\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+([^\s<(}/]+)";
+const KINDS: &str = "(?:class|interface|enum|record)";
 /// The most that the JVM accepts.
 const LARGEST_STACK: u64 = 1 << 30;
 
@@ -60,7 +60,8 @@ impl Language for Java {
         // javac wants the file to be named for its public class.
         let text = source.text();
         let outside = outside_braces(&text);
-        let class = capture(PUBLIC_CLASS, &outside).unwrap_or("boxes");
+        let public = format!(r"\bpublic\s+(?:\w+\s+)*?{KINDS}\s+([^\s<(}}/]+)");
+        let class = capture(&public, &outside).unwrap_or("boxes");
         let file = source.scratch.write(&format!("source/{class}.java"), text)?;
         let grader =
             source.scratch.write(&format!("{GRADER}.java"), include_str!("BoxesGrader.java"))?;
@@ -88,27 +89,34 @@ impl Language for Java {
             );
             return Err(Error::new(ErrorKind::Io, cause).with_help(REMEDY));
         }
-        let entries = listed.text.lines().filter_map(|line| line.split_once(' '));
-        let is_named = |name: &str| name.rsplit('.').next() == Some(class);
-        let entries = entries.sorted_by_key(|&(name, _)| (!is_named(name), name)).collect_vec();
-        let find = |wanted: &str| entries.iter().find(|(_, signature)| signature.contains(wanted));
+        // As Java does, it starts the public class, or else the first that has a main.
+        let rank = |name: &str| {
+            let name = name.rsplit('.').next().unwrap_or(name);
+            let declared =
+                regex(&format!(r"{KINDS}\s+{}\b", regex_lite::escape(name))).find(&outside);
+            (name != class, declared.map_or(usize::MAX, |found| found.start()))
+        };
+        let entries = listed.text.lines().filter_map(|line| line.splitn(3, ' ').collect_tuple());
+        let entries = entries.sorted_by_key(|&(name, _, _)| (rank(name), name)).collect_vec();
+        let find =
+            |kinds: &[&str]| entries.iter().copied().find(|(_, kind, _)| kinds.contains(kind));
         let runs = |last: &[&str]| {
             let command =
                 [java.path().into_os_string()].into_iter().chain(start.iter().map(OsString::from));
             Program::new(command.chain(last.iter().map(OsString::from)))
         };
-        let any_delivery = find(" delivery(").map(|&(_, signature)| signature);
+        let any_delivery = find(&["any-delivery"]).map(|(.., signature)| signature);
         let both = any_delivery.map(|_| form::BOTH.to_owned());
-        Ok(if let Some(&(class, _)) = find("public static void main(String[])") {
-            Build::new(&file, Ok(runs(&[class]))).with_help(both)
-        } else if let Some(&(class, _)) = find("void main(String[])").or(find("void main()")) {
-            let mut build = Build::new(&file, Ok(runs(&[GRADER, "main", class]))).with_help(both);
-            build.notes.push(format!("{} {NEWER_MAIN}", source.name));
-            build
-        } else if let Some(&(class, _)) = find("long delivery(int, int, int, int[])") {
-            Build::new(&file, Ok(runs(&[GRADER, "delivery", class]).in_form(Form::Function)))
-        } else {
-            Build::uncallable(&file, SIGNATURE, any_delivery)
+        Ok(match find(&["main", "newer-main"]).or(find(&["delivery"])) {
+            Some((class, "main", _)) => Build::new(&file, Ok(runs(&[class]))).with_help(both),
+            Some((class, "newer-main", _)) => {
+                let build = Build::new(&file, Ok(runs(&[GRADER, "main", class]))).with_help(both);
+                Build { notes: vec![format!("{} {NEWER_MAIN}", source.name)], ..build }
+            }
+            Some((class, ..)) => {
+                Build::new(&file, Ok(runs(&[GRADER, "delivery", class]).in_form(Form::Function)))
+            }
+            None => Build::uncallable(&file, SIGNATURE, any_delivery),
         })
     }
 
