@@ -106,7 +106,15 @@ fn capture<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
     Some(regex(pattern).captures(text)?.get(1)?.as_str())
 }
 
+/// Matches `file` by its whole path, or by its name with no folder, as a trace on macOS or in Java
+/// has it. The blank or the bracket before such a name is the first group.
+fn mention_of(file: &Path) -> String {
+    let [path, name] = [file.as_os_str(), file.file_name().unwrap_or_default()]
+        .map(|text| regex_lite::escape(&text.to_string_lossy()));
+    format!(r"(?:{path}|(^|[\s(]){name}\b)")
+}
+
 /// The line of the first `file:line` in `text`.
 fn line_in(text: &str, file: &Path) -> Option<u32> {
-    capture(&format!(r"{}:(\d+)", regex_lite::escape(&file.to_string_lossy())), text)?.parse().ok()
+    regex(&format!(r"{}:(\d+)", mention_of(file))).captures(text)?[2].parse().ok()
 }

@@ -11,7 +11,9 @@ use encoding_rs::{Encoding, UTF_8};
 
 use boxes_process::{excerpt, scratch::Scratch};
 
-use crate::files::is_source;
+use regex_lite::Captures;
+
+use crate::{files::is_source, mention_of, regex};
 
 pub(super) struct Source {
     /// As the user named it, with control characters escaped.
@@ -83,10 +85,8 @@ impl Source {
     /// path.
     pub(super) fn disguise(&self, text: &str, file: &Path) -> String {
         let scratch = format!("{}/", self.scratch.path().display());
-        let parts = text
-            .split(&*file.to_string_lossy())
-            .map(|part| part.replace(&scratch, ""))
-            .collect::<Vec<_>>();
-        parts.join(&self.name)
+        let ours =
+            |found: &Captures<'_>| found.get(1).map_or("", |m| m.as_str()).to_owned() + &self.name;
+        regex(&mention_of(file)).replace_all(text, ours).replace(&scratch, "")
     }
 }

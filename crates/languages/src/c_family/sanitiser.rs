@@ -76,7 +76,7 @@ const MEANINGS: [(&str, &str); 19] = [
         "ACCESS past the end of an array",
     ),
     ("buffer-overflow|unknown-crash", "ACCESS outside an array"),
-    ("Sanitizer: SEGV", "ACCESS memory that is not its own"),
+    ("Sanitizer: (SEGV|BUS)", "ACCESS memory that is not its own"),
     ("Sanitizer: FPE", "divides by zero"),
 ];
 
@@ -122,9 +122,11 @@ pub(crate) fn read(stderr: &str, file: &Path) -> Option<Finding> {
         regex(pattern).captures(report)?.expand(&meaning, &mut words);
         Some(excerpt::line(&words))
     });
+    // A crash with no frame of the solution's may be the sanitiser's own.
+    let may_be_its_own =
+        report.contains("SEGV") && !regex(r"\bin (delivery|main)\b").is_match(report);
     match (meaning, line) {
-        // With no line, a crash may be the sanitiser's own.
-        (Some(what), line) if line.is_some() || !report.contains("SEGV") => {
+        (Some(what), line) if line.is_some() || !may_be_its_own => {
             Some(Finding::Undefined(what, line))
         }
         (_, Some(line)) => Some(Finding::Crash(line)),
@@ -140,4 +142,33 @@ pub(super) fn ignoring_leaks(mut program: Program) -> Program {
     options.push(env::var_os("ASAN_OPTIONS").unwrap_or_default());
     program.variables.push(("ASAN_OPTIONS".into(), options));
     program
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A report as macOS words it, with this frame on top.
+    fn on_macos(frame: &str) -> Option<Finding> {
+        let report = format!(
+            "AddressSanitizer:DEADLYSIGNAL
+==501==ERROR: AddressSanitizer: SEGV on unknown address 0x000000000000 (pc 0x000102a7f2c4 T0)
+==501==The signal is caused by a WRITE memory access.
+    #0 0x102a7f2c4 in {frame}
+    #1 0x18d2d60dc in start+0x950 (dyld:arm64e+0x60dc)
+
+SUMMARY: AddressSanitizer: SEGV in {frame}"
+        );
+        read(&report, Path::new("/var/folders/boxes-1/ours/my.cpp"))
+    }
+
+    #[test]
+    fn a_frame_with_no_folder_gives_its_line_and_a_crash_with_no_line_is_still_the_solutions() {
+        let stray =
+            |line| Some(Finding::Undefined("writes memory that is not its own".into(), line));
+        assert_eq!(on_macos("delivery(int, int, int, int*) my.cpp:17"), stray(Some(17)));
+        assert_eq!(on_macos("delivery(int, int, int, int*) dummy.cpp:17"), stray(None));
+        assert_eq!(on_macos("main+0x1c (sanitised:arm64+0x100003f2c)"), stray(None));
+        assert!(matches!(on_macos("__asan::AsanInit()"), Some(Finding::CannotStart(_))));
+    }
 }

@@ -137,9 +137,8 @@ impl Language for Java {
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
-        let name = Path::new(file.file_name().unwrap_or_default());
         let mut crash = Crash::starting(stderr, r#"Exception in thread ".*?" (.*)"#, |trace| {
-            line_in(trace, name)
+            line_in(trace, file)
         });
         let is_ours = |line: &&str| line.contains(GRADER) || line.contains(".reflect.");
         crash.excerpt = crash.excerpt.lines().take_while(|line| !is_ours(line)).join("\n");
