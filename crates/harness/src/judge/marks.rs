@@ -52,16 +52,17 @@ pub struct Failure {
 impl Mark {
     /// `results` are in the order in which they count.
     pub(super) fn of<'a>(
+        solution: &dyn Runnable,
+        suite: &Suite,
         subtask: Subtask,
-        before_any_run: Verdict,
-        results: impl Iterator<Item = &'a TestResult>,
+        results: impl IntoIterator<Item = &'a TestResult>,
     ) -> Self {
         let (elapsed, cpu_time, memory_bytes, failed_on, was_waiting) = Default::default();
-        let verdict = before_any_run;
+        let verdict = verdict_before_any_run(solution, suite, subtask);
         let mut mark =
             Self { subtask, verdict, elapsed, cpu_time, memory_bytes, failed_on, was_waiting };
         for TestResult { test, trial, .. } in
-            results.filter(|result| subtask.fits(result.test.header))
+            results.into_iter().filter(|result| subtask.fits(result.test.header))
         {
             if mark.verdict != Verdict::Accepted {
                 break;
@@ -73,6 +74,11 @@ impl Mark {
             mark.failed_on = trial.verdict.is_failure().then(|| test.origin());
         }
         mark
+    }
+
+    /// Whether the shrinker can still change a mark that the tests have given.
+    pub(super) fn awaits_the_shrinker(&self, suite: &Suite) -> bool {
+        self.verdict == Verdict::Accepted && suite.is_ours()
     }
 
     /// All of the subtask's points, or none.
@@ -106,7 +112,7 @@ pub(super) fn mark(
     shown: Option<&Shown>,
 ) -> (Vec<Mark>, Vec<Failure>) {
     // What the shrinker met counts beside our own tests, but not beside a user's.
-    let is_ours = suite.seed.is_some();
+    let is_ours = suite.is_ours();
     let met = shown.into_iter().flat_map(|shown| &shown.simplified.met);
     let scored = results.iter().chain(met.clone().filter(|_| is_ours));
     let mut standing = Vec::from_iter(shown.map(
@@ -117,8 +123,7 @@ pub(super) fn mark(
 
     let (mut marks, mut failures) = (Vec::new(), Vec::new());
     for &subtask in &suite.subtasks {
-        let mark =
-            Mark::of(subtask, verdict_before_any_run(solution, suite, subtask), scored.clone());
+        let mark = Mark::of(solution, suite, subtask, scored.clone());
         let is_scored = mark.verdict.is_failure();
         if mark.verdict != Verdict::Skipped
             && let Some(TestResult { test, trial, .. }) =

@@ -140,6 +140,7 @@ impl<'a> Judge<'a> {
         let listen = |event: Event| match event {
             Event::Testing(test) => progress(suite.progress_at(test)),
             Event::Judging(who) => progress(Progress::Judging(solutions[who].name())),
+            Event::Passed(who, subtask) => progress(Progress::Passed(who, subtask)),
             Event::Settled(who, mark) => progress(Progress::Settled(who, &mark)),
             Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
             Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
@@ -158,8 +159,16 @@ impl<'a> Judge<'a> {
                     tell(Event::Shrinking(who));
                 }
                 let shown = counterexample::find(oracle, runners[who], suite, &results)?;
+                let marked = marks::mark(solutions[who], suite, &results, shown.as_ref());
+                for mark in &marked.0 {
+                    if Mark::of(solutions[who], suite, mark.subtask, &results)
+                        .awaits_the_shrinker(suite)
+                    {
+                        tell(Event::Settled(who, mark.clone()));
+                    }
+                }
                 tell(Event::Advising(who));
-                scorecard(oracle, runners[who], suite, &results, shown)
+                scorecard(oracle, runners[who], suite, &results, shown, marked)
             });
             Ok(each.collect())
         })
@@ -170,15 +179,15 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// Marks the subtasks, and gathers the advice.
+/// Gathers the advice.
 fn scorecard(
     oracle: Oracle<'_>,
     runner: Runner<'_>,
     suite: &Suite,
     results: &[TestResult],
     shown: Option<Shown>,
+    (marks, other_failures): (Vec<Mark>, Vec<Failure>),
 ) -> Result<Scorecard, Error> {
-    let (marks, other_failures) = marks::mark(runner.solution, suite, results, shown.as_ref());
     let evidence =
         Evidence { oracle, runner, suite, marks: &marks, results, shown: shown.as_ref() };
     let Advice { cause, pattern, overrun, warnings, help, notes } = advice::give(&evidence)?;

@@ -16,8 +16,7 @@ pub enum Progress<'a> {
     Testing(f64, Subtask),
     /// It is starting a run of this solution.
     Judging(&'a str),
-    /// No test is left that could change this mark of the solution with this index. Only an input
-    /// that the shrinker meets still can.
+    /// Nothing can change this mark of the solution with this index. Each mark is told once.
     Settled(usize, &'a Mark),
     /// It is shrinking a failure of this solution.
     Shrinking(&'a str),
@@ -25,12 +24,16 @@ pub enum Progress<'a> {
     Advising(&'a str),
     /// Something about the tests that the user should know.
     Warning(&'a str),
+    /// The solution with this index has passed every test of this subtask. If it fails elsewhere, an
+    /// input that the shrinker meets can still cost it the subtask.
+    Passed(usize, Subtask),
 }
 
 /// [`Progress`], on its way from another thread. Tests and solutions go by their index.
 pub(super) enum Event {
     Testing(usize),
     Judging(usize),
+    Passed(usize, Subtask),
     Settled(usize, Mark),
     Shrinking(usize),
     Advising(usize),

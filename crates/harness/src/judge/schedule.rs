@@ -53,7 +53,10 @@ pub(super) fn run_tests(
         runners.iter().map(|runner| Record::new(runner, suite).into()).collect();
     let announce = |who: usize, record: &mut Record| {
         for mark in record.settle(runners[who].solution, suite) {
-            tell(Event::Settled(who, mark));
+            tell(match mark.awaits_the_shrinker(suite) {
+                true => Event::Passed(who, mark.subtask),
+                false => Event::Settled(who, mark),
+            });
         }
     };
     records.iter().enumerate().for_each(|(who, record)| announce(who, &mut lock(record)));
@@ -75,7 +78,7 @@ pub(super) fn run_tests(
                 record.keep(index, result);
                 announce(who, record);
             };
-            let is_deepest = deepest == Some(index) && suite.seed.is_some();
+            let is_deepest = deepest == Some(index) && suite.is_ours();
             if let Err(error) =
                 run(runners[who], (test, case()?), is_deepest, || needs(record), keep)
             {
@@ -171,7 +174,7 @@ impl Record {
         self.results.insert(index, result);
     }
 
-    /// The marks that have become certain since it was last asked.
+    /// The marks on which the tests have had their last word since it was last asked.
     fn settle(&mut self, solution: &dyn Runnable, suite: &Suite) -> Vec<Mark> {
         let mut marks = Vec::new();
         self.unsettled.retain(|&subtask, next| {
@@ -185,8 +188,7 @@ impl Record {
                 *next += 1;
             }
             if *next >= end {
-                let before = verdict_before_any_run(solution, suite, subtask);
-                marks.push(Mark::of(subtask, before, self.results.values()));
+                marks.push(Mark::of(solution, suite, subtask, self.results.values()));
             }
             *next < end
         });

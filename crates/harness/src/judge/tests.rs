@@ -220,14 +220,15 @@ fn an_unsteady_failure_stands_and_is_not_shrunk() {
 }
 
 #[test]
-fn each_mark_is_announced_once_as_soon_as_it_is_settled() {
+fn each_mark_is_announced_once_as_soon_as_nothing_can_change_it() {
+    // No test has nine teams, so subtask 3 is lost only to the shrinker.
     let (fake, mut heard) =
-        (Fake::answering(|q| q.right + i64::from(q.k > 1 && q.n == 100)), Vec::new());
-    let listen = |progress: Progress<'_>| {
-        if let Progress::Settled(0, mark) = progress {
-            heard.push(format!("{} {}", mark.subtask, mark.verdict));
-        }
+        (Fake::answering(|q| q.right + i64::from(q.k > 1 && (q.n > 10 || q.n == 9))), Vec::new());
+    let listen = |progress: Progress<'_>| match progress {
+        Progress::Passed(0, subtask) => heard.push(format!("{subtask} so far")),
+        Progress::Settled(0, mark) => heard.push(format!("{} {}", mark.subtask, mark.verdict)),
+        _ => {}
     };
     judge(1).score_runnables(&[&fake], &ours(&[1, 3, 4]), listen).unwrap();
-    assert_eq!(heard, ["3 AC", "4 WA", "1 AC"]);
+    assert_eq!(heard, ["3 so far", "4 WA", "1 so far", "1 AC", "3 WA"]);
 }

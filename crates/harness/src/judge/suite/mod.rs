@@ -57,6 +57,11 @@ impl Suite {
         }
     }
 
+    /// Whether we generated its tests.
+    pub(super) fn is_ours(&self) -> bool {
+        self.seed.is_some()
+    }
+
     /// Whether it is a single input, and so too little for a score.
     pub fn is_one_input(&self) -> bool {
         self.scope != Scope::Many

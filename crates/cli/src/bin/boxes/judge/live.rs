@@ -1,5 +1,7 @@
 //! What the judge shows while it works, and what is left of that after Ctrl-C.
 
+use std::collections::BTreeMap;
+
 use boxes_cli::{
     console::{self, printable},
     explain::subtask_list,
@@ -15,6 +17,8 @@ pub(super) struct Live<'a> {
     solutions: &'a [Solution],
     /// For each solution, its settled marks by rising subtask.
     settled: Vec<Vec<Mark>>,
+    /// For each solution, what there is to say of each subtask so far.
+    news: Vec<BTreeMap<Subtask, String>>,
     share: f64,
     doing: String,
 }
@@ -22,7 +26,8 @@ pub(super) struct Live<'a> {
 impl<'a> Live<'a> {
     pub(super) fn new(bar: console::Progress, solutions: &'a [Solution]) -> Self {
         let settled = vec![Vec::new(); solutions.len()];
-        Self { bar, solutions, settled, share: 0.0, doing: String::new() }
+        let news = vec![BTreeMap::new(); solutions.len()];
+        Self { bar, solutions, settled, news, share: 0.0, doing: String::new() }
     }
 
     pub(super) fn hear(&mut self, progress: Progress<'_>) {
@@ -37,6 +42,7 @@ impl<'a> Live<'a> {
             Progress::Judging(name) if self.solutions.len() > 1 => {
                 bar.show(*share, format_args!("{doing}: {name}"));
             }
+            Progress::Passed(who, subtask) => self.tell(who, subtask, "passed so far".into()),
             Progress::Settled(who, mark) => self.settle(who, mark),
             Progress::Shrinking(name) => {
                 bar.show(1.0, format_args!("shrinking a failure of {name}"));
@@ -47,11 +53,16 @@ impl<'a> Live<'a> {
         }
     }
 
-    /// One solution gets a line a subtask. Of several, the one with the news gets a line.
     fn settle(&mut self, who: usize, mark: &Mark) {
         let marks = &mut self.settled[who];
         marks.insert(marks.partition_point(|other| other.subtask < mark.subtask), mark.clone());
-        let mut verdicts = marks.iter().map(|mark| format!("{} {}", mark.subtask, mark.verdict));
+        self.tell(who, mark.subtask, mark.verdict.to_string());
+    }
+
+    /// One solution gets a line a subtask. Of several, the one with the news gets a line.
+    fn tell(&mut self, who: usize, subtask: Subtask, news: String) {
+        self.news[who].insert(subtask, news);
+        let mut verdicts = self.news[who].iter().map(|(subtask, news)| format!("{subtask} {news}"));
         match self.solutions {
             [_] => self.bar.show_above(verdicts.map(|verdict| format!("subtask {verdict}"))),
             many => self.bar.show_above([format!("{}: {}", many[who].name(), verdicts.join(", "))]),
