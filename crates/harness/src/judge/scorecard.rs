@@ -22,7 +22,7 @@ pub struct Scorecard {
     /// Every failure that the counterexample does not stand for.
     pub other_failures: Vec<Failure>,
     /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is
-    /// known. Any guess would then only compete with it.
+    /// known.
     pub cause: Option<String>,
     /// What its wrong answers on small inputs have in common.
     pub pattern: Option<Pattern>,

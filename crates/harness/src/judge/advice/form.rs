@@ -7,7 +7,6 @@ use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Printed};
 
 const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and in boxes.in and input.txt; the \
                          answer is looked for on standard output, and then in boxes.out and output.txt";
-const WAITING: &str = "a program that is waiting has a sleep, a deadlock or a read that never ends";
 const FLOODED: &str = "it wrote a great deal to standard error. Take out any prints for debugging: on a \
                        large input, they cost more time than the solution does";
 const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
@@ -34,7 +33,6 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
                 help.push(format!("the last number of its output was right, but there is other text. {ONLY_THE_NUMBER}"));
             }
         }
-        (Verdict::TimeLimit, _) if found.trial.was_waiting => help.push(WAITING.to_owned()),
         (Verdict::OutputLimit, _) if found.trial.flooded_stderr => help.push(FLOODED.to_owned()),
         (Verdict::RuntimeError, _) => {
             let exception = found.trial.exception.as_ref();

@@ -1,7 +1,7 @@
 //! What a coach would say on looking at a scorecard, one module a check.
 //!
-//! Advice says only what was observed, marks a guess as one, and never changes a verdict. A check
-//! that cannot run leaves a note.
+//! Advice says only what was observed, never guesses, and never changes a verdict. A check that
+//! cannot run leaves a note.
 
 mod compiler;
 mod diagnosis;

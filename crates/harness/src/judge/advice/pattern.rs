@@ -132,7 +132,7 @@ fn summarise(samples: &[Sample]) -> Pattern {
 fn right_when(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<(Trait, Subtask)> {
     let lost = evidence.subtasks(Verdict::is_failure);
     let special = TRAITS.iter().filter(|candidate| SPECIAL_CASES.contains(&candidate.name));
-    let is_meant_for = |(special, subtask): &(Trait, Subtask)| {
+    let is_spared = |(special, subtask): &(Trait, Subtask)| {
         let (within, others): (Vec<_>, Vec<_>) =
             samples.iter().partition(|sample| (special.holds)(&summary(sample)));
         let wrong = |samples: &[&Sample]| samples.iter().filter(|sample| sample.is_wrong()).count();
@@ -141,7 +141,7 @@ fn right_when(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<(Trait, Subtas
             && wrong(&within) == 0
             && 5 * wrong(&others) > others.len()
     };
-    special.copied().zip(Subtask::ALL).filter(is_meant_for).collect()
+    special.copied().zip(Subtask::ALL).filter(is_spared).collect()
 }
 
 /// Whether it means anything that all the failures have a trait, given how many passes have it.

@@ -153,7 +153,7 @@ fn crashes_among_the_small_inputs_are_counted() {
 }
 
 #[test]
-fn a_solution_for_one_subtask_is_told_so_and_a_rare_fault_is_not() {
+fn where_a_solution_is_always_right_is_said_unless_its_fault_is_rare() {
     let right_when = |is_right: fn(&Ask<'_>) -> bool| {
         let card = Fake::answering(|q| q.right + i64::from(!is_right(q))).card(&[1, 2, 3]);
         card.pattern.unwrap().right_when.iter().map(|(special, _)| special.name).join(" ")

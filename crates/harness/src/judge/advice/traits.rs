@@ -10,11 +10,13 @@ pub struct Trait {
     pub name: &'static str,
     /// What is true, as a clause.
     pub fact: &'static str,
-    /// The mistake that usually makes a solution fail just there, as a clause. It is a guess.
+    /// The mistake that usually makes a solution fail just there, as a clause.
+    #[deprecated(note = "it is a guess, and is often false of the solution at hand")]
     pub guess: &'static str,
     pub(super) holds: fn(&Summary<'_>) -> bool,
 }
 
+#[expect(deprecated)]
 const fn new(
     name: &'static str,
     holds: fn(&Summary<'_>) -> bool,

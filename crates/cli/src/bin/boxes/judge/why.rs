@@ -1,6 +1,6 @@
 //! Why a solution fails: in sentences for its report, and in a word or two for a class's table.
 
-use boxes_cli::{console::wrap, explain::subtask_list};
+use boxes_cli::console::wrap;
 use boxes_core::grouped;
 use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard};
 use itertools::Itertools;
@@ -18,7 +18,7 @@ pub(super) fn overrun(overrun: &Overrun) -> String {
     finding(&overrun.observed, [overrun.remedy.clone()])
 }
 
-/// Once the cause `is_known`, it makes no guess.
+/// Once the cause `is_known`, it gives only the count.
 pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
     let (tried, failed) = (grouped(pattern.tried), grouped(pattern.failed));
     let count = match (pattern.failed, grouped(pattern.crashed)) {
@@ -38,32 +38,21 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
     } else if !pattern.has_enough_failures() {
         return finding(&format!("{count}: too few wrong answers to show a pattern."), []);
     }
-    let (direction, guess) = match (pattern.too_high, pattern.too_low) {
-        (high, _) if high == pattern.failed => {
-            (" Its wrong answers are always too high.", "it misses a plan, or adds a cost")
-        }
-        (_, low) if low == pattern.failed => (
-            " Its wrong answers are always too low.",
-            "it counts a plan that cannot be walked, or drops a cost",
-        ),
-        (1.., 1..) => (" Its wrong answers are both too high and too low.", ""),
-        _ => ("", ""),
+    let direction = match (pattern.too_high, pattern.too_low) {
+        (high, _) if high == pattern.failed => " Its wrong answers are always too high.",
+        (_, low) if low == pattern.failed => " Its wrong answers are always too low.",
+        (1.., 1..) => " Its wrong answers are both too high and too low.",
+        _ => "",
     };
-    let guesses = |guess: &str| (!guess.is_empty()).then(|| format!("A guess: {guess}."));
-    let is_last_resort = pattern.always.is_empty() && pattern.right_when.is_empty();
-    let mut findings =
-        vec![finding(&format!("{count}.{direction}"), guesses(guess).filter(|_| is_last_resort))];
-    if !pattern.right_when.is_empty() {
-        let facts = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
-        let subtasks = subtask_list(pattern.right_when.iter().map(|&(_, subtask)| subtask));
-        let guess = format!("it is meant for {subtasks}, and the others need another method");
-        findings.push(finding(&format!("It is right whenever {facts}."), guesses(&guess)));
-    }
-    for shared in &pattern.always {
-        findings
-            .push(finding(&format!("In all {failed}, {}.", shared.fact), guesses(shared.guess)));
-    }
-    findings.join("\n")
+    let special = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
+    let special = (!special.is_empty()).then(|| format!("It is right whenever {special}."));
+    let shared = pattern.always.iter().map(|shared| format!("In all {failed}, {}.", shared.fact));
+    [format!("{count}.{direction}")]
+        .into_iter()
+        .chain(shared)
+        .chain(special)
+        .map(|fact| wrap(&fact, ""))
+        .join("\n")
 }
 
 fn named(count: &str, pattern: &Pattern) -> String {

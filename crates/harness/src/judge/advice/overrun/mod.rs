@@ -57,7 +57,7 @@ pub struct Overrun {
     pub needs: Option<f64>,
     /// What was observed, in sentences. It may be empty.
     pub observed: String,
-    /// What to do, or a guess that is marked as one. It may be empty.
+    /// What to do. It is empty unless the runs have shown a cause.
     pub remedy: String,
     /// Whether it is about the counterexample, and not one of the other failures.
     pub is_counterexample: bool,
@@ -162,7 +162,7 @@ fn on_few_teams(
             Limit::Time => {
                 Overrun::new(limit, Some(Cause::EndlessLoop), words::ENDLESS, words::FIND_THE_LOOP)
             }
-            Limit::Memory => Overrun::new(limit, None, words::HUNGRY, words::GROWING_LOOP),
+            Limit::Memory => Overrun::new(limit, None, words::HUNGRY, ""),
         });
     }
     let meter = &mut Meter::new(evidence, limit, &case.instance);
@@ -175,15 +175,14 @@ fn on_few_teams(
     } else if meter.starts_in_time()? {
         return on_many_teams(evidence, limit, &case.instance, trial);
     } else if limit == Limit::Memory {
-        return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY, words::FIXED_ARRAYS));
+        return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY, ""));
     }
     let longer = Limits::new(limits.time.mul_f64(1.5), limits.memory_bytes);
     let trial = runner.with(longer, Mode::Scored).run_alone(case)?;
     let needs = (!trial.verdict.breaks_a_limit()).then_some(trial.cpu_time.as_secs_f64());
-    let remedy = if needs.is_some() { words::SET_UP } else { words::LOOP_OR_SET_UP };
     Ok(Overrun {
         needs,
-        ..Overrun::new(limit, None, words::always_slow(needs, longer, limits), remedy)
+        ..Overrun::new(limit, None, words::always_slow(needs, longer, limits), "")
     })
 }
 

@@ -15,13 +15,7 @@ pub(super) const FIND_THE_LOOP: &str =
     "Follow it by hand on this input, and find the loop whose condition stays true.";
 pub(super) const HUNGRY: &str =
     "It runs out of memory on this input, though inputs like it take little.";
-pub(super) const GROWING_LOOP: &str = "A guess: a loop that adds to a container never ends.";
 pub(super) const ALWAYS_HUNGRY: &str = "It runs out of memory even on an input this small.";
-pub(super) const FIXED_ARRAYS: &str =
-    "A guess: it fills arrays of a fixed size, or a loop that adds to a container never ends.";
-pub(super) const SET_UP: &str =
-    "Look at what it does whatever the input is, such as filling a table.";
-pub(super) const LOOP_OR_SET_UP: &str = "A guess: a loop never ends, or its set-up is slow.";
 pub(super) const NO_STEPS: &str =
     "L reaches 10^9, so work with the teams' positions, and never section by section.";
 
