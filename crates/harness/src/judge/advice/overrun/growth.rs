@@ -3,52 +3,13 @@
 //! A run's *cost* is what it takes beyond the solution's start. N climbs until the cost is well
 //! above the noise. Then N and K are each cut to a quarter, which gives the power of each.
 
-use std::{fmt, time::Duration};
+use std::time::Duration;
 
 use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
-use super::{Evidence, Limit};
+use super::{Evidence, Limit, law::Growth, thresholds::*};
 use crate::judge::{Trial, Verdict, runner::Mode, test_case::TestCase};
-
-/// Below this many teams, only an exponential method takes a time that can be measured.
-const FEW_TEAMS: usize = 64;
-/// Where the climb starts for a method that may be exponential.
-const FEWEST_TEAMS: usize = 4;
-/// The most times that each size is measured, if the budget lasts.
-const ROUNDS: usize = 5;
-
-/// How time or memory grows with the input. It displays as its name in JSON, such as `N^2`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Growth {
-    /// As N.
-    Linear,
-    /// As N times K.
-    TeamsTimesCapacity,
-    /// As N squared.
-    Quadratic,
-    /// By a factor with each team.
-    Exponential,
-}
-
-impl Growth {
-    /// What follows "grows" in a sentence.
-    pub(super) fn words(self) -> &'static str {
-        match self {
-            Self::Linear => "as N",
-            Self::TeamsTimesCapacity => "as NK",
-            Self::Quadratic => "as N^2",
-            Self::Exponential => "exponentially with N",
-        }
-    }
-}
-
-impl fmt::Display for Growth {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Exponential { "exponential" } else { &self.words()["as ".len()..] })
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {
@@ -70,7 +31,7 @@ pub(super) struct Meter<'a> {
     input: &'a Instance<'a>,
     /// The least that any run has taken.
     start: f64,
-    /// What is left of two time limits. A step that has begun is finished.
+    /// What is left of the budget. A step that has begun is finished.
     budget: Duration,
 }
 
@@ -79,7 +40,7 @@ impl<'a> Meter<'a> {
         let passed =
             evidence.results.iter().filter(|result| result.trial.verdict == Verdict::Accepted);
         let start = passed.map(|result| limit.used(&result.trial)).fold(f64::INFINITY, f64::min);
-        Self { evidence, limit, input, start, budget: 2 * evidence.runner.limits.time }
+        Self { evidence, limit, input, start, budget: TIME_LIMITS * evidence.runner.limits.time }
     }
 
     /// Whether the solution ends on some input. If no test shows that, one team is tried.
@@ -104,8 +65,8 @@ impl<'a> Meter<'a> {
         let below = points[points.len().saturating_sub(2)];
         let last_step = (top.cost / below.cost).log(top.teams as f64 / below.teams as f64);
         let agrees = |(growth, _): &(Growth, f64)| match growth {
-            Growth::Linear => last_step < 1.62,
-            Growth::Quadratic => last_step > 1.2,
+            Growth::Linear => last_step < SECOND_POWER.start,
+            Growth::Quadratic => last_step > LEAST_QUADRATIC_STEP,
             _ => true,
         };
         for _ in 0..ROUNDS {
@@ -123,9 +84,9 @@ impl<'a> Meter<'a> {
             Ok::<f64, Error>(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN))
         };
         let low_capacity =
-            if top.capacity < 4 { top.cost } else { cost(top.teams, top.capacity / 4)? };
-        let (few_teams, start) = (cost(top.teams / 4, top.capacity)?, cost(1, 1)?);
-        let power = |quarter: f64| ((top.cost - start) / (quarter - start)).log(4.0);
+            if top.capacity < CUT { top.cost } else { cost(top.teams, top.capacity / CUT)? };
+        let (few_teams, start) = (cost(top.teams / CUT, top.capacity)?, cost(1, 1)?);
+        let power = |quarter: f64| ((top.cost - start) / (quarter - start)).log(CUT as f64);
         Ok(self.power_law(top, power(few_teams), power(low_capacity)))
     }
 
@@ -134,11 +95,16 @@ impl<'a> Meter<'a> {
         let header = self.input.header();
         let teams = header.teams() as f64 / top.teams as f64;
         let capacity = header.useful_capacity() as f64 / top.capacity as f64;
-        let (law, factor) = match (of_teams, of_capacity) {
-            (0.62..1.38, ..0.38) => (Growth::Linear, teams),
-            (0.62..1.38, 0.55..1.45) => (Growth::TeamsTimesCapacity, teams * capacity),
-            (1.62..2.5, ..0.38) => (Growth::Quadratic, teams * teams),
-            _ => return None,
+        let (is_linear, ignores_k) =
+            (FIRST_POWER.contains(&of_teams), NO_POWER.contains(&of_capacity));
+        let (law, factor) = if is_linear && ignores_k {
+            (Growth::Linear, teams)
+        } else if is_linear && FIRST_POWER_OF_K.contains(&of_capacity) {
+            (Growth::TeamsTimesCapacity, teams * capacity)
+        } else if SECOND_POWER.contains(&of_teams) && ignores_k {
+            (Growth::Quadratic, teams * teams)
+        } else {
+            return None;
         };
         Some((law, self.start + top.cost * factor))
     }
@@ -146,17 +112,17 @@ impl<'a> Meter<'a> {
     /// What the input would take, if the cost follows L: in ever larger copies of its hall.
     pub(super) fn growth_with_the_hall(&mut self) -> Result<Option<f64>, Error> {
         let header = self.input.header();
-        if header.sections() < 1 << 20 || !self.starts_in_time()? {
+        if header.sections() < LARGE_HALL || !self.starts_in_time()? {
             return Ok(None);
         }
         let mut costs = Vec::new();
-        for share in [4_096, 1_024, 256, 64, 16, 4] {
+        for share in HALL_DIVISORS {
             let positions: Vec<u32> = self.input.positions().iter().map(|p| p / share).collect();
             let smaller =
                 Header::new(header.teams(), header.capacity(), header.sections() / share + 1)?;
             let Some(cost) = self.cost(Instance::new(smaller, positions)?)? else { break };
             if let Some(&before) = costs.last().filter(|&&before| before > self.noise()) {
-                return Ok((2.5..6.0)
+                return Ok(ABOUT_FOURFOLD
                     .contains(&(cost / before))
                     .then(|| self.start + cost * f64::from(share)));
             }
@@ -170,12 +136,12 @@ impl<'a> Meter<'a> {
     /// make that slower.
     pub(super) fn slow_reading(&mut self, trial: &Trial) -> Result<Option<f64>, Error> {
         let limits = self.evidence.runner.limits;
-        // A program that reads `boxes.in` leaves no trace on its standard input, so more is asked.
-        let (share, least, factor) = match trial.share_read {
-            0.0 => (0.25, limits.time.as_secs_f64() / 6.0, 2.0),
-            _ if trial.reading_time < limits.time / 2 => return Ok(None),
-            share => (share / 2.0, 0.3 * trial.reading_time.as_secs_f64(), 1.3),
+        let (test, read, reading_time) = match trial.share_read {
+            0.0 => (UNSEEN_READING, 1.0, limits.time),
+            _ if trial.reading_time < limits.time.mul_f64(STILL_READING) => return Ok(None),
+            read => (SEEN_READING, read, trial.reading_time),
         };
+        let (share, least) = (test.share * read, test.least_time * reading_time.as_secs_f64());
         let teams = ((share * self.input.header().teams() as f64) as usize).max(1);
         // If it got to the end of the input, its method may be the slower part, so K must stay.
         let was_reading = trial.still_reading().is_some();
@@ -186,7 +152,7 @@ impl<'a> Meter<'a> {
         if plain.verdict.breaks_a_limit() || plain.cpu_time.as_secs_f64() - self.start < least {
             return Ok(None);
         }
-        let padded = self.run(&case, plain.cpu_time.mul_f64(factor), Mode::LeadingZeros)?;
+        let padded = self.run(&case, plain.cpu_time.mul_f64(test.slowdown), Mode::LeadingZeros)?;
         let used = trial.cpu_time.as_secs_f64();
         let needs = if was_reading {
             used / trial.share_read
@@ -199,13 +165,16 @@ impl<'a> Meter<'a> {
     /// The runs whose cost is above the noise, by rising N.
     fn climb(&mut self) -> Result<Vec<Point>, Error> {
         let (header, limits) = (self.input.header(), self.evidence.runner.limits);
-        let plenty = if self.limit == Limit::Time { 0.4 } else { f64::from(64 << 20) };
-        let enough = (self.limit.allowed(limits) / 3.0).min(f64::max(plenty, 10.0 * self.noise()));
+        let plenty = if self.limit == Limit::Time { PLENTY_OF_SECONDS } else { PLENTY_OF_BYTES };
+        let enough = (self.limit.allowed(limits) / ROOM_FOR_A_STEP)
+            .min(f64::max(plenty, CLEAR_OF_NOISE * self.noise()));
         let (mut teams, mut points) = (self.first_size()?.min(header.teams()), Vec::new());
         loop {
-            // N is to be cut to a quarter later, with K as it is and still well below it.
-            let capacity =
-                header.capacity().min(if teams < FEW_TEAMS { teams } else { teams / 16 });
+            let capacity = header.capacity().min(if teams < FEW_TEAMS {
+                teams
+            } else {
+                teams / TEAMS_PER_CAPACITY
+            });
             let Some(cost) = self.cost(self.thinned(teams, capacity)?)? else { break };
             let is_noise = cost < self.noise();
             if !is_noise {
@@ -215,9 +184,9 @@ impl<'a> Meter<'a> {
                 break;
             }
             teams = header.teams().min(match (teams < FEW_TEAMS, is_noise) {
-                (true, true) => teams + 1 + teams / 10,
-                (true, false) => teams + 1 + teams / 24,
-                _ if cost < enough / 16.0 => 4 * teams,
+                (true, true) => teams + 1 + teams / TEAMS_PER_QUICK_STEP,
+                (true, false) => teams + 1 + teams / TEAMS_PER_SLOW_STEP,
+                _ if cost < enough / FAR_BELOW => 4 * teams,
                 _ => 2 * teams,
             });
         }
@@ -232,9 +201,9 @@ impl<'a> Meter<'a> {
         let passed = results.take_while(|result| !result.trial.verdict.breaks_a_limit());
         let sizes = passed.map(|result| result.test.header.teams());
         if let Some(teams) =
-            sizes.filter(|teams| (8 * FEW_TEAMS..header.teams()).contains(teams)).max()
+            sizes.filter(|teams| (HEAD_START * FEW_TEAMS..header.teams()).contains(teams)).max()
         {
-            return Ok(teams / 8);
+            return Ok(teams / HEAD_START);
         } else if header.teams() <= FEW_TEAMS {
             return Ok(FEWEST_TEAMS);
         }
@@ -246,19 +215,21 @@ impl<'a> Meter<'a> {
         Ok(if trial.verdict.breaks_a_limit() { FEWEST_TEAMS } else { FEW_TEAMS })
     }
 
-    /// A cost that rises faster than N^5 over a few teams is taken to keep its factor a team.
+    /// A cost that rises faster than any likely power over a few teams is taken to keep its factor a team.
     fn exponential(&self, points: &[Point]) -> Option<(Growth, f64)> {
         let [low, .., top] = points else { return None };
         let rise = top.cost / low.cost;
         let steps =
             (self.input.header().teams() - top.teams) as f64 / (top.teams - low.teams) as f64;
-        let is_steep = rise > 4.0 && rise > (top.teams as f64 / low.teams as f64).powi(5);
+        let is_steep = rise > LEAST_EXPONENTIAL_RISE
+            && rise > (top.teams as f64 / low.teams as f64).powi(STEEPEST_POWER);
         is_steep.then(|| (Growth::Exponential, self.start + top.cost * rise.powf(steps)))
     }
 
     /// Costs below this cannot be told from the start's own ups and downs.
     fn noise(&self) -> f64 {
-        (self.start / 2.0).max(if self.limit == Limit::Time { 0.004 } else { f64::from(4 << 20) })
+        let floor = if self.limit == Limit::Time { NOISE_SECONDS } else { NOISE_BYTES };
+        floor.max(self.start * NOISE_OF_THE_START)
     }
 
     /// The cost of a run, if it ends in time.

@@ -1,8 +1,10 @@
 //! Why a solution broke the limit on time or memory, and by how much, from runs on other inputs.
 
 mod growth;
+mod law;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 mod words;
 
 use std::{fmt, time::Duration};
@@ -10,8 +12,8 @@ use std::{fmt, time::Duration};
 use boxes_core::{Error, Instance};
 use boxes_languages::Form;
 use boxes_process::Limits;
-pub use growth::Growth;
 use growth::Meter;
+pub use law::Growth;
 
 use super::{Evidence, Remark, form::crash_site};
 use crate::judge::{Trial, Verdict, hang::has_quick_neighbour, runner::Mode, test_case::TestCase};
