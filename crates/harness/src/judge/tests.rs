@@ -20,7 +20,7 @@ fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {
     let rare = Fake::answering(|q| q.right + i64::from((q.n, q.k, q.l) == (3, 3, 3)));
     let card = rare.card(&[1, 2, 3, 4, 5, 6]);
     assert_eq!((card.verdicts().as_str(), card.score()), ("AC WA WA WA WA WA", 10));
-    assert!(card.other_failures.is_empty() && card.pattern.unwrap().always.is_empty());
+    assert!(card.other_failures.is_empty());
     assert_eq!(rare.card(&[4]).verdicts(), "WA");
 }
 

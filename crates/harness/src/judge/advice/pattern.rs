@@ -1,6 +1,6 @@
 //! What a solution's wrong answers on small inputs have in common, and the mistake behind them.
 
-use boxes_core::{Error, Instance, Seconds, Subtask};
+use boxes_core::{Error, Seconds, Subtask};
 use itertools::Itertools;
 
 use super::{
@@ -10,7 +10,12 @@ use super::{
 };
 use crate::judge::{Verdict, suite::Scope};
 
-const INPUTS: usize = 400;
+/// Fewer failures show nothing.
+const LEAST_FAILURES: usize = 5;
+/// With fewer, chance can explain a trait that half of all inputs have. More are then drawn near
+/// them, until there are ample.
+const FEW_FAILURES: usize = 15;
+const AMPLE_FAILURES: usize = 60;
 /// A trait tells only if at least this share of the passes lacks it.
 const LEAST_LACKING: f64 = 0.2;
 /// Nor does it if chance alone would give it to every failure more often than this.
@@ -41,12 +46,27 @@ pub struct Pattern {
     /// With no mistake named: `k-is-1` or `k-is-n`, if it is always right then, and often wrong
     /// otherwise. Each comes with the subtask that has no other inputs.
     pub right_when: Vec<(Trait, Subtask)>,
+    /// If the failures were too few to show a trait, the further ones near them that share `always`.
+    pub failed_nearby: usize,
 }
 
 impl Pattern {
     /// Whether there are enough failures to say anything about them.
     pub fn has_enough_failures(&self) -> bool {
-        self.failed >= 5
+        self.failed >= LEAST_FAILURES
+    }
+
+    /// Looks for traits again, with the runs `nearby` the failures. Those inputs are much alike, so
+    /// the passes must come from among them too.
+    fn compare_with(&mut self, samples: &[Sample], nearby: &[Sample]) {
+        let more = summaries(nearby, Sample::is_wrong);
+        let failures = summaries(samples, Sample::is_wrong).into_iter().chain(more).collect_vec();
+        let mut passes = summaries(nearby, |sample| !sample.is_wrong());
+        passes.truncate(failures.len());
+        self.always = telling_traits(&failures, passes);
+        if !self.always.is_empty() {
+            self.failed_nearby = failures.len() - self.failed;
+        }
     }
 }
 
@@ -60,7 +80,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(Vec::new());
     }
     let sampler = &mut Sampler::new(evidence);
-    let mut samples = sampler.run_all(inputs(evidence, sampler)?)?;
+    let mut samples = sampler.run_all(samples::small_inputs(evidence)?)?;
     if sampler.broke_a_limit() {
         let name = evidence.runner.solution.name();
         let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
@@ -70,11 +90,19 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     samples.retain(Sample::is_answered);
     let mut pattern = Pattern { tried, crashed: tried - samples.len(), ..summarise(&samples) };
 
+    let mut known = [samples.clone(), samples::scored(evidence)?].concat();
+    let first_nearby = known.len();
+    known.extend(sampler.around_failures(&known, mistakes::LEAST_FAILURES)?);
+
     let mut remarks = Vec::new();
-    if let Some(named) = mistakes::name(evidence, sampler, &samples)? {
+    if let Some(named) = mistakes::name(evidence, sampler, &known)? {
         remarks.push(Remark::Cause(Diagnosis::Mistakes(named.mistakes.clone())));
         (pattern.mistakes, pattern.ceiling) = (named.mistakes, named.ceiling);
     } else {
+        if pattern.always.is_empty() && (1..FEW_FAILURES).contains(&pattern.failed) {
+            known.extend(sampler.around_failures(&known, AMPLE_FAILURES)?);
+            pattern.compare_with(&samples, &known[first_nearby..]);
+        }
         remarks.extend(narrow::check(evidence, &samples));
         pattern.right_when = right_when(evidence, &samples);
     }
@@ -82,39 +110,32 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     Ok(remarks)
 }
 
-/// The counterexample if it is small, and then different inputs of up to ten teams.
-fn inputs(evidence: &Evidence<'_>, sampler: &Sampler<'_>) -> Result<Vec<Instance<'static>>, Error> {
-    // Subtasks 1 and 2 fix K, and all the others allow the same small inputs.
-    let mut failed = evidence.subtasks(|verdict| verdict == Verdict::WrongAnswer);
-    if failed.is_empty() || failed.iter().any(|subtask| subtask.number() > 2) {
-        failed = vec![Subtask::ALL[2]];
-    }
-    let found = evidence.counterexample().map(|found| &found.instance);
-    let first = found.filter(|input| input.header().teams() <= samples::MOST_TEAMS);
-    let all = first.cloned().map(Ok).into_iter().chain(samples::draw(failed, sampler.seed));
-    all.process_results(|inputs| inputs.unique_by(Instance::to_text).take(INPUTS).collect())
-}
-
 fn summary(sample: &Sample) -> Summary<'_> {
     Summary::new(&sample.case.instance, sample.case.expected)
+}
+
+fn summaries(samples: &[Sample], is_wanted: fn(&Sample) -> bool) -> Vec<Summary<'_>> {
+    samples.iter().filter(|sample| is_wanted(sample)).map(summary).collect()
 }
 
 fn summarise(samples: &[Sample]) -> Pattern {
     let errors = || {
         samples.iter().filter_map(|sample| Some(sample.number()?.cmp(&sample.case.expected.into())))
     };
-    let summaries = |wrong: bool| {
-        samples.iter().filter(|sample| sample.is_wrong() == wrong).map(summary).collect_vec()
-    };
-    let (failures, mut passes) = (summaries(true), summaries(false));
-    let mut pattern = Pattern {
+    let failures = summaries(samples, Sample::is_wrong);
+    Pattern {
         failed: failures.len(),
         too_high: errors().filter(|order| order.is_gt()).count(),
         too_low: errors().filter(|order| order.is_lt()).count(),
+        always: telling_traits(&failures, summaries(samples, |sample| !sample.is_wrong())),
         ..Pattern::default()
-    };
+    }
+}
+
+fn telling_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) -> Vec<Trait> {
+    let mut telling = Vec::new();
     // A second trait must tell something about the passes that the first leaves unexplained.
-    while pattern.has_enough_failures() && pattern.always.len() < 2 {
+    while failures.len() >= LEAST_FAILURES && telling.len() < 2 {
         let shared = TRAITS.iter().filter(|candidate| failures.iter().all(candidate.holds));
         let counted = shared
             .map(|shared| (passes.iter().filter(|pass| (shared.holds)(pass)).count(), shared));
@@ -122,10 +143,10 @@ fn summarise(samples: &[Sample]) -> Pattern {
         if !tells(failures.len(), passes.len(), having) {
             break;
         }
-        pattern.always.push(*best);
+        telling.push(*best);
         passes.retain(best.holds);
     }
-    pattern
+    telling
 }
 
 /// A rare fault may spare K = 1 too, so the solution must fail a fifth of the other inputs.

@@ -20,6 +20,13 @@ use crate::{
 const ROUND: usize = 50;
 const PATIENCE: Duration = Duration::from_secs(60);
 pub(super) const MOST_TEAMS: usize = 10;
+/// A scored test of more teams is not made again for advice.
+pub(super) const MOST_SCORED_TEAMS: usize = 1_000;
+const SMALL_INPUTS: usize = 400;
+/// Where failures are rare, inputs near them are tried: so many a round, for so many rounds at
+/// most, until there are enough.
+const NEARBY_INPUTS: usize = 30;
+const NEARBY_ROUNDS: usize = 10;
 
 #[derive(Clone)]
 pub(super) struct Sample {
@@ -84,6 +91,26 @@ impl<'a> Sampler<'a> {
         Ok(samples)
     }
 
+    /// Runs new inputs near the wrong answers that are `known`, until there are `enough` of those.
+    pub(super) fn around_failures(
+        &mut self,
+        known: &[Sample],
+        enough: usize,
+    ) -> Result<Vec<Sample>, Error> {
+        let mut nearby = Vec::new();
+        for _ in 0..NEARBY_ROUNDS {
+            let failures = wrong_inputs(known.iter().chain(&nearby));
+            if failures.len() >= enough {
+                break;
+            }
+            let mut inputs = self.near(&failures, NEARBY_INPUTS);
+            inputs
+                .retain(|input| known.iter().chain(&nearby).all(|old| old.case.instance != *input));
+            nearby.extend(self.run_all(inputs)?.into_iter().filter(Sample::is_answered));
+        }
+        Ok(nearby)
+    }
+
     /// Up to `count` inputs, each a small change to one of `inputs`, and within the scored subtasks.
     pub(super) fn near(
         &mut self,
@@ -101,12 +128,20 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// Moves, adds or drops a team, or changes K or the size of the hall.
+/// The different inputs that have a wrong answer.
+pub(super) fn wrong_inputs<'a>(
+    samples: impl IntoIterator<Item = &'a Sample>,
+) -> Vec<&'a Instance<'static>> {
+    let wrong = samples.into_iter().filter(|sample| sample.is_wrong());
+    wrong.map(|sample| &sample.case.instance).unique_by(|input| input.to_text()).collect()
+}
+
+/// Moves, adds or drops a team, changes K or the size of the hall, or seats most teams anew.
 fn change(input: &Instance<'_>, random: &mut Random) -> Option<Instance<'static>> {
     let (mut capacity, mut sections) = (input.header().capacity(), input.header().sections());
     let mut positions = input.positions().to_vec();
     let team = random.count(0..=positions.len() - 1);
-    match random.within(0..=5) {
+    match random.within(0..=7) {
         0 => positions[team] = random.within(0..=sections - 1),
         1 => positions.push(random.within(0..=sections - 1)),
         2 => drop(positions.remove(team)),
@@ -115,6 +150,14 @@ fn change(input: &Instance<'_>, random: &mut Random) -> Option<Instance<'static>
             capacity += 1;
         }
         4 => sections += random.within(1..=2),
+        5 | 6 => {
+            sections += random.within(0..=1);
+            for position in &mut positions {
+                if !random.one_in(4) {
+                    *position = random.within(0..=sections - 1);
+                }
+            }
+        }
         _ => {
             let scale = random.within(2..=9);
             sections = sections.checked_mul(scale)?;
@@ -141,4 +184,39 @@ pub(super) fn draw(
         });
         request.resolve()?.build()
     })
+}
+
+/// The counterexample if it is small, and then different inputs of up to ten teams.
+pub(super) fn small_inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, Error> {
+    // Subtasks 1 and 2 fix K, and all the others allow the same small inputs.
+    let mut failed = evidence.subtasks(Verdict::is_shrinkable);
+    if failed.is_empty() || failed.iter().any(|subtask| subtask.number() > 2) {
+        failed = vec![Subtask::ALL[2]];
+    }
+    let found = evidence.counterexample().map(|found| &found.instance);
+    let first = found.filter(|input| input.header().teams() <= MOST_TEAMS);
+    let all = first
+        .cloned()
+        .map(Ok)
+        .into_iter()
+        .chain(draw(failed, evidence.suite.seed.unwrap_or_default()));
+    all.process_results(|inputs| inputs.unique_by(Instance::to_text).take(SMALL_INPUTS).collect())
+}
+
+/// The solution's answers to the counterexample, and to the smaller tests of the suite.
+pub(super) fn scored(evidence: &Evidence<'_>) -> Result<Vec<Sample>, Error> {
+    let found = evidence
+        .counterexample()
+        .filter(|found| found.instance.header().teams() <= MOST_SCORED_TEAMS);
+    let mut samples = Vec::from_iter(
+        found.map(|found| Sample { case: found.case(), trial: found.trial.clone() }),
+    );
+    for result in
+        evidence.results.iter().filter(|result| result.test.header.teams() <= MOST_SCORED_TEAMS)
+    {
+        let case = TestCase::new(result.test.instance()?, result.expected);
+        samples.push(Sample { case, trial: result.trial.clone() });
+    }
+    samples.retain(Sample::is_answered);
+    Ok(samples)
 }

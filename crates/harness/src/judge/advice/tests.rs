@@ -31,6 +31,20 @@ fn a_pattern_has_the_traits_that_tell_and_no_others() {
 }
 
 #[test]
+fn a_few_failures_get_their_trait_from_more_near_them_and_none_by_descent() {
+    let wrong_if = |test: fn(&Ask<'_>) -> bool| {
+        let tests = ["6 3 9 1 2 3 4 5 6", "8 4 9 0 1 2 3 4 5 6 7"];
+        let card = Fake::answering(|q| q.right - i64::from(test(q))).card_on_tests(&tests);
+        let pattern = card.pattern.as_ref().unwrap();
+        assert!((1..10).contains(&pattern.failed), "{pattern:?}");
+        (always(&card).join(" "), pattern.failed_nearby >= 10)
+    };
+    assert_eq!(wrong_if(|q| (q.n, q.k, q.l % 2) == (6, 3, 1)), ("odd-l".into(), true));
+    // Inputs near a failure keep most of its traits, whether those matter or not.
+    assert_eq!(wrong_if(|q| (q.n, q.k) == (8, 4)), (String::new(), false));
+}
+
+#[test]
 fn a_right_solution_gets_no_advice() {
     let card = sanitised(Fake::answering(|q| q.right)).card(&[1, 2, 3, 4]);
     assert_eq!((card.score(), card.warning_kinds().as_str()), (50, ""));

@@ -35,10 +35,11 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
         return named(&count, pattern);
     } else if pattern.failed == 0 || is_known {
         return finding(&format!("{count}."), []);
-    } else if !pattern.has_enough_failures() {
+    } else if !pattern.has_enough_failures() && pattern.always.is_empty() {
         return finding(&format!("{count}: too few wrong answers to show a pattern."), []);
     }
     let direction = match (pattern.too_high, pattern.too_low) {
+        _ if !pattern.has_enough_failures() => "",
         (high, _) if high == pattern.failed => " Its wrong answers are always too high.",
         (_, low) if low == pattern.failed => " Its wrong answers are always too low.",
         (1.., 1..) => " Its wrong answers are both too high and too low.",
@@ -46,7 +47,11 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
     };
     let special = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
     let special = (!special.is_empty()).then(|| format!("It is right whenever {special}."));
-    let shared = pattern.always.iter().map(|shared| format!("In all {failed}, {}.", shared.fact));
+    let all = match pattern.failed_nearby {
+        0 => format!("all {failed}"),
+        more => format!("each of those, and in all {} failures found near them", grouped(more)),
+    };
+    let shared = pattern.always.iter().map(|shared| format!("In {all}, {}.", shared.fact));
     [format!("{count}.{direction}")]
         .into_iter()
         .chain(shared)

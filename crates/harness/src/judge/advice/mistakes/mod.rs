@@ -19,16 +19,12 @@ use super::{
     Evidence,
     samples::{self, Sample, Sampler},
 };
-use crate::judge::{Verdict, test_case::TestCase};
+use crate::judge::Verdict;
 
 /// Fewer wrong answers than this might agree with some model by chance.
-const LEAST_FAILURES: usize = 10;
-/// Where failures are rare, this many inputs near them are tried, for this many rounds at most.
-const NEARBY: (usize, usize) = (30, 10);
+pub(super) const LEAST_FAILURES: usize = 10;
 /// Inputs that are searched for one on which two models differ.
 const TELLING_INPUTS: usize = 2_000;
-/// A scored test of more teams is not made again for the models.
-const MOST_TEAMS: usize = 1_000;
 /// No smaller constant is meant as infinity.
 const LEAST_INFINITY: Seconds = 1_000;
 /// A constant is a ceiling once it stands in for this many different right answers.
@@ -65,13 +61,13 @@ impl Suspect {
     }
 }
 
-/// The smallest set of mistakes, of two at most, that matches `answered` and every other answer.
+/// The smallest set of mistakes, of two at most, that matches the `known` answers and every other.
 pub(super) fn name(
     evidence: &Evidence<'_>,
     sampler: &mut Sampler<'_>,
-    answered: &[Sample],
+    known: &[Sample],
 ) -> Result<Option<Named>, Error> {
-    let mut known = [answered.to_vec(), scored(evidence)?].concat();
+    let mut known = known.to_vec();
     let ceiling = find_ceiling(evidence, sampler, &known)?;
     // The failures come first, as they rule out nearly every model at once.
     known.sort_by_key(|sample| !sample.is_wrong());
@@ -102,7 +98,7 @@ pub(super) fn name(
         tell_apart(sampler, &mut suspects, &mut known)?;
         let is_only_ceiling =
             suspects.first().is_some_and(|first| first.names() == [SMALL_INFINITY.name]);
-        if !is_only_ceiling && !confirm(sampler, &mut suspects, &mut known)? {
+        if !is_only_ceiling && samples::wrong_inputs(&known).len() < LEAST_FAILURES {
             suspects.clear();
         }
         if let Some(Suspect { mistakes, .. }) = suspects.into_iter().next() {
@@ -114,22 +110,6 @@ pub(super) fn name(
     Ok(None)
 }
 
-/// The solution's answers to the counterexample, and to the smaller tests of the suite.
-fn scored(evidence: &Evidence<'_>) -> Result<Vec<Sample>, Error> {
-    let found =
-        evidence.counterexample().filter(|found| found.instance.header().teams() <= MOST_TEAMS);
-    let mut samples = Vec::from_iter(
-        found.map(|found| Sample { case: found.case(), trial: found.trial.clone() }),
-    );
-    for result in evidence.results.iter().filter(|result| result.test.header.teams() <= MOST_TEAMS)
-    {
-        let case = TestCase::new(result.test.instance()?, result.expected);
-        samples.push(Sample { case, trial: result.trial.clone() });
-    }
-    samples.retain(Sample::is_answered);
-    Ok(samples)
-}
-
 /// The solution's largest answer, if it gives that for several larger right answers. That may show
 /// only at full size, so the largest tests count here, and inputs are made to straddle the constant.
 fn find_ceiling(
@@ -138,7 +118,10 @@ fn find_ceiling(
     known: &[Sample],
 ) -> Result<Option<Seconds>, Error> {
     let small = known.iter().map(|sample| (sample.case.expected, sample.number()));
-    let large = evidence.results.iter().filter(|result| result.test.header.teams() > MOST_TEAMS);
+    let large = evidence
+        .results
+        .iter()
+        .filter(|result| result.test.header.teams() > samples::MOST_SCORED_TEAMS);
     let large = large
         .filter(|result| matches!(result.trial.verdict, Verdict::Accepted | Verdict::WrongAnswer));
     let large = large.map(|result| (result.expected, result.trial.number())).collect_vec();
@@ -193,26 +176,4 @@ fn tell_apart(
         }
     }
     Ok(())
-}
-
-/// Runs inputs near the failures until there are enough of those, and returns whether there are.
-fn confirm(
-    sampler: &mut Sampler<'_>,
-    suspects: &mut Vec<Suspect>,
-    known: &mut Vec<Sample>,
-) -> Result<bool, Error> {
-    for _ in 0..NEARBY.1 {
-        let failures =
-            known.iter().filter(|sample| sample.is_wrong()).map(|sample| &sample.case.instance);
-        let failures = failures.unique_by(|input| input.to_text()).collect_vec();
-        if suspects.is_empty() || failures.len() >= LEAST_FAILURES {
-            return Ok(true);
-        }
-        let inputs = sampler.near(&failures, NEARBY.0);
-        for sample in sampler.run_all(inputs)?.into_iter().filter(Sample::is_answered) {
-            suspects.retain(|suspect| suspect.explains(&sample));
-            known.push(sample);
-        }
-    }
-    Ok(false)
 }
