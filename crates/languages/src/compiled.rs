@@ -109,8 +109,13 @@ impl Compiled {
             .map_or(text.to_owned(), |source| source.disguise(text, &self.build.file))
     }
 
-    /// Reads the standard error of a failed run of the sanitised build.
-    pub fn finding(&self, stderr: &str) -> Option<Finding> {
+    /// Its build with the sanitisers, told not to stop at a finding.
+    pub fn going_on(&self, sanitised: Program) -> Program {
+        c_family::sanitiser::going_on(sanitised)
+    }
+
+    /// Reads the standard error of a run of that build.
+    pub fn findings(&self, stderr: &str) -> Vec<Finding> {
         c_family::sanitiser::read(stderr, &self.build.file)
     }
 }

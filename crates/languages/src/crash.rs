@@ -38,7 +38,7 @@ impl Crash {
     }
 }
 
-/// What the sanitisers say about a run that failed.
+/// What the sanitisers say about a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Finding {
     /// Undefined behaviour, in words that follow the file's name, and its line.

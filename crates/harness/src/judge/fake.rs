@@ -4,7 +4,7 @@ use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Du
 
 use boxes_core::{Error, Header, Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpRolling};
-use boxes_languages::{Build, Crash, Finding, Form, Program};
+use boxes_languages::{Build, Crash, Finding, Form, Program, Sanitised};
 use boxes_process::{Ending, Limits, Run, Supervisors};
 use itertools::Itertools;
 use tempfile::TempDir;
@@ -30,7 +30,7 @@ pub(super) struct Ask<'a> {
 pub(super) struct Act {
     pub(super) run: Run,
     pub(super) crash: Crash,
-    pub(super) finding: Option<Finding>,
+    pub(super) findings: Vec<Finding>,
 }
 
 pub(super) fn prints(answer: impl Display) -> Act {
@@ -50,6 +50,12 @@ impl Act {
     pub(super) fn taking(mut self, seconds: f64) -> Self {
         self.run.cpu_time = Duration::from_secs_f64(seconds.min(1e9));
         self.run.elapsed = self.run.cpu_time;
+        self
+    }
+
+    /// With a finding of the sanitisers on this line, if it `is_found`.
+    pub(super) fn undefined_at(mut self, line: u32, is_found: bool) -> Self {
+        self.findings.extend(is_found.then(|| Finding::Undefined("overflows".into(), Some(line))));
         self
     }
 
@@ -79,6 +85,11 @@ impl<'a> Fake<'a> {
 
     pub(super) fn answering(answer: impl Fn(&Ask<'_>) -> i64 + Sync + 'a) -> Self {
         Self::new(move |ask| prints(answer(ask)))
+    }
+
+    pub(super) fn with_sanitisers(mut self) -> Self {
+        self.build.sanitised = Sanitised::Built(Program::new(["checked"]));
+        self
     }
 
     pub(super) fn into_whole_program(mut self) -> Self {
@@ -145,15 +156,17 @@ impl Runnable for Fake<'_> {
     ) -> Result<Trial, Error> {
         let (header, p, right) = (case.header(), case.instance.positions(), case.expected as i64);
         let (n, k, l) = (header.teams(), header.capacity(), header.sections().into());
-        let Act { mut run, crash, finding } = (self.behave)(&Ask { n, k, l, p, right, mode });
+        let Act { mut run, crash, mut findings } = (self.behave)(&Ask { n, k, l, p, right, mode });
         if run.memory_bytes > limits.memory_bytes {
             (run.ending, run.memory_bytes) = (Ending::MemoryLimit, limits.memory_bytes + 1);
         } else if run.cpu_time > limits.time {
             (run.ending, run.cpu_time, run.elapsed) = (Ending::CpuLimit, limits.time, limits.time);
         }
         self.log.lock().unwrap().push((header, mode, run.cpu_time));
-        let finding = finding.filter(|_| mode == Mode::Sanitised);
-        Ok(Trial { finding, ..Trial::new(&run, case.expected, crash) })
+        if mode != Mode::PastFindings {
+            findings.truncate(usize::from(mode == Mode::Sanitised));
+        }
+        Ok(Trial { findings, ..Trial::new(&run, case.expected, crash) })
     }
 }
 

@@ -60,9 +60,15 @@ pub(super) enum Mode {
     LeadingZeros,
     /// In its build with the sanitisers.
     Sanitised,
+    /// The same, going on after a finding, so that none hides the next.
+    PastFindings,
 }
 
 impl Mode {
+    pub(super) fn is_sanitised(self) -> bool {
+        matches!(self, Self::Sanitised | Self::PastFindings)
+    }
+
     pub(super) fn stack_bytes(self, limits: Limits) -> u64 {
         if let Self::Stack(bytes) | Self::Shallow(bytes) = self {
             bytes

@@ -134,8 +134,8 @@ impl Runnable for Solution {
         limits: Limits,
         mode: Mode,
     ) -> Result<Trial, Error> {
-        let program = match (mode, &self.build().sanitised, &self.build().program) {
-            (Mode::Sanitised, Sanitised::Built(program), _) | (_, _, Ok(program)) => program,
+        let program = match (mode.is_sanitised(), &self.build().sanitised, &self.build().program) {
+            (true, Sanitised::Built(program), _) | (_, _, Ok(program)) => program,
             _ => {
                 return Err(Error::new(
                     ErrorKind::Usage,
@@ -145,14 +145,21 @@ impl Runnable for Solution {
         };
         let (stack_bytes, is_shallow) =
             (mode.stack_bytes(limits), matches!(mode, Mode::Shallow(_)));
-        let program = self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
+        let mut program =
+            self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
+        if mode == Mode::PastFindings {
+            program = self.compiled.going_on(program);
+        }
         let run = self
             .compiled
             .as_it_was(&program, |program| execute(supervisors, program, case, limits, mode))?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
-        if mode == Mode::Sanitised && !run.succeeded() {
-            trial.finding = self.compiled.finding(&stderr);
+        if mode.is_sanitised()
+            && !stderr.is_empty()
+            && (mode == Mode::PastFindings || !run.succeeded())
+        {
+            trial.findings = self.compiled.findings(&stderr);
         } else if mode == Mode::Verbose {
             trial.whole_stderr = Some(excerpt::whole(&self.compiled.in_users_terms(&stderr)));
         }

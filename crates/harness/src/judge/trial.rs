@@ -46,7 +46,7 @@ pub struct Trial {
     pub(super) share_read: f64,
     pub(super) reading_time: Duration,
     /// What the sanitisers said, in a run with them.
-    pub(super) finding: Option<Finding>,
+    pub(super) findings: Vec<Finding>,
 }
 
 /// What an output looks like, right or wrong.
@@ -100,7 +100,7 @@ impl Trial {
             share_read: run.share_read,
             reading_time: run.reading_time,
             whole_stderr: None,
-            finding: None,
+            findings: Vec::new(),
             bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
         }
     }
@@ -108,6 +108,14 @@ impl Trial {
     /// Its answer, if that is one whole number.
     pub(super) fn number(&self) -> Option<i128> {
         if let Printed::Number(number) = self.printed { Some(number) } else { None }
+    }
+
+    /// The undefined behaviour that the sanitisers found: its line, if known, and its words.
+    pub(super) fn undefined(&self) -> impl Iterator<Item = (Option<u32>, &str)> {
+        self.findings.iter().filter_map(|finding| match finding {
+            Finding::Undefined(what, line) => Some((*line, what.as_str())),
+            _ => None,
+        })
     }
 
     /// How much of its standard input it had read, if it was part of the way through.

@@ -3,6 +3,7 @@
 use std::{env, ffi::OsString, path::Path};
 
 use boxes_core::Error;
+use itertools::Itertools;
 
 use super::{Compiler, Variant};
 use crate::{Finding, Program, Sanitised, capture, line_in, regex};
@@ -16,7 +17,8 @@ const FLAGS: [&str; 9] = [
     "-fsanitize=address,undefined",
     // An empty `int a[n]` or `memcpy` does no harm on any judge, and the last has false alarms.
     "-fno-sanitize=vla-bound,nonnull-attribute,vptr",
-    "-fno-sanitize-recover=all",
+    // Whether a finding ends a run is left to the options.
+    "-fsanitize-recover=address",
     // The bounds checks of GCC's library, and of Clang's, whose other modes trap without a word.
     "-D_GLIBCXX_ASSERTIONS",
     "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_DEBUG",
@@ -28,8 +30,12 @@ const FLAGS: [&str; 9] = [
 const TRIES: [&[&str]; 3] = [&[], &["-fgnu89-inline"], &["-O2"]];
 
 const OPTIONS: [(&str, &str); 2] = [
-    ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:allocator_may_return_null=1:allow_addr2line=1"),
-    ("UBSAN_OPTIONS", "print_stacktrace=1"),
+    (
+        "ASAN_OPTIONS",
+        "halt_on_error=1:detect_leaks=0:handle_abort=1:allocator_may_return_null=1:\
+         allow_addr2line=1:print_legend=0",
+    ),
+    ("UBSAN_OPTIONS", "halt_on_error=1:print_stacktrace=1"),
 ];
 
 /// The first line of a report, with what it says as its first group.
@@ -109,10 +115,32 @@ pub(super) fn build(
     Ok(Sanitised::Failed)
 }
 
-/// Reads the standard error of a run of that program which failed.
-pub(crate) fn read(stderr: &str, file: &Path) -> Option<Finding> {
-    let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed")).find(stderr);
-    let report = &stderr[start.map_or(stderr.len(), |found| found.start())..];
+/// Lets that program go on after a finding, where it can.
+pub(crate) fn going_on(mut program: Program) -> Program {
+    program.variables.iter_mut().for_each(|(_, options)| options.push(":halt_on_error=0"));
+    program
+}
+
+/// Reads the standard error of a run of that program: each report in it, in order.
+pub(crate) fn read(stderr: &str, file: &Path) -> Vec<Finding> {
+    let start = regex(&format!("{REPORT_START}|Assertion '|assertion .* failed"));
+    // The report of an abort gives the line of the assertion before it.
+    let starts = start.find_iter(stderr).enumerate();
+    let starts = starts.filter(|(index, start)| *index == 0 || !start.as_str().contains("ABRT"));
+    let mut bounds = starts.map(|(_, start)| start.start()).collect_vec();
+    if bounds.is_empty() {
+        return Vec::from_iter(cannot_start(stderr));
+    }
+    bounds.push(stderr.len());
+    bounds.windows(2).filter_map(|pair| read_one(&stderr[pair[0]..pair[1]], file)).collect()
+}
+
+fn cannot_start(stderr: &str) -> Option<Finding> {
+    let words = capture("(?im)^(?:==\\d+==)?(.*(asan|sanitizer).*)", stderr)?;
+    Some(Finding::CannotStart(excerpt::line(words)))
+}
+
+fn read_one(report: &str, file: &Path) -> Option<Finding> {
     // Later stacks say where the memory came from, not where it was misused.
     let line = line_in(report.split("\n\n").next()?, file);
     let writes = regex("WRITE (of size|memory access)").is_match(report);
@@ -131,8 +159,7 @@ pub(crate) fn read(stderr: &str, file: &Path) -> Option<Finding> {
         }
         (_, Some(line)) => Some(Finding::Crash(line)),
         _ if regex("Sanitizer: (ABRT|stack-overflow)").is_match(report) => None,
-        _ => capture("(?im)^(?:==\\d+==)?(.*(asan|sanitizer).*)", stderr)
-            .map(|words| Finding::CannotStart(excerpt::line(words))),
+        _ => cannot_start(report),
     }
 }
 
@@ -159,7 +186,21 @@ mod tests {
 
 SUMMARY: AddressSanitizer: SEGV in {frame}"
         );
-        read(&report, Path::new("/var/folders/boxes-1/ours/my.cpp"))
+        read(&report, Path::new("/var/folders/boxes-1/ours/my.cpp")).pop()
+    }
+
+    #[test]
+    fn each_report_of_a_run_that_went_on_is_a_finding() {
+        let stderr = "my.cpp:3:9: runtime error: division by zero
+    #0 0x1 in delivery my.cpp:3
+
+stl_vector.h:1123: Assertion '__n < this->size()' failed.
+==7==ERROR: AddressSanitizer: ABRT on unknown address 0x7
+    #5 0x2 in delivery my.cpp:8
+";
+        let found = |what: &str, line| Finding::Undefined(what.into(), Some(line));
+        let index = "uses an index outside a vector, string or array";
+        assert_eq!(read(stderr, "my.cpp".as_ref()), [found("divides by zero", 3), found(index, 8)]);
     }
 
     #[test]

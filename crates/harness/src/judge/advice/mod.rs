@@ -3,6 +3,7 @@
 //! Advice says only what was observed, never guesses, and never changes a verdict. A check that
 //! cannot run leaves a note.
 
+mod blame;
 mod compiler;
 mod diagnosis;
 mod evidence;
@@ -15,6 +16,7 @@ mod near_limit;
 mod overrun;
 mod pattern;
 mod samples;
+mod sanitised;
 pub(super) mod stack;
 mod test_count;
 #[cfg(test)]

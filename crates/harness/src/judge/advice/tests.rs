@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use boxes_languages::{CompilerWarning, Finding, Program, Sanitised};
+use boxes_languages::{CompilerWarning, Finding, Sanitised};
 use itertools::Itertools;
 
 use crate::judge::{Scorecard, fake::*, runner::Mode};
@@ -11,11 +11,6 @@ const EXAMPLE: &str = "3 2 8 1 2 5";
 
 fn always(card: &Scorecard) -> Vec<&str> {
     card.pattern.as_ref().unwrap().always.iter().map(|shared| shared.name).sorted().collect()
-}
-
-fn sanitised(mut fake: Fake<'_>) -> Fake<'_> {
-    fake.build.sanitised = Sanitised::Built(Program::new(["checked"]));
-    fake
 }
 
 #[test]
@@ -46,7 +41,7 @@ fn a_few_failures_get_their_trait_from_more_near_them_and_none_by_descent() {
 
 #[test]
 fn a_right_solution_gets_no_advice() {
-    let card = sanitised(Fake::answering(|q| q.right)).card(&[1, 2, 3, 4]);
+    let card = Fake::with_sanitisers(Fake::answering(|q| q.right)).card(&[1, 2, 3, 4]);
     assert_eq!((card.score(), card.warning_kinds().as_str()), (50, ""));
     assert!(card.pattern.is_none() && card.help.is_empty() && card.notes.is_empty());
 }
@@ -69,15 +64,18 @@ fn a_crash_is_placed_by_its_exception_or_else_by_the_sanitisers() {
     });
     throws.build.doubts.push("a doubt".into());
     assert_eq!(throws.card(&[1]).help, ["a doubt", "it crashes at my:3, `code`, with IndexError"]);
-    let aborts = sanitised(Fake::new(|_| Act { finding: Some(Finding::Crash(5)), ..crashes() }));
+    let aborts = Fake::with_sanitisers(Fake::new(|_| Act {
+        findings: vec![Finding::Crash(5)],
+        ..crashes()
+    }));
     assert_eq!(aborts.card(&[1]).help, ["it crashes at my:5, `code`"]);
 }
 
 #[test]
 fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
-    let card = sanitised(Fake::new(|q| match q.mode {
+    let card = Fake::with_sanitisers(Fake::new(|q| match q.mode {
         Mode::Sanitised if q.n >= 20 => {
-            Act { finding: Some(Finding::Undefined("overflows".into(), Some(7))), ..crashes() }
+            Act { findings: vec![Finding::Undefined("overflows".into(), Some(7))], ..crashes() }
         }
         _ => prints(q.right),
     }))
@@ -88,12 +86,33 @@ fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
 }
 
 #[test]
+fn a_finding_is_the_cause_only_if_it_tells_failures_from_passes() {
+    type When = fn(&Ask<'_>) -> bool;
+    let card = |on_line_4: When, on_line_9: When| {
+        let is_wrong = |q: &Ask<'_>| q.k > 1 && q.l % 2 == 1;
+        let fake = Fake::new(|q| {
+            let act = prints(q.right + i64::from(is_wrong(q)));
+            act.undefined_at(4, on_line_4(q)).undefined_at(9, on_line_9(q) && is_wrong(q))
+        });
+        let mut card = fake.with_sanitisers().card(&[3]);
+        (card.cause.is_some(), card.warnings.remove(0).message)
+    };
+    assert_eq!(card(|_| false, |_| true), (true, "my:9 overflows.".into()));
+    assert_eq!(card(|_| true, |_| true), (true, "my:9 overflows.".into()), "line 4 hides it");
+    for harmless in [|_| true, |q| q.k > 1] as [When; 2] {
+        let words = "my:4 overflows. That happens on right answers too.";
+        assert_eq!(card(harmless, |_| false), (false, words.into()));
+    }
+    assert_eq!(card(|_| false, |q| q.n == 2), (false, "my:9 overflows.".into()));
+}
+
+#[test]
 fn sanitisers_that_cannot_be_used_are_a_note() {
     let mut unbuilt = Fake::answering(|q| q.right);
     unbuilt.build.sanitised = Sanitised::Failed;
-    let unstarted = sanitised(Fake::new(|q| match q.mode {
+    let unstarted = Fake::with_sanitisers(Fake::new(|q| match q.mode {
         Mode::Sanitised => {
-            Act { finding: Some(Finding::CannotStart("no room".into())), ..crashes() }
+            Act { findings: vec![Finding::CannotStart("no room".into())], ..crashes() }
         }
         _ => prints(q.right),
     }));
@@ -200,10 +219,10 @@ fn a_right_answer_in_floating_point_is_told_to_keep_to_integers() {
 
 #[test]
 fn inputs_that_hang_do_not_cut_the_search_for_undefined_behaviour_short() {
-    let fake = sanitised(Fake::new(|q| match q.mode {
+    let fake = Fake::with_sanitisers(Fake::new(|q| match q.mode {
         _ if q.k == 2 => prints(0).taking(1e9),
         Mode::Sanitised if q.n >= 9 => {
-            Act { finding: Some(Finding::Undefined("overflows".into(), Some(7))), ..crashes() }
+            Act { findings: vec![Finding::Undefined("overflows".into(), Some(7))], ..crashes() }
         }
         _ => prints(q.right),
     }));

@@ -5,32 +5,31 @@ use std::time::Duration;
 use boxes_core::{Error, Header, Instance};
 use boxes_languages::{Finding, Sanitised};
 use boxes_process::Limits;
-use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{Diagnosis, Evidence, Remark, Warning, WarningKind, form::crash_site};
+use super::{
+    Diagnosis, Evidence, Remark, Warning, WarningKind,
+    blame::{self, Blame, Undefined},
+    form::crash_site,
+    samples::MOST_SCORED_TEAMS,
+    sanitised,
+};
 use crate::is_printable;
 use crate::judge::{
     Counterexample, Origin, Trial, Verdict,
     runner::{Mode, Runner},
     shrinking::{USUAL_RUNS, shrink},
-    suite::{Scope, Test, generated},
+    suite::{Scope, Test},
     test_case::TestCase,
 };
 
-/// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
-const MOST_SMALL_TESTS: usize = 120;
-const SMALL_TEAMS: usize = 10;
-const MEDIUM_TEAMS: usize = 1_000;
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;
-/// The checked build is allowed this many times the time, and a gigabyte more.
-const SLACK: u32 = 5;
 /// On an input where a solution hangs, the checked run gets this long to find the fault.
 const MOMENT: Duration = Duration::from_millis(250);
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
-    let Runner { solution, limits, .. } = evidence.runner;
+    let solution = evidence.runner.solution;
     match solution.build().sanitised {
         Sanitised::Unsupported => return Ok(Vec::new()),
         Sanitised::Failed => {
@@ -38,20 +37,18 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         }
         Sanitised::Built(_) => {}
     }
-    let time = limits.time.max(Limits::default().time).saturating_mul(SLACK);
-    let limits = Limits::new(time, limits.memory_bytes.saturating_add(1 << 30));
-    let runner = evidence.runner.with(limits, Mode::Sanitised);
-
+    let runner = sanitised::runner(evidence.runner, Mode::Sanitised);
     let hangs = hangs(evidence);
 
     let mut remarks = Vec::new();
-    // The counterexample comes first: what happens there is most likely the cause of the failure.
+    // The counterexample comes first: what happens there may be the cause of the failure.
     let is_affordable = |found: &&Counterexample| {
         found.trial.verdict.is_shrinkable() || hangs && is_printable(&found.instance)
     };
     if let Some(found) = evidence.counterexample().filter(is_affordable) {
         let case = found.case();
-        match check_counterexample(runner, &case, found.trial.verdict)?.finding {
+        match check_counterexample(runner, &case, found.trial.verdict)?.findings.into_iter().next()
+        {
             Some(Finding::Crash(line)) => {
                 let unplaced =
                     found.trial.verdict == Verdict::RuntimeError && found.trial.exception.is_none();
@@ -59,27 +56,21 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
                     crash_site(solution, line, None).filter(|_| unplaced).map(Remark::Help),
                 );
             }
-            None => {}
-            finding => {
-                let mut remarks =
-                    vec![report(evidence, runner, finding, case.instance, found.origin.clone())?];
-                if let [Remark::Warning(warning)] = &mut remarks[..] {
-                    warning.is_on_counterexample = true;
-                    remarks.push(Remark::Cause(Diagnosis::UndefinedBehaviour));
-                }
-                return Ok(remarks);
+            Some(Finding::Undefined(what, line)) => {
+                return on_counterexample(evidence, runner, found, (line, what));
             }
+            Some(Finding::CannotStart(words)) => return Ok(vec![cannot_start(&words)]),
+            None => {}
         }
     }
     // If it has yet to get through one small input, more of them would only cost time.
     if hangs && evidence.results.iter().all(|result| result.trial.verdict.breaks_a_limit()) {
         return Ok(remarks);
     }
-    let samples = samples(evidence)?;
     let tests = match evidence.suite.scope {
         Scope::ThisInputOnly if evidence.shown.is_some() => Vec::new(),
-        Scope::ThisInputOnly => evidence.suite.tests.iter().collect(),
-        _ => small_tests(evidence).into_iter().chain(&samples).collect_vec(),
+        Scope::ThisInputOnly => evidence.suite.tests.clone(),
+        _ => sanitised::tests(evidence)?,
     };
     let search = |test: &Test| {
         let case = evidence.oracle.make(|| test.instance())?;
@@ -87,15 +78,32 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             return Ok(None);
         }
         let trial = runner.run(&case)?;
-        let finding = trial.finding.filter(|finding| !matches!(finding, Finding::Crash(_)));
+        let finding = trial
+            .findings
+            .into_iter()
+            .next()
+            .filter(|finding| !matches!(finding, Finding::Crash(_)));
         let ends_search = finding.is_some() || trial.verdict.breaks_a_limit();
         Ok(ends_search.then(|| (finding, case.instance, test.origin())))
     };
-    let runs = tests.into_par_iter().by_exponential_blocks().map(search);
+    let runs = tests.par_iter().by_exponential_blocks().map(search);
     if let Some((finding, instance, origin)) =
         runs.find_map_first(Result::<_, Error>::transpose).transpose()?
     {
-        remarks.push(report(evidence, runner, finding, instance, origin)?);
+        remarks.push(match finding {
+            Some(Finding::Undefined(what, line)) => {
+                let mut warning = warn(evidence, runner, (line, what), instance, origin)?;
+                if evidence.shown.is_none() {
+                    warning.message += " It costs no points here, but may on another judge.";
+                }
+                Remark::Warning(warning)
+            }
+            Some(Finding::CannotStart(words)) => cannot_start(&words),
+            _ => Remark::Note(format!(
+                "{} breaks a limit with the sanitisers, so that check was cut short",
+                solution.name()
+            )),
+        });
     }
     Ok(remarks)
 }
@@ -103,7 +111,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 /// Whether the solution broke a limit on a small test.
 fn hangs(evidence: &Evidence<'_>) -> bool {
     evidence.results.iter().any(|result| {
-        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MEDIUM_TEAMS
+        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MOST_SCORED_TEAMS
     })
 }
 
@@ -126,75 +134,62 @@ fn check_counterexample(
     let brief = Limits::new(MOMENT, runner.limits.memory_bytes);
     let trial = runner.with(brief, Mode::Sanitised).run(case)?;
     // Finding the lines for a report takes longer than that.
-    let was_reporting = trial.verdict.breaks_a_limit() && trial.finding.is_some();
+    let was_reporting = trial.verdict.breaks_a_limit() && !trial.findings.is_empty();
     if was_reporting { runner.run(case) } else { Ok(trial) }
-}
-
-/// An even spread of the suite's small tests, with the very first among them.
-fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
-    let small =
-        evidence.suite.tests.iter().filter(|test| test.header.teams() <= SMALL_TEAMS).collect_vec();
-    let count = small.len().min(MOST_SMALL_TESTS);
-    (0..count).map(|index| small[index * small.len() / count]).collect()
-}
-
-/// Every shape with large values: with a few teams, and with as many as a subtask that it passes
-/// has, up to 1,000.
-fn samples(evidence: &Evidence<'_>) -> Result<Vec<Test>, Error> {
-    let tried = evidence.subtasks(|verdict| verdict != Verdict::Skipped);
-    let passed = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
-    let few = tried.last().map(|&subtask| (subtask, SMALL_TEAMS));
-    let many = passed.into_iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|s| (s, MEDIUM_TEAMS));
-    let tests =
-        few.into_iter().chain(many).map(|(subtask, teams)| generated::samples(subtask, teams));
-    tests.flatten_ok().filter_ok(|test| evidence.is_scored(test.header)).collect()
 }
 
 fn unchecked(why: &str) -> Remark {
     Remark::Note(format!("undefined behaviour was not checked for: {why}"))
 }
 
-/// What to say about the run that ended the search.
-fn report(
+fn cannot_start(words: &str) -> Remark {
+    unchecked(&format!("the sanitisers cannot start ({words})"))
+}
+
+/// What to say about the `first` finding on the counterexample.
+fn on_counterexample(
     evidence: &Evidence<'_>,
     runner: Runner<'_>,
-    finding: Option<Finding>,
+    found: &Counterexample,
+    first: Undefined,
+) -> Result<Vec<Remark>, Error> {
+    let (finding, cause, more) = match blame::weigh(evidence, found, first.0)? {
+        Blame::Cause(finding) => (finding, Some(Diagnosis::UndefinedBehaviour), ""),
+        Blame::OnPassesToo => (first, None, " That happens on right answers too."),
+        Blame::Unknown => (first, None, ""),
+    };
+    let mut warning =
+        warn(evidence, runner, finding, found.instance.clone(), found.origin.clone())?;
+    warning.message += more;
+    warning.is_on_counterexample = true;
+    Ok(cause.map(Remark::Cause).into_iter().chain([Remark::Warning(warning)]).collect())
+}
+
+/// The warning for a finding on this input, or on a smaller one.
+fn warn(
+    evidence: &Evidence<'_>,
+    runner: Runner<'_>,
+    (line, mut what): Undefined,
     mut instance: Instance<'static>,
     origin: Origin,
-) -> Result<Remark, Error> {
-    let name = runner.solution.name();
-    let (mut what, line) = match finding {
-        Some(Finding::Undefined(what, line)) => (what, line),
-        Some(Finding::CannotStart(words)) => {
-            return Ok(unchecked(&format!("the sanitisers cannot start ({words})")));
-        }
-        _ => {
-            let note =
-                format!("{name} breaks a limit with the sanitisers, so that check was cut short");
-            return Ok(Remark::Note(note));
-        }
-    };
+) -> Result<Warning, Error> {
     // A large counterexample has been shrunk already, in vain.
-    if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams())
+    if (TINY_TEAMS + 1..=MOST_SCORED_TEAMS).contains(&instance.header().teams())
         && evidence.suite.scope != Scope::ThisInputOnly
     {
         let allowed = |header: Header| evidence.is_scored(header);
-        let fails =
-            |trial: &Trial| matches!(trial.finding, Some(Finding::Undefined(_, at)) if at == line);
+        let fails = |trial: &Trial| trial.undefined().any(|(at, _)| at == line);
         let run = |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run(case), Ok);
         if let Some((case, trial)) =
             shrink(evidence.oracle, &instance, USUAL_RUNS, allowed, run, fails)?
-            && let Some(Finding::Undefined(there, _)) = trial.finding
+            && let Some((_, there)) = trial.undefined().next()
         {
-            (instance, what) = (case.instance, there);
+            (instance, what) = (case.instance, there.to_owned());
         }
     }
+    let name = runner.solution.name();
     let place = line.map_or(name.to_owned(), |line| format!("{name}:{line}"));
-    let cost = match evidence.shown {
-        None => " It costs no points here, but may on another judge.",
-        Some(_) => "",
-    };
-    let warning = Warning::new(WarningKind::UndefinedBehaviour, format!("{place} {what}.{cost}"));
+    let warning = Warning::new(WarningKind::UndefinedBehaviour, format!("{place} {what}."));
     let line = line.and_then(|line| runner.solution.line(line));
-    Ok(Remark::Warning(Warning { line, ..warning.shown_by(&instance, origin) }))
+    Ok(Warning { line, ..warning.shown_by(&instance, origin) })
 }

@@ -54,7 +54,7 @@ pub struct Warning {
     pub origin: Option<Origin>,
     /// The line that it happens on.
     pub line: Option<SourceLine>,
-    /// Whether it happens on the counterexample, and so is likely the cause of that failure.
+    /// Whether it happens on the counterexample.
     pub is_on_counterexample: bool,
 }
 

@@ -89,8 +89,9 @@ fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
     let owner =
         if among_others && failure.is_empty() { format!("{name}: ") } else { String::new() };
     let help = card.help.iter().map(|help| explain::help(&format!("{owner}{help}"))).join("\n");
-    let (causes, warnings): (Vec<_>, Vec<_>) =
-        card.warnings.iter().partition(|warning| warning.is_on_counterexample);
+    let (causes, warnings): (Vec<_>, Vec<_>) = card.warnings.iter().partition(|warning| {
+        warning.is_on_counterexample && (card.cause.is_some() || card.pattern.is_none())
+    });
     let [causes, warnings] =
         [causes, warnings].map(|list| list.into_iter().map(explain::warning).join("\n"));
     let pattern = card.pattern.as_ref().map(|pattern| why::pattern(pattern, card.cause.is_some()));

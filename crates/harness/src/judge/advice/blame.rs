@@ -1,0 +1,82 @@
+//! Whether undefined behaviour on the counterexample is why it fails. A stray read may get a
+//! harmless 0 on every input, so it is the cause only if failures have it and passes do not.
+
+use boxes_core::Error;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::{
+    Evidence,
+    samples::{self, Sampler},
+    sanitised,
+};
+use crate::{
+    is_printable,
+    judge::{Counterexample, Trial, Verdict, runner::Mode, suite::Scope, test_case::TestCase},
+};
+
+/// This many inputs near the counterexample are tried, and as many from anywhere.
+const INPUTS: usize = 25;
+/// A report takes long to print, so only this many of them are checked.
+const FAILURES: usize = 6;
+const PASSES: usize = 12;
+/// The passes that may have the cause too: a stray value need not reach the answer.
+const LUCKY_PASSES: usize = 1;
+
+/// Undefined behaviour: its line, if that is known, and its words.
+pub(super) type Undefined = (Option<u32>, String);
+
+pub(super) enum Blame {
+    /// This finding on the counterexample, which need not be the first, is on few passes or none.
+    /// And every failure has one like that.
+    Cause(Undefined),
+    OnPassesToo,
+    Unknown,
+}
+
+/// `first` is the line of the first finding on the counterexample.
+pub(super) fn weigh(
+    evidence: &Evidence<'_>,
+    found: &Counterexample,
+    first: Option<u32>,
+) -> Result<Blame, Error> {
+    if evidence.suite.scope == Scope::ThisInputOnly || !found.trial.verdict.is_shrinkable() {
+        return Ok(Blame::Unknown);
+    }
+    let sampler = &mut Sampler::new(evidence);
+    let seeds = Vec::from_iter(is_printable(&found.instance).then_some(&found.instance));
+    let anywhere = samples::small_inputs(evidence)?.into_iter().skip(1).take(INPUTS);
+    let inputs = sampler.near(&seeds, INPUTS).into_iter().interleave(anywhere).collect();
+    let known = [sampler.run_all(inputs)?, samples::scored(evidence)?].concat();
+    let with = |verdict: Verdict| {
+        known
+            .iter()
+            .filter(move |sample| sample.trial.verdict == verdict)
+            .map(|sample| &sample.case)
+    };
+    let runner = sanitised::runner(evidence.runner, Mode::PastFindings);
+    let check = |cases: Vec<&TestCase>| -> Result<Vec<Trial>, Error> {
+        cases.into_par_iter().map(|case| runner.run(case)).collect()
+    };
+    let counterexample = found.case();
+    let failures = check(
+        [&counterexample].into_iter().chain(with(found.trial.verdict)).take(FAILURES).collect(),
+    )?;
+    let passes = check(with(Verdict::Accepted).take(PASSES).collect())?;
+
+    let passes_with = |line: Option<u32>| {
+        passes.iter().filter(|pass| pass.undefined().any(|(at, _)| at == line)).count()
+    };
+    let tells = |line: Option<u32>| passes_with(line) <= LUCKY_PASSES * passes.len() / PASSES;
+    let telling = |failure: &Trial| {
+        failure
+            .undefined()
+            .find(|&(line, _)| tells(line))
+            .map(|(line, what)| (line, what.to_owned()))
+    };
+    Ok(match failures.iter().map(telling).collect::<Option<Vec<_>>>() {
+        Some(mut causes) if !passes.is_empty() => Blame::Cause(causes.swap_remove(0)),
+        _ if passes_with(first) > 0 => Blame::OnPassesToo,
+        _ => Blame::Unknown,
+    })
+}
