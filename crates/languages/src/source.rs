@@ -21,7 +21,8 @@ pub(super) struct Source {
     /// An absolute path survives a change of folder, and is never taken for a flag or looked up
     /// in PATH.
     pub(super) path: PathBuf,
-    /// Its text with no byte-order mark, and in UTF-8 if it was UTF-16. Empty for an executable.
+    /// Its text with no byte-order mark, with plain line ends, and in UTF-8 if it was UTF-16. Empty
+    /// for an executable.
     pub(super) bytes: Vec<u8>,
     /// The files that it loads as it runs: each one's path from its folder, and its bytes.
     pub(super) modules: Vec<(PathBuf, Vec<u8>)>,
@@ -38,6 +39,19 @@ fn stamp(path: &Path) -> Option<Stamp> {
     Some((about.len(), about.modified().ok()?))
 }
 
+/// Compilers count CR CR LF as two lines, and most editors as one. With LF alone, all agree.
+fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
+    let mut plain = Vec::with_capacity(bytes.len());
+    for (index, mut line) in bytes.split(|&byte| byte == b'\n').enumerate() {
+        while let [rest @ .., b'\r'] = line {
+            line = rest;
+        }
+        plain.extend((index > 0).then_some(b'\n'));
+        plain.extend(line.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }));
+    }
+    plain
+}
+
 impl Source {
     pub(super) fn open(named: &Path) -> Result<Self, Error> {
         let unreadable = |error| Error::io(format_args!("cannot open {}", named.display()), &error);
@@ -50,6 +64,7 @@ impl Source {
             true => (saved[mark..].to_vec(), stamp),
             false => (encoding.decode(&saved).0.into_owned().into_bytes(), None),
         };
+        let bytes = with_plain_line_ends(&bytes);
         let name = excerpt::name(&named.to_string_lossy());
         Ok(Self { name, path, bytes, modules: Vec::new(), stamp, scratch: Scratch::new()? })
     }

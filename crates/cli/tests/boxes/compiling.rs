@@ -148,3 +148,14 @@ fn the_examples_have_the_judges_own_grader_and_it_builds_by_hand() {
     );
     Desk::new().shell(&script).prints("10\n");
 }
+
+#[test]
+fn a_warning_quotes_its_line_whatever_the_line_ends_are() {
+    let desk = Desk::with_example();
+    let lines =
+        ["long long delivery(int n, int k, int l, int p[]) {", "", "return k ? 10 : 1 / 0; }"];
+    desk.write("doubled.c", lines.join("\r\r\n")).write("bare.c", lines.join("\r"));
+    let run = desk.shell(&format!("{JUDGE} doubled.c bare.c"));
+    run.says(0, &["doubled.c:3 makes the compiler warn", "bare.c:3 makes the compiler warn"]);
+    assert_eq!(run.stdout.matches("3 | return k ? 10").count(), 2, "{}", run.stdout);
+}
