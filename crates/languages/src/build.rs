@@ -5,7 +5,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::form::{self, Form};
+use boxes_core::Error;
+
+use crate::{
+    Host,
+    edits::Edit,
+    form::{self, Form},
+    source::Source,
+};
 
 /// What came of compiling a solution.
 pub struct Build {
@@ -27,6 +34,30 @@ pub struct Build {
     pub faster_input: &'static str,
     /// A second build, which reports undefined behaviour.
     pub sanitised: Sanitised,
+    /// The way to its edits, if its language has any.
+    pub(crate) editor: Option<Box<dyn Editor>>,
+}
+
+/// Knows where a source can be changed a little, and how to run it so.
+pub(crate) trait Editor: Send + Sync {
+    fn candidates(&self, source: &Source, host: &dyn Host) -> Result<Vec<Candidate>, Error>;
+}
+
+/// An edit, and a program that acts as if it had been made.
+pub struct Candidate {
+    /// The edit.
+    pub edit: Edit,
+    /// The program.
+    pub program: Program,
+}
+
+impl Candidate {
+    /// `program` makes the edit if the variable `BOXES_EDIT` is `pick`.
+    pub(crate) fn new(edit: Edit, program: &Program, pick: String) -> Self {
+        let mut program = program.clone();
+        program.variables.push(("BOXES_EDIT".into(), pick.into()));
+        Self { edit, program }
+    }
 }
 
 /// Why a solution does not compile.
@@ -75,6 +106,7 @@ impl Build {
             static_bytes: 0,
             faster_input: "",
             sanitised: Sanitised::Unsupported,
+            editor: None,
         }
     }
 

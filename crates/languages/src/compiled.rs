@@ -7,7 +7,7 @@ use boxes_process::{excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Crash, Finding, Host, Language, Program, Source, c_family, capture,
+    Build, Candidate, Crash, Edit, Finding, Host, Language, Program, Source, c_family, capture,
     executable::{self, Executable},
     files, image, languages,
 };
@@ -86,6 +86,24 @@ impl Compiled {
         source.as_it_was(copy, |file| {
             execute(&Program { command: vec![file.into()], ..program.clone() })
         })
+    }
+
+    /// Its source, which an [`Edit`] is a range of. Empty for an executable.
+    pub fn code(&self) -> &[u8] {
+        self.source.as_ref().map_or(&[], |source| &source.bytes)
+    }
+
+    /// The small changes that can be tried on it. This may take a build or a few.
+    pub fn candidates(&self, host: &dyn Host) -> Result<Vec<Candidate>, Error> {
+        let both = self.build.editor.as_ref().zip(self.source.as_ref());
+        both.map_or(Ok(Vec::new()), |(editor, source)| editor.candidates(source, host))
+    }
+
+    /// Its source with one of those really made, and built as for a score.
+    pub fn edited(&self, edit: &Edit, host: &dyn Host) -> Result<Self, Error> {
+        let source = self.source.as_ref().expect("only a source has edits");
+        let source = source.with_bytes(edit.apply(&source.bytes))?;
+        Snapshot { language: self.language, source }.build(host)
     }
 
     /// The text of a line, counted from 1 and ready to print.

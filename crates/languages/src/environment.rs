@@ -3,6 +3,8 @@
 /// No compiler and no solution sees these variables.
 #[rustfmt::skip]
 pub const IGNORED_VARIABLES: &[&str] = &[
+    // Ours, which picks an edit.
+    "BOXES_EDIT",
     // Colour, in any tool.
     "CLICOLOR_FORCE", "FORCE_COLOR",
     // C and C++: the compilers' messages and files, the sanitisers, and malloc's debugging.

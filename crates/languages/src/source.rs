@@ -69,6 +69,12 @@ impl Source {
         Ok(Self { name, path, bytes, modules: Vec::new(), stamp, scratch: Scratch::new()? })
     }
 
+    /// The same solution with other text, to be built apart.
+    pub(super) fn with_bytes(&self, bytes: Vec<u8>) -> Result<Self, Error> {
+        let (name, path, modules) = (self.name.clone(), self.path.clone(), self.modules.clone());
+        Ok(Self { name, path, bytes, modules, stamp: None, scratch: Scratch::new()? })
+    }
+
     /// The folder that it lies in.
     pub(super) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(&self.path)

@@ -29,12 +29,17 @@ const FILES: [(&str, &str); 5] = [
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
 
+/// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
+const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
+
 pub(super) struct Compiler<'a> {
     source: &'a Source,
     tool: Tool<'a>,
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
+    /// One more source file to link in.
+    pub(super) also_links: Option<PathBuf>,
     our_flags: Vec<OsString>,
     /// They come last, so that they can undo ours.
     users_flags: Vec<OsString>,
@@ -95,6 +100,7 @@ impl<'a> Compiler<'a> {
             grader: source
                 .scratch
                 .write(&format!("grader.{extension}"), include_str!("grader.c"))?,
+            also_links: None,
             our_flags: our_flags.map(OsString::from).into(),
             users_flags: words_of(flags)?,
         })
@@ -125,9 +131,10 @@ impl<'a> Compiler<'a> {
         let link = |form: Form| {
             let (object, program) = (self.object(variant), self.source.output(variant.name));
             // With -w, no strict flag of the user's can find fault with our grader.
-            let (files, last) = (words![object, self.grader], words!["-w", "-lm", "-o", program]);
-            let output =
-                self.run(variant, &files[..=usize::from(form == Form::Function)], &last)?;
+            let grader = (form == Form::Function).then_some(&self.grader);
+            let files = [&object].into_iter().chain(grader).chain(&self.also_links);
+            let files: Vec<&OsStr> = files.map(|file| file.as_os_str()).collect();
+            let output = self.run(variant, &files, &words!["-w", "-lm", "-o", program])?;
             Ok::<Linked, Error>(Linked { output, program, form })
         };
         if !regex(r"\bmain\b").is_match(&form::bare(&self.source.text()))
@@ -142,6 +149,13 @@ impl<'a> Compiler<'a> {
         } else {
             Ok(whole)
         }
+    }
+
+    /// Like [`link`](Self::link), for a program that will be started many times.
+    pub(super) fn link_to_start_quickly(&self, variant: Variant<'_>) -> Result<Linked, Error> {
+        let linked =
+            self.link(Variant { flags: &[variant.flags, &QUICK_START].concat(), ..variant })?;
+        if linked.output.succeeded { Ok(linked) } else { self.link(variant) }
     }
 
     /// Whether the solution still compiles after `boxes.h`, which it need not have included.

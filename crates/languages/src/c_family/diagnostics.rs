@@ -80,6 +80,12 @@ pub(super) fn warnings(output: &str, file: &Path) -> Vec<CompilerWarning> {
     found.unique().collect()
 }
 
+/// The variables that have no value where they are used, or may have none.
+pub(super) fn unset_variables(output: &str) -> Vec<String> {
+    let warning = regex(r": warning: (?:variable )?'(\w+)' (?:is|may be) (?:used )?uninitialized");
+    warning.captures_iter(output).map(|found| found[1].to_owned()).unique().collect()
+}
+
 /// Whether the first error is that `delivery` differs from its declaration in `boxes.h`.
 pub(super) fn blames_the_signature(errors: &str) -> bool {
     let conflict = "(ambiguating|conflicting|static declaration).*delivery|delivery.*'extern'|differ only in their return";

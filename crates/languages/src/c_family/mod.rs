@@ -2,8 +2,10 @@
 
 mod compiler;
 mod diagnostics;
+mod edits;
 pub(crate) mod sanitiser;
 mod signature;
+mod switched;
 
 use std::{
     path::Path,
@@ -14,14 +16,13 @@ use boxes_core::Error;
 use compiler::{Compiler, Linked, Variant};
 use rayon::prelude::*;
 use signature::Signature;
+use switched::Switched;
 
 use super::{
     Build, Crash, Form, Host, Language, Program, Source, form, image, line_in, tool::ToolOutput,
 };
 
-/// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
-const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
-
+#[derive(Clone, Copy)]
 pub(super) struct Dialect {
     name: &'static str,
     extensions: &'static [&'static str],
@@ -109,8 +110,10 @@ impl Dialect {
         let first = || {
             let output = compiler.compile(plain(usual))?;
             has_failed.store(!output.succeeded, Relaxed);
-            let build =
-                output.succeeded.then(|| link(&compiler, source, usual, &output)).transpose()?;
+            let build = output
+                .succeeded
+                .then(|| link(self, &compiler, source, usual, &output))
+                .transpose()?;
             has_failed
                 .fetch_or(build.as_ref().is_some_and(|build| build.program.is_err()), Relaxed);
             Ok::<_, Error>((output, build))
@@ -130,7 +133,7 @@ impl Dialect {
                 round.iter().zip(outputs.collect::<Result<Vec<_>, _>>()?)
             {
                 if output.succeeded {
-                    let mut build = link(&compiler, source, standard, &output)?;
+                    let mut build = link(self, &compiler, source, standard, &output)?;
                     build.sanitised = sanitiser::build(&compiler, standard, || true)?;
                     let file = &source.name;
                     build.notes.push(format!(
@@ -156,16 +159,13 @@ fn plain(standard: &str) -> Variant<'_> {
 
 /// `compiled` is what the compiler said under this `standard`.
 fn link(
+    dialect: &Dialect,
     compiler: &Compiler<'_>,
     source: &Source,
-    standard: &str,
+    standard: &'static str,
     compiled: &ToolOutput,
 ) -> Result<Build, Error> {
-    let mut linked = compiler.link(Variant { flags: &QUICK_START, ..plain(standard) })?;
-    if !linked.output.succeeded {
-        linked = compiler.link(plain(standard))?;
-    }
-    let Linked { output, program, form } = linked;
+    let Linked { output, program, form } = compiler.link_to_start_quickly(plain(standard))?;
     let (file, defined) = (&compiler.file, Signature::find(&source.text()));
     if !output.succeeded {
         return Ok(match defined {
@@ -181,6 +181,8 @@ fn link(
     let program = sanitiser::ignoring_leaks(Program::built(&program).in_form(form));
     let mut build = Build::new(file, Ok(program));
     build.warnings = diagnostics::warnings(&compiled.text, file);
+    let unset = diagnostics::unset_variables(&compiled.text);
+    build.editor = Some(Box::new(Switched { dialect: *dialect, standard, unset }));
     match defined {
         Some(_) if form == Form::WholeProgram => build.help.push(form::BOTH.to_owned()),
         // The linker checks no return type, and in C no type at all.

@@ -2,6 +2,7 @@
 
 COPY has the text that PATH had at the start, and lies beside copies of its modules. JOB is `main` to
 run a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
+BOXES_EDIT may hold a range of the text and its replacement.
 """
 
 import builtins
@@ -22,8 +23,11 @@ def load(name):
     module = sys.modules[name] = type(sys)(name)
     module.__file__, module.__builtins__ = path, builtins
     with open(copy, "rb") as file:
-        code = compile(file.read(), copy, "exec")
-    exec(code, module.__dict__)
+        text = file.read()
+    if "BOXES_EDIT" in os.environ:
+        start, stop, replacement = os.environ["BOXES_EDIT"].split(" ", 2)
+        text = text[: int(start)] + replacement.encode() + text[int(stop) :]
+    exec(compile(text, copy, "exec"), module.__dict__)
     return getattr(module, "delivery", None)
 
 

@@ -1,5 +1,6 @@
 //! Python, run with CPython or PyPy.
 
+mod edits;
 pub(crate) mod modules;
 
 use std::{ffi::OsString, fs, path::Path};
@@ -70,6 +71,9 @@ impl Language for Python {
         let real = output.text.lines().last().map(Path::new).filter(|path| path.is_file());
         let mut build =
             choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, host)?;
+        if let Ok(program) = &build.program {
+            build.editor = Some(Box::new(edits::Launched(program.clone())));
+        }
         if wants_pypy && !has_pypy {
             build.notes.push(format!(
                 "{} asks for pypy3, which is not installed, so python3 ran it",

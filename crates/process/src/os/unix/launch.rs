@@ -21,10 +21,10 @@ pub(super) fn command(job: &Job, input: Option<&File>) -> io::Result<Command> {
     let stdin = input.map(File::try_clone).transpose()?.map_or(Stdio::null(), Stdio::from);
     let mut command = Command::new(program);
     command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command.process_group(0).envs(job.variables.iter().cloned());
     for name in job.unset.iter().filter(|name| env::var_os(name).is_some()) {
         command.env_remove(name);
     }
+    command.process_group(0).envs(job.variables.iter().cloned());
     if let Some(folder) = &job.folder {
         command.current_dir(folder);
     }
