@@ -12,11 +12,12 @@ const TEXTBOOK: &str = "xtask/textbook.cpp";
 const EVERY_HEADER: &str = "xtask/solutions/every-header.cpp";
 
 /// Name, files, any test to use, and rounds.
-const ROWS: [(&str, &[&str], Option<&str>, usize); 6] = [
+const ROWS: [(&str, &[&str], Option<&str>, usize); 7] = [
     ("the baseline", &[TEXTBOOK], None, 3),
     ("a right solution with `<bits/stdc++.h>`", &[EVERY_HEADER], None, 3),
     ("the same, on one small test", &[EVERY_HEADER], Some("testdata/example.in"), 3),
     ("one with no circle", &["xtask/solutions/no-circle.cpp"], None, 3),
+    ("one that one change mends", &["xtask/solutions/one-off.cpp"], None, 3),
     ("one that hangs", &["xtask/solutions/hangs.cpp"], None, 1),
     ("a class of eight baselines", &[TEXTBOOK; 8], None, 1),
 ];

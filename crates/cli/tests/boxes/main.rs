@@ -25,6 +25,8 @@ mod picture;
 #[cfg(unix)]
 mod readme;
 #[cfg(unix)]
+mod repair;
+#[cfg(unix)]
 mod scoring;
 mod solve;
 #[cfg(unix)]

@@ -4,7 +4,7 @@ use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Du
 
 use boxes_core::{Error, Header, Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpRolling};
-use boxes_languages::{Build, Crash, Finding, Form, Program, Sanitised};
+use boxes_languages::{Build, Crash, Edit, Finding, Form, Host, Program, Sanitised};
 use boxes_process::{Ending, Limits, Run, Supervisors};
 use itertools::Itertools;
 use tempfile::TempDir;
@@ -23,6 +23,8 @@ pub(super) struct Ask<'a> {
     pub(super) p: &'a [u32],
     pub(super) right: i64,
     pub(super) mode: Mode,
+    /// The index of the edit that has been made, in one way or the other.
+    pub(super) edit: Option<usize>,
 }
 
 /// What it would do with no limits.
@@ -69,6 +71,9 @@ type Behaviour<'a> = dyn Fn(&Ask<'_>) -> Act + Sync + 'a;
 
 pub(super) struct Fake<'a> {
     behave: Box<Behaviour<'a>>,
+    /// Each replaces the whole of its code, which is one line.
+    pub(super) edits: Vec<Edit>,
+    made: Option<usize>,
     pub(super) build: Build,
     pub(super) solver: Option<&'static dyn Solver>,
     /// Each run's first line, mode and CPU time.
@@ -78,13 +83,24 @@ pub(super) struct Fake<'a> {
 impl<'a> Fake<'a> {
     pub(super) fn new(behave: impl Fn(&Ask<'_>) -> Act + Sync + 'a) -> Self {
         let mut program = Program::new(["my"]);
-        program.form = Form::Function;
+        (program.form, program.was_built) = (Form::Function, true);
         let build = Build::new(Path::new("my"), Ok(program));
-        Self { behave: Box::new(behave), build, solver: None, log: Mutex::default() }
+        Self {
+            behave: Box::new(behave),
+            edits: Vec::new(),
+            made: None,
+            build,
+            solver: None,
+            log: Mutex::default(),
+        }
     }
 
     pub(super) fn answering(answer: impl Fn(&Ask<'_>) -> i64 + Sync + 'a) -> Self {
         Self::new(move |ask| prints(answer(ask)))
+    }
+
+    pub(super) fn with_edits(self, new_lines: &[&str]) -> Self {
+        Self { edits: new_lines.iter().map(|&line| Edit::new(0..4, line)).collect(), ..self }
     }
 
     pub(super) fn with_sanitisers(mut self) -> Self {
@@ -147,6 +163,21 @@ impl Runnable for Fake<'_> {
         self.solver.is_some()
     }
 
+    fn code(&self) -> &[u8] {
+        b"code"
+    }
+
+    fn edits(&self, _: &dyn Host) -> Result<Vec<Edit>, Error> {
+        Ok(self.edits.clone())
+    }
+
+    fn edited(&self, edit: &Edit, _: &dyn Host) -> Result<Box<dyn Runnable + '_>, Error> {
+        let made = self.edits.iter().position(|known| known == edit);
+        let fake = Fake { made, ..Fake::new(|ask| (self.behave)(ask)) };
+        let is_checked = matches!(self.build.sanitised, Sanitised::Built(_));
+        Ok(Box::new(if is_checked { fake.with_sanitisers() } else { fake }))
+    }
+
     fn run(
         &self,
         _: &Supervisors,
@@ -156,7 +187,9 @@ impl Runnable for Fake<'_> {
     ) -> Result<Trial, Error> {
         let (header, p, right) = (case.header(), case.instance.positions(), case.expected as i64);
         let (n, k, l) = (header.teams(), header.capacity(), header.sections().into());
-        let Act { mut run, crash, mut findings } = (self.behave)(&Ask { n, k, l, p, right, mode });
+        let edit = if let Mode::Edited(index) = mode { Some(index) } else { self.made };
+        let Act { mut run, crash, mut findings } =
+            (self.behave)(&Ask { n, k, l, p, right, mode, edit });
         if run.memory_bytes > limits.memory_bytes {
             (run.ending, run.memory_bytes) = (Ending::MemoryLimit, limits.memory_bytes + 1);
         } else if run.cpu_time > limits.time {

@@ -6,7 +6,7 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{
-    results::{Counterexample, TestResult},
+    results::{Counterexample, TestResult, start_time},
     runner::{Mode, Runner},
     shrinking::shrink,
     test_case::{Oracle, TestCase},
@@ -24,9 +24,7 @@ const MOST_RUNS: usize = 300;
 
 /// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
 pub(super) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
-    let ended = results.iter().filter(|result| !result.trial.verdict.breaks_a_limit());
-    let start =
-        ended.map(|result| result.trial.cpu_time).min().unwrap_or(Duration::from_millis(75));
+    let start = start_time(results).unwrap_or(Duration::from_millis(75));
     Limits::new(
         (4 * start).max(Duration::from_millis(25)).min(limits.time / 4),
         limits.memory_bytes,

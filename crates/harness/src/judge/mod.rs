@@ -35,7 +35,9 @@ mod verdict;
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use advice::{Advice, Evidence};
-pub use advice::{Cause, Growth, Limit, Mistake, Overrun, Pattern, Trait, Warning, WarningKind};
+pub use advice::{
+    Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
+};
 use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::Limits;
@@ -190,7 +192,8 @@ fn scorecard(
 ) -> Result<Scorecard, Error> {
     let evidence =
         Evidence { oracle, runner, suite, marks: &marks, results, shown: shown.as_ref() };
-    let Advice { cause, pattern, overrun, warnings, help, notes } = advice::give(&evidence)?;
+    let Advice { cause, pattern, repair, overrun, warnings, help, notes } =
+        advice::give(&evidence)?;
     let only_run = results.first().filter(|_| suite.is_one_input());
     Ok(Scorecard {
         marks,
@@ -199,6 +202,7 @@ fn scorecard(
         other_failures,
         cause: cause.map(|cause| cause.to_string()),
         pattern,
+        repair,
         overrun,
         warnings,
         help,

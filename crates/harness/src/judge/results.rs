@@ -1,5 +1,7 @@
 //! A run, with the input that it was on.
 
+use std::time::Duration;
+
 use boxes_core::{Error, Instance, Seconds, Subtask};
 
 use super::{
@@ -63,4 +65,10 @@ pub(super) fn first_failure<'a>(
     results
         .into_iter()
         .find(|result| result.trial.verdict.is_failure() && subtask.fits(result.test.header))
+}
+
+/// The CPU time that a solution takes whatever the input is: the least of any run that ended.
+pub(super) fn start_time(results: &[TestResult]) -> Option<Duration> {
+    let ended = results.iter().filter(|result| !result.trial.verdict.breaks_a_limit());
+    ended.map(|result| result.trial.cpu_time).min()
 }

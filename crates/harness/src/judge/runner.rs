@@ -1,7 +1,7 @@
 //! One solution on one input, to a verdict.
 
 use boxes_core::{Error, Header};
-use boxes_languages::Build;
+use boxes_languages::{Build, Edit, Host};
 use boxes_process::{Limits, Supervisors};
 
 use super::{pool::Pool, test_case::TestCase, trial::Trial};
@@ -34,6 +34,15 @@ pub(super) trait Runnable: Sync {
     /// A built-in solver gets no advice.
     fn is_built_in(&self) -> bool;
 
+    /// Its source, which an [`Edit`] is a range of.
+    fn code(&self) -> &[u8];
+
+    /// The small changes that can be tried on it. After this, [`Mode::Edited`] runs each.
+    fn edits(&self, host: &dyn Host) -> Result<Vec<Edit>, Error>;
+
+    /// Its source with one of those really made, and built as for a score.
+    fn edited(&self, edit: &Edit, host: &dyn Host) -> Result<Box<dyn Runnable + '_>, Error>;
+
     fn run(
         &self,
         supervisors: &Supervisors,
@@ -62,6 +71,8 @@ pub(super) enum Mode {
     Sanitised,
     /// The same, going on after a finding, so that none hides the next.
     PastFindings,
+    /// As if the edit with this index had been made.
+    Edited(usize),
 }
 
 impl Mode {

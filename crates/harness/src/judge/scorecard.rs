@@ -3,7 +3,7 @@
 use boxes_core::Subtask;
 
 use super::{
-    advice::{Overrun, Pattern, Warning},
+    advice::{Overrun, Pattern, Repair, Warning},
     marks::{Failure, Mark},
     results::Counterexample,
 };
@@ -26,6 +26,8 @@ pub struct Scorecard {
     pub cause: Option<String>,
     /// What its wrong answers on small inputs have in common.
     pub pattern: Option<Pattern>,
+    /// One small change with which it is right.
+    pub repair: Option<Repair>,
     /// The first limit that it broke, and why.
     pub overrun: Option<Overrun>,
     /// Findings that change no verdict, one of each kind at most, the most useful first.

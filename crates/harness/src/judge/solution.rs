@@ -1,10 +1,10 @@
 //! A program that is ready to run.
 
-use std::{ffi::OsString, fs, path::Path};
+use std::{ffi::OsString, fs, path::Path, sync::OnceLock};
 
 use boxes_core::{Error, ErrorKind, Header, Solver};
 
-use boxes_languages::{Build, Compiled, Sanitised, Snapshot};
+use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot};
 use boxes_process::{Limits, Supervisors, excerpt, require_support};
 
 use super::{
@@ -23,6 +23,8 @@ pub struct Solution {
     compiled: Compiled,
     /// The built-in solver that the program runs, which may decline inputs.
     solver: Option<&'static dyn Solver>,
+    /// Its edits, once they have been asked for.
+    candidates: OnceLock<Vec<Candidate>>,
 }
 
 impl Solution {
@@ -65,14 +67,25 @@ impl Solution {
         snapshot: Snapshot,
         builder: Builder<'_>,
     ) -> Result<Self, Error> {
-        let compiled = snapshot.build(&builder)?;
-        Ok(Self { name: path.display().to_string(), compiled, solver: None })
+        Ok(Self::new(path.display().to_string(), snapshot.build(&builder)?))
+    }
+
+    fn new(name: String, compiled: Compiled) -> Self {
+        Self { name, compiled, solver: None, candidates: OnceLock::new() }
+    }
+
+    fn program(&self, mode: Mode) -> Option<&Program> {
+        match (mode, &self.build().sanitised) {
+            (Mode::Edited(index), _) => Some(&self.candidates.get()?.get(index)?.program),
+            (_, Sanitised::Built(program)) if mode.is_sanitised() => Some(program),
+            _ => self.build().program.as_ref().ok(),
+        }
     }
 
     /// A command that runs `solver`. It is not asked what the solver declines.
     pub fn from_solver(solver: &'static dyn Solver, command: Vec<OsString>) -> Self {
         let compiled = Compiled::from_command(command);
-        Self { name: solver.name().to_owned(), compiled, solver: Some(solver) }
+        Self { solver: Some(solver), ..Self::new(solver.name().to_owned(), compiled) }
     }
 
     /// The file as it was named, or the solver's name.
@@ -127,6 +140,24 @@ impl Runnable for Solution {
         self.solver.is_some()
     }
 
+    fn code(&self) -> &[u8] {
+        self.compiled.code()
+    }
+
+    fn edits(&self, host: &dyn Host) -> Result<Vec<Edit>, Error> {
+        let candidates = match self.candidates.get() {
+            Some(known) => known,
+            None => {
+                self.compiled.candidates(host).map(|new| self.candidates.get_or_init(|| new))?
+            }
+        };
+        Ok(candidates.iter().map(|candidate| candidate.edit.clone()).collect())
+    }
+
+    fn edited(&self, edit: &Edit, host: &dyn Host) -> Result<Box<dyn Runnable + '_>, Error> {
+        Ok(Box::new(Self::new(self.name.clone(), self.compiled.edited(edit, host)?)))
+    }
+
     fn run(
         &self,
         supervisors: &Supervisors,
@@ -134,15 +165,9 @@ impl Runnable for Solution {
         limits: Limits,
         mode: Mode,
     ) -> Result<Trial, Error> {
-        let program = match (mode.is_sanitised(), &self.build().sanitised, &self.build().program) {
-            (true, Sanitised::Built(program), _) | (_, _, Ok(program)) => program,
-            _ => {
-                return Err(Error::new(
-                    ErrorKind::Usage,
-                    format!("{} does not compile", self.name),
-                ));
-            }
-        };
+        let program = self.program(mode).ok_or_else(|| {
+            Error::new(ErrorKind::Usage, format!("{} does not compile", self.name))
+        })?;
         let (stack_bytes, is_shallow) =
             (mode.stack_bytes(limits), matches!(mode, Mode::Shallow(_)));
         let mut program =

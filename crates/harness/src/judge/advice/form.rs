@@ -62,7 +62,7 @@ pub(super) fn crash_site(
 fn prints_large_answers_too(evidence: &Evidence<'_>, subtask: Subtask) -> Result<bool, Error> {
     let (mut tried, mut right) = (0, 0);
     for test in generated::samples(subtask, 3)? {
-        let case = evidence.oracle.make(|| test.instance())?;
+        let case = test.case(evidence.oracle)?;
         if case.expected >= TELLING {
             let trial = evidence.runner.run(&case)?;
             if trial.verdict != Verdict::WrongAnswer {

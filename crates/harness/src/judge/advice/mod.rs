@@ -15,6 +15,7 @@ mod narrow;
 mod near_limit;
 mod overrun;
 mod pattern;
+mod repair;
 mod samples;
 mod sanitised;
 pub(super) mod stack;
@@ -33,6 +34,7 @@ pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};
 pub use pattern::Pattern;
 use rayon::prelude::*;
+pub use repair::Repair;
 pub use traits::Trait;
 pub use warning::{Warning, WarningKind};
 
@@ -41,7 +43,8 @@ const FIRST_CHECKS: [(Check, &str); 2] =
     [(large_arrays::check, "large arrays"), (test_count::check, "a count of tests")];
 
 /// Each check, and what to call it if it cannot run. Their warnings are shown in this order.
-const CHECKS: [(Check, &str); 9] = [
+const CHECKS: [(Check, &str); 10] = [
+    (repair::check, "a repair"),
     (unsteady::check, "unsteady results"),
     (form::check, "errors of form"),
     (pattern::check, "a pattern"),
@@ -60,6 +63,7 @@ type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
 pub(super) struct Advice {
     pub(super) cause: Option<Diagnosis>,
     pub(super) pattern: Option<Pattern>,
+    pub(super) repair: Option<Repair>,
     pub(super) overrun: Option<Overrun>,
     pub(super) warnings: Vec<Warning>,
     pub(super) help: Vec<String>,
@@ -72,6 +76,7 @@ enum Remark {
     Help(String),
     Note(String),
     Pattern(Pattern),
+    Repair(Repair),
     Overrun(Overrun),
     /// It has shown why the counterexample fails.
     Cause(Diagnosis),
@@ -107,6 +112,7 @@ impl Advice {
                 Remark::Help(help) => self.help.push(help),
                 Remark::Note(note) => self.notes.push(note),
                 Remark::Pattern(pattern) => self.pattern = Some(pattern),
+                Remark::Repair(repair) => self.repair = Some(repair),
                 Remark::Overrun(overrun) => self.overrun = Some(overrun),
                 Remark::Cause(cause) => self.cause = self.cause.take().or(Some(cause)),
             }

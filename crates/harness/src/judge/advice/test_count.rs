@@ -34,7 +34,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     // One answer, such as 0, may be right by chance. With a single team, no second fault hides the rest.
     let mut right = BTreeSet::new();
     for test in generated::samples(shown.subtask, 1)? {
-        let case = evidence.oracle.make(|| test.instance())?;
+        let case = test.case(evidence.oracle)?;
         if runner.run(&case)?.verdict == Verdict::Accepted {
             right.insert(case.expected);
         }

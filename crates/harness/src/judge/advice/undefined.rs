@@ -73,7 +73,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         _ => sanitised::tests(evidence)?,
     };
     let search = |test: &Test| {
-        let case = evidence.oracle.make(|| test.instance())?;
+        let case = test.case(evidence.oracle)?;
         if hang_on(evidence, &case)?.is_some() {
             return Ok(None);
         }

@@ -7,7 +7,10 @@ use std::{
 
 use boxes_core::{Cpu, Error, Header, Input, Instance, Reader, Seconds};
 
-use crate::generate::Recipe;
+use crate::{
+    generate::Recipe,
+    judge::test_case::{Oracle, TestCase},
+};
 
 /// Where a test comes from, which is how to get it again.
 #[derive(Clone, Debug)]
@@ -58,6 +61,13 @@ impl Test {
             Source::Generated(recipe) => recipe.build(),
             Source::File(path, _) => open(path)?.collect(),
         }
+    }
+
+    /// Its input with its answer. A user's answer file overrules the solvers.
+    pub(in crate::judge) fn case(&self, oracle: Oracle<'_>) -> Result<TestCase, Error> {
+        let case = oracle.make(|| self.instance())?;
+        let expected = self.given_answer().map_or(case.expected, |(_, given)| given);
+        Ok(TestCase { expected, ..case })
     }
 
     pub(in crate::judge) fn origin(&self) -> Origin {

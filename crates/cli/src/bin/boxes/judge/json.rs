@@ -8,7 +8,7 @@ use boxes_harness::{
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::Row;
+use super::{Row, why};
 
 #[derive(Serialize)]
 pub(super) struct Report<'a> {
@@ -27,6 +27,15 @@ struct Solution<'a> {
     help: &'a [String],
     pattern: Option<Pattern>,
     overrun: Option<Overrun>,
+    repair: Option<Repair<'a>>,
+    why: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Repair<'a> {
+    line: u32,
+    before: &'a str,
+    after: &'a str,
 }
 
 #[derive(Serialize)]
@@ -106,6 +115,8 @@ fn solution(row: &Row) -> Solution<'_> {
         help: card.map_or(&[], |card| &card.help),
         pattern: card.and_then(|card| card.pattern.as_ref()).map(pattern),
         overrun: card.and_then(|card| card.overrun.as_ref()).map(overrun),
+        repair: card.and_then(|card| card.repair.as_ref()).map(repair),
+        why: card.map(why::in_brief).filter(|why| !why.is_empty()),
     }
 }
 
@@ -162,6 +173,10 @@ fn pattern(pattern: &judge::Pattern) -> Pattern {
         mistakes: pattern.mistakes.iter().map(|mistake| mistake.name).collect(),
         right_when: pattern.right_when.iter().map(|(special, _)| special.name).collect(),
     }
+}
+
+fn repair(judge::Repair { line, before, after, .. }: &judge::Repair) -> Repair<'_> {
+    Repair { line: *line, before, after }
 }
 
 fn overrun(&judge::Overrun { limit, cause, needs, .. }: &judge::Overrun) -> Overrun {

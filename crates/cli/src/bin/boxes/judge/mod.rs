@@ -5,6 +5,7 @@ mod class;
 mod csv;
 mod json;
 mod live;
+mod repair;
 mod report;
 mod table;
 mod why;

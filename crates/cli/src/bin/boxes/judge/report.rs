@@ -8,7 +8,7 @@ use boxes_core::{Subtask, grouped, listed};
 use boxes_harness::judge::{Counterexample, Failure, Scorecard, Suite, Verdict};
 use itertools::Itertools;
 
-use super::{Judged, Row, again, table, why};
+use super::{Judged, Row, again, repair, table, why};
 use crate::args::JudgeArgs;
 
 /// `None` for a single solution that could not be judged: its error says it all.
@@ -95,6 +95,8 @@ fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
     let [causes, warnings] =
         [causes, warnings].map(|list| list.into_iter().map(explain::warning).join("\n"));
     let pattern = card.pattern.as_ref().map(|pattern| why::pattern(pattern, card.cause.is_some()));
+    let repair = card.repair.as_ref().map(|found| repair::of(found, card.pattern.as_ref()));
+    let pattern = pattern.into_iter().chain(repair).join("\n\n");
     let overrun = |is_shown: bool| {
         card.overrun
             .iter()
@@ -108,8 +110,7 @@ fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
         .map(other_failure)
         .chain(overrun(false))
         .join("\n");
-    let mut paragraphs =
-        vec![failure, overrun(true).join(""), help, causes, pattern.unwrap_or_default()];
+    let mut paragraphs = vec![failure, overrun(true).join(""), help, causes, pattern];
     if card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty()) {
         paragraphs[1..].rotate_right(1);
     }

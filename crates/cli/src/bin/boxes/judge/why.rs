@@ -82,10 +82,9 @@ pub(super) fn in_brief(card: &Scorecard) -> String {
         Cause::Growth(growth) => Some(format!("{growth} {}", overrun.limit)),
         cause => Some(cause.to_string()),
     });
-    card.cause
-        .clone()
-        .or(special.map(|names| format!("only {names}")))
-        .into_iter()
-        .chain(overrun)
-        .join(", ")
+    let is_named = card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty());
+    let line =
+        card.repair.as_ref().filter(|_| !is_named).map(|repair| format!("line {}", repair.line));
+    let cause = line.or(card.cause.clone()).or(special.map(|names| format!("only {names}")));
+    cause.into_iter().chain(overrun).join(", ")
 }

@@ -1,0 +1,284 @@
+//! Looks for one small change that makes a solution right, by trying each.
+//!
+//! Every edit is first run in its quick form, which rules out nearly all on the counterexample. One
+//! that passes all the small inputs there is really made and built, and only that build is believed.
+
+#[cfg(test)]
+mod tests;
+
+use std::{collections::BTreeSet, time::Duration};
+
+use boxes_core::{Error, Subtask};
+use boxes_languages::{Edit, Sanitised};
+use boxes_process::Limits;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::{
+    Evidence, Remark,
+    samples::{self, MOST_SCORED_TEAMS, MOST_TEAMS},
+    sanitised,
+};
+use crate::judge::{
+    Counterexample, Trial, Verdict,
+    execute::Builder,
+    results::start_time,
+    runner::{Mode, Runner},
+    suite::{Scope, Test},
+    test_case::TestCase,
+};
+
+/// The budget: the edits that are tried, and those that are really built.
+const MOST_EDITS: usize = 2_000;
+const MOST_BUILT: usize = 5;
+/// Edits are tried this many at a time, each on this many inputs, before any gets the rest.
+const ROUND: usize = 40;
+const FIRST_INPUTS: usize = 20;
+/// An edit may hang, so it gets only this many times the solution's own time, or else a moment.
+const SLOWER: u32 = 4;
+const MOMENT: Duration = Duration::from_millis(50);
+/// The search would take minutes for a solution that needs longer than this on any input.
+const SLOWEST_START: Duration = Duration::from_millis(200);
+/// A sanitiser's report is slow to print, so a build is checked only until this many runs had one.
+const MOST_REPORTS: usize = 20;
+
+/// One small change with which a solution is right, and what it was run on.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The line, counted from 1.
+    pub line: u32,
+    /// That line as it is: whole, and not escaped.
+    pub before: String,
+    /// That line as changed.
+    pub after: String,
+    /// How many small inputs it then passes. They are those of the [`Pattern`](super::Pattern).
+    pub small_inputs: usize,
+    /// It also passes every test of up to this many teams, in the `subtasks`.
+    pub most_teams: usize,
+    /// Those with such a test, less any in which the solution breaks a limit.
+    pub subtasks: Vec<Subtask>,
+    /// Whether a subtask is missing there for a broken limit.
+    pub is_partial: bool,
+}
+
+pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+    let can_be_mended = |found: &&Counterexample| {
+        let is_wrong_number =
+            found.trial.verdict == Verdict::WrongAnswer && found.trial.number().is_some();
+        (is_wrong_number || found.trial.verdict == Verdict::RuntimeError)
+            && found.instance.header().teams() <= MOST_SCORED_TEAMS
+            && evidence.suite.scope != Scope::ThisInputOnly
+            && start_time(evidence.results) <= Some(SLOWEST_START)
+    };
+    let Some(found) = evidence.counterexample().filter(can_be_mended) else {
+        return Ok(Vec::new());
+    };
+    let builder = Builder { pool: evidence.oracle.pool, limits: evidence.runner.limits };
+    let edits = simplest_first(evidence, evidence.runner.solution.edits(&builder)?);
+    if edits.is_empty() {
+        return Ok(Vec::new());
+    }
+    let small =
+        samples::small_inputs(evidence)?.into_iter().map(|input| evidence.oracle.answer(input));
+    let small: Vec<TestCase> = small.try_collect()?;
+    let small_inputs = small.len();
+    let cases = [failures(evidence, found)?, small].concat();
+    let mut search = Search { evidence, builder, limits: quick_limits(evidence, found), cases };
+    let Some((edit, subtasks)) = search.first_that_mends(&edits)? else { return Ok(Vec::new()) };
+
+    let (line, [before, after]) = edit.line_in(evidence.runner.solution.code());
+    let is_partial = subtasks != tested_subtasks(evidence, |_| true);
+    let most_teams = MOST_SCORED_TEAMS;
+    Ok(vec![Remark::Repair(Repair {
+        line,
+        before,
+        after,
+        small_inputs,
+        most_teams,
+        subtasks,
+        is_partial,
+    })])
+}
+
+/// Each edit with its index. A first value comes first, as the compiler has pointed to it; then
+/// whichever leaves the shortest text, and of those the earliest.
+fn simplest_first(evidence: &Evidence<'_>, edits: Vec<Edit>) -> Vec<(usize, Edit)> {
+    let growth = |edit: &Edit| edit.replacement.len() as isize - edit.range.len() as isize;
+    // Among so many, some edit would pass by chance where the solution fails by chance.
+    let edits = edits
+        .into_iter()
+        .enumerate()
+        .filter(|(_, edit)| edit.is_first_value || !evidence.is_unsteady());
+    edits
+        .sorted_by_key(|(_, edit)| (!edit.is_first_value, growth(edit), edit.range.start))
+        .take(MOST_EDITS)
+        .collect()
+}
+
+/// The counterexample, and every other small input that has cost the solution points.
+fn failures(evidence: &Evidence<'_>, found: &Counterexample) -> Result<Vec<TestCase>, Error> {
+    let met = evidence.shown.iter().flat_map(|shown| &shown.simplified.met);
+    let failed = evidence.results.iter().chain(met).filter(|result| {
+        result.trial.verdict.is_shrinkable() && result.test.header.teams() <= MOST_TEAMS
+    });
+    [Ok(found.case())]
+        .into_iter()
+        .chain(failed.map(|result| result.case(evidence.oracle)))
+        .collect()
+}
+
+fn quick_limits(evidence: &Evidence<'_>, found: &Counterexample) -> Limits {
+    let own = found.trial.cpu_time.max(start_time(evidence.results).unwrap_or_default());
+    let limits = evidence.runner.limits;
+    Limits::new((SLOWER * own).max(MOMENT).min(limits.time), limits.memory_bytes)
+}
+
+/// The tests that an edit must pass.
+fn tests<'a>(evidence: &Evidence<'a>) -> &'a [Test] {
+    let tests = &evidence.suite.tests;
+    &tests[..tests.partition_point(|test| test.header.teams() <= MOST_SCORED_TEAMS)]
+}
+
+/// The subtasks that have one of those, and a verdict of this kind.
+fn tested_subtasks(evidence: &Evidence<'_>, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
+    let mut subtasks = evidence.subtasks(kind);
+    subtasks.retain(|subtask| tests(evidence).iter().any(|test| subtask.fits(test.header)));
+    subtasks
+}
+
+struct Search<'a> {
+    evidence: &'a Evidence<'a>,
+    builder: Builder<'a>,
+    /// Those of an edit's quick form.
+    limits: Limits,
+    /// The small inputs, those that tell most first.
+    cases: Vec<TestCase>,
+}
+
+impl Search<'_> {
+    /// The first of `edits` that mends the solution, and the subtasks whose tests it passes.
+    fn first_that_mends<'e>(
+        &mut self,
+        edits: &'e [(usize, Edit)],
+    ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {
+        let (runner, limits) = (self.evidence.runner, self.limits);
+        let quick = |index: usize| runner.with(limits, Mode::Edited(index));
+        let mut built = 0;
+        for round in edits.chunks(ROUND) {
+            let first = &self.cases[..FIRST_INPUTS.min(self.cases.len())];
+            let screen = |(index, _): &(usize, Edit)| {
+                let runs = first.iter().map(|case| quick(*index).run(case));
+                runs.process_results(|mut trials| trials.all(|trial| !trial.verdict.is_failure()))
+            };
+            let passed: Vec<bool> =
+                round.par_iter().with_max_len(1).map(screen).collect::<Result<_, _>>()?;
+            for ((index, edit), _) in round.iter().zip(passed).filter(|&(_, passed)| passed) {
+                if !self.passes_small_inputs(quick(*index))? {
+                    continue;
+                } else if let Some(subtasks) = self.prove(edit)? {
+                    return Ok(Some((edit, subtasks)));
+                }
+                built += 1;
+                if built == MOST_BUILT {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// An input that this edit fails is likely to fail the next one too, so it moves up.
+    fn passes_small_inputs(&mut self, runner: Runner<'_>) -> Result<bool, Error> {
+        let failure =
+            first_failure(self.cases.len(), |index| runner.run(&self.cases[index]).map(Some))?;
+        if let Some((index @ 1.., _)) = failure {
+            self.cases[1..=index].rotate_right(1);
+        }
+        Ok(failure.is_none())
+    }
+
+    /// Makes the edit, and returns the subtasks whose tests it passes, if it counts.
+    fn prove(&mut self, edit: &Edit) -> Result<Option<Vec<Subtask>>, Error> {
+        let Evidence { runner: original, oracle, .. } = *self.evidence;
+        let solution = original.solution.edited(edit, &self.builder)?;
+        let edited = Runner::new(&*solution, original.limits, oracle.pool);
+        let Ok(program) = &solution.build().program else { return Ok(None) };
+        // Where nothing is built, the quick form has run this very text.
+        if program.was_built && !self.passes_small_inputs(edited)? {
+            return Ok(None);
+        }
+        // Starting a loop at -1 can pass by reading `best[-1]`.
+        let lines = self.lines_with_findings(edited)?;
+        if !lines.is_empty() && !lines.is_subset(&self.lines_with_findings(original)?) {
+            return Ok(None);
+        }
+        self.passed_subtasks(edited)
+    }
+
+    /// `None` if it fails a test. A test on which the solution itself breaks a limit only takes its
+    /// subtasks out: a wrong answer may have hidden that from the marks.
+    fn passed_subtasks(&self, edited: Runner<'_>) -> Result<Option<Vec<Subtask>>, Error> {
+        let evidence = self.evidence;
+        let mut subtasks = tested_subtasks(evidence, |verdict| !verdict.breaks_a_limit());
+        let mut tests = tests(evidence);
+        loop {
+            let run = |runner: Runner<'_>, test: &Test| {
+                let counts = subtasks.iter().any(|subtask| subtask.fits(test.header));
+                counts.then(|| runner.run(&test.case(evidence.oracle)?)).transpose()
+            };
+            let Some((index, trial)) =
+                first_failure(tests.len(), |index| run(edited, &tests[index]))?
+            else {
+                return Ok(Some(subtasks));
+            };
+            let is_too_slow = |trial: Trial| trial.verdict.breaks_a_limit();
+            if !is_too_slow(trial) || !run(evidence.runner, &tests[index])?.is_some_and(is_too_slow)
+            {
+                return Ok(None);
+            }
+            subtasks.retain(|subtask| !subtask.fits(tests[index].header));
+            tests = &tests[index + 1..];
+        }
+    }
+
+    /// The lines on which the sanitisers find something in the solution that `plain` runs.
+    fn lines_with_findings(&self, plain: Runner<'_>) -> Result<BTreeSet<Option<u32>>, Error> {
+        let (mut lines, mut reports) = (BTreeSet::new(), 0);
+        if !matches!(plain.solution.build().sanitised, Sanitised::Built(_)) {
+            return Ok(lines);
+        }
+        let runner = sanitised::runner(plain, Mode::PastFindings);
+        let mut tests = sanitised::tests(self.evidence)?;
+        tests.retain(|test| test.header.teams() <= MOST_TEAMS);
+        // Each round is an even spread, so that to stop early leaves out no kind of input.
+        let rounds = tests.len().div_ceil(MOST_REPORTS);
+        for round in 0..rounds {
+            let run = |test: &Test| runner.run(&test.case(self.evidence.oracle)?);
+            let trials: Vec<Trial> =
+                tests[round..].par_iter().step_by(rounds).map(run).collect::<Result<_, _>>()?;
+            reports += trials.iter().filter(|trial| !trial.findings.is_empty()).count();
+            lines.extend(trials.iter().flat_map(Trial::undefined).map(|(line, _)| line));
+            if reports >= MOST_REPORTS {
+                break;
+            }
+        }
+        Ok(lines)
+    }
+}
+
+/// The first of `count` runs that fails, with its index. `run` may leave one out.
+fn first_failure(
+    count: usize,
+    run: impl Fn(usize) -> Result<Option<Trial>, Error> + Sync,
+) -> Result<Option<(usize, Trial)>, Error> {
+    let failure = |index: usize| {
+        Ok(run(index)?.filter(|trial| trial.verdict.is_failure()).map(|trial| (index, trial)))
+    };
+    (0..count)
+        .into_par_iter()
+        .by_exponential_blocks()
+        .map(failure)
+        .find_map_first(Result::transpose)
+        .transpose()
+}
