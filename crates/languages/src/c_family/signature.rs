@@ -2,7 +2,7 @@
 
 use regex_lite::NoExpand;
 
-use crate::{form, regex};
+use crate::{capture, form, regex};
 use boxes_process::excerpt;
 
 pub(super) const EXPECTED: &str = "long long delivery(int N, int K, int L, int p[])";
@@ -12,6 +12,8 @@ pub(super) struct Signature {
     text: String,
     /// What a macro makes of the word `int` in it.
     int_means: Option<String>,
+    /// Whether it returns `long long`, by that name or by another that the file gives it.
+    returns_64_bits: bool,
 }
 
 impl Signature {
@@ -24,13 +26,21 @@ impl Signature {
         let last = macros.captures_iter(&code[..found.start()]).last();
         let int_means = last.and_then(|parts| Some(excerpt::line(parts.get(1)?.as_str())));
         let int_means = int_means.filter(|_| regex(r"\bint\b").is_match(found.as_str()));
-        Some(Self { text: found.as_str().to_owned(), int_means })
+        let returned = capture(r"^(long long|\w+) delivery", found.as_str());
+        let returns_64_bits = returned.is_some_and(|name| {
+            let alias = format!(
+                r"typedef long long {name};|using {name} ?= ?long long;|#define {name} long long;"
+            );
+            name == "long long" || regex(&alias).is_match(&code[..found.start()])
+        });
+        Some(Self { text: found.as_str().to_owned(), int_means, returns_64_bits })
     }
 
-    /// Whether it is the statement's to the letter, but for its names.
+    /// Whether it is the statement's to the letter, but for its names. Any other takes one more
+    /// compile to check.
     pub(super) fn is_usual(&self) -> bool {
-        let usual = r"^long long delivery ?\((int \w+, ?){3}int ?(\w+\[\]|\* ?\w+)\)$";
-        regex(usual).is_match(&self.text) && self.int_means.is_none()
+        let usual = r" delivery ?\((int \w+, ?){3}int ?(\w+\[\]|\* ?\w+)\)$";
+        regex(usual).is_match(&self.text) && self.returns_64_bits && self.int_means.is_none()
     }
 
     /// What to say about it, given that it is wrong.
@@ -63,6 +73,21 @@ mod tests {
         assert_eq!(meaning(&[define, "#undef int\n", function]), None);
         assert_eq!(meaning(&["// ", define, function, define]), None);
         assert_eq!(meaning(&[define, "signed delivery(signed n) {}"]), None);
+    }
+
+    #[test]
+    fn another_name_for_long_long_is_usual() {
+        let is_usual = |start: &str| {
+            Signature::find(&format!("{start}\nll delivery(int n, int k, int l, int* p) {{}}"))
+                .unwrap()
+                .is_usual()
+        };
+        assert!(
+            ["typedef long long ll;", "using ll = long long;", "#define ll long long"]
+                .map(is_usual)
+                == [true; 3]
+        );
+        assert!(["typedef int ll;", "// typedef long long ll;"].map(is_usual) == [false; 2]);
     }
 
     #[test]
