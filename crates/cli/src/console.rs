@@ -209,6 +209,14 @@ impl Progress {
         self.park_cursor();
     }
 
+    /// Has `print` write to the terminal in place of the lines above the bar.
+    pub fn make_way<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.0.set_prefix("");
+        let printed = self.0.suspend(print);
+        self.park_cursor();
+        printed
+    }
+
     /// Prints a warning above the bar.
     pub fn warn(&self, message: impl Display) {
         self.0.suspend(|| warn(message));

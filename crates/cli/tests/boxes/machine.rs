@@ -1,6 +1,7 @@
 //! `boxes judge` when the machine misbehaves: signals, a full disk, a binary that is replaced.
 
 use std::{
+    io::{BufRead, BufReader, Read},
     os::unix::process::CommandExt,
     process::{Child, Stdio},
     thread,
@@ -210,4 +211,25 @@ fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
         .shell(&format!("python3 terminal.py 'slow: 1 AC, 2 AC' boxes judge quick slow {flags}"));
     run.says(0, &[": quick", "slow AC AC - - - -", "partial", "status 130"]);
     desk.shell("ls -A tmp").prints("");
+}
+
+#[test]
+fn a_pipe_gets_the_counterexample_before_the_advice_and_ctrl_c_then_gives_the_score() {
+    let desk = Desk::with_example();
+    // Only advice asks about ten teams.
+    desk.script("s", "read n rest; [ $n = 10 ] && exec sleep 600; echo $((n + 20))");
+    let mut command = desk.program("python3");
+    command.args(["-c", &launcher("SIGINT", "SIG_DFL"), "boxes"]);
+    command.args(["judge", "s", "--tests", "tests", "--subtask", "3", "--time-limit", "600"]);
+    let mut judge = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (mut output, mut head, mut rest) =
+        (BufReader::new(judge.stdout.take().unwrap()), String::new(), String::new());
+    while !head.contains("total") {
+        assert!(output.read_line(&mut head).unwrap() > 0, "{head}");
+    }
+    assert!(head.contains("3  WA") && head.contains("got:      21"), "{head}");
+    desk.shell(&format!("kill -INT {}", judge.id())).prints("");
+    output.read_to_string(&mut rest).unwrap();
+    assert_eq!(rest, "\nThe advice was cut short.\n\ns scores 0 of 15\n");
+    assert_eq!(judge.wait().unwrap().code(), Some(130));
 }

@@ -2,9 +2,9 @@
 //! `docs/judging.md` is the user's view.
 //!
 //! ```text
-//! file ─ language ─ solution ─┐
-//!                             ├─ runs ─ counterexample ─ marks ─ advice
-//! seed or folder ─ suite ─────┘
+//! file ─ copy ─ solution ─┐                       ┌─ score and counterexample, told at once
+//!                         ├─ runs ─ shrink ─ marks
+//! seed or folder ─ suite ─┘                       └─ advice
 //! ```
 
 mod advice;
@@ -25,6 +25,7 @@ mod scorecard;
 mod shrinking;
 mod solution;
 mod spot_check;
+mod steps;
 mod suite;
 mod test_case;
 #[cfg(test)]
@@ -34,14 +35,12 @@ mod verdict;
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use advice::{Advice, Evidence};
 pub use advice::{
     Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
-use boxes_process::Limits;
-use counterexample::Shown;
+use boxes_process::{Limits, interrupt};
 use execute::Builder;
 pub use hand_ins::find_solutions;
 pub use marks::{Failure, Mark};
@@ -50,11 +49,11 @@ use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
 pub use results::Counterexample;
-use results::TestResult;
 pub use runner::SourceLine;
 use runner::{Mode, Runnable, Runner};
 pub use scorecard::Scorecard;
 pub use solution::Solution;
+use steps::Steps;
 pub use suite::{Origin, Suite};
 use test_case::Oracle;
 pub use trial::Trial;
@@ -145,7 +144,9 @@ impl<'a> Judge<'a> {
             Event::Passed(who, subtask) => progress(Progress::Passed(who, subtask)),
             Event::Settled(who, mark) => progress(Progress::Settled(who, &mark)),
             Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
+            Event::Scored(who, card) => progress(Progress::Scored(who, &card)),
             Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
+            Event::Checking(who, done, subject) => progress(Progress::Checking(who, done, subject)),
             Event::Warning(warning) => progress(Progress::Warning(&warning)),
         };
         let pool = &Pool::default();
@@ -155,57 +156,18 @@ impl<'a> Judge<'a> {
         let runners: Vec<Runner<'_>> = solutions.iter().map(runner).collect();
         pool::with_threads(self.jobs(), listen, |tell| {
             let records = schedule::run_tests(oracle, &runners, suite, tell)?;
-            let each = records.into_par_iter().with_max_len(1).enumerate().map(|(who, record)| {
-                let results = record.into_results()?;
-                if results.iter().any(|result| result.trial.verdict.is_failure()) {
-                    tell(Event::Shrinking(who));
-                }
-                let shown = counterexample::find(oracle, runners[who], suite, &results)?;
-                let marked = marks::mark(solutions[who], suite, &results, shown.as_ref());
-                for mark in &marked.0 {
-                    if Mark::of(solutions[who], suite, mark.subtask, &results)
-                        .awaits_the_shrinker(suite)
-                    {
-                        tell(Event::Settled(who, mark.clone()));
-                    }
-                }
-                tell(Event::Advising(who));
-                scorecard(oracle, runners[who], suite, &results, shown, marked)
-            });
-            Ok(each.collect())
+            let steps = |who: usize| Steps { who, oracle, runner: runners[who], suite, tell };
+            // Every score is known before any advice is begun.
+            let records = records.into_par_iter().with_max_len(1).enumerate();
+            let scored: Vec<_> =
+                records.map(|(who, record)| steps(who).score(record.into_results()?)).collect();
+            interrupt::check()?;
+            let scored = scored.into_par_iter().with_max_len(1).enumerate();
+            Ok(scored.map(|(who, scored)| steps(who).advise(scored?)).collect())
         })
     }
 
     fn jobs(&self) -> NonZeroUsize {
         self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits))
     }
-}
-
-/// Gathers the advice.
-fn scorecard(
-    oracle: Oracle<'_>,
-    runner: Runner<'_>,
-    suite: &Suite,
-    results: &[TestResult],
-    shown: Option<Shown>,
-    (marks, other_failures): (Vec<Mark>, Vec<Failure>),
-) -> Result<Scorecard, Error> {
-    let evidence =
-        Evidence { oracle, runner, suite, marks: &marks, results, shown: shown.as_ref() };
-    let Advice { cause, pattern, repair, overrun, warnings, help, notes } =
-        advice::give(&evidence)?;
-    let only_run = results.first().filter(|_| suite.is_one_input());
-    Ok(Scorecard {
-        marks,
-        counterexample: shown.map(|shown| (shown.subtask, shown.simplified.found)),
-        only_run: only_run.map(TestResult::with_input).transpose()?,
-        other_failures,
-        cause: cause.map(|cause| cause.to_string()),
-        pattern,
-        repair,
-        overrun,
-        warnings,
-        help,
-        notes,
-    })
 }

@@ -4,6 +4,7 @@ use boxes_core::Subtask;
 
 use super::{
     marks::Mark,
+    scorecard::Scorecard,
     shrinking::work,
     suite::{Suite, Test},
 };
@@ -27,6 +28,12 @@ pub enum Progress<'a> {
     /// The solution with this index has passed every test of this subtask. If it fails elsewhere, an
     /// input that the shrinker meets can still cost it the subtask.
     Passed(usize, Subtask),
+    /// The scorecard of the solution with this index is final, but has no advice yet. Every
+    /// solution that can be run gets this far before any advice is begun.
+    Scored(usize, &'a Scorecard),
+    /// The advice on the solution with this index has come this far, from 0 to 1, and is checking
+    /// for this.
+    Checking(usize, f64, &'a str),
 }
 
 /// [`Progress`], on its way from another thread. Tests and solutions go by their index.
@@ -36,7 +43,9 @@ pub(super) enum Event {
     Passed(usize, Subtask),
     Settled(usize, Mark),
     Shrinking(usize),
+    Scored(usize, Box<Scorecard>),
     Advising(usize),
+    Checking(usize, f64, &'static str),
     Warning(String),
 }
 

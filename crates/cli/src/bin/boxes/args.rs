@@ -140,6 +140,10 @@ pub(crate) struct JudgeArgs {
 }
 
 impl JudgeArgs {
+    pub(crate) fn is_for_a_program(&self) -> bool {
+        self.json || self.csv
+    }
+
     pub(crate) fn reads_standard_input(&self) -> bool {
         self.tests.as_ref().is_some_and(|path| path.as_os_str() == "-")
     }

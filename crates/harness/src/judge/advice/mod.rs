@@ -27,7 +27,10 @@ mod undefined;
 mod unsteady;
 mod warning;
 
+use std::sync::{Mutex, PoisonError};
+
 use boxes_core::{Error, ErrorKind};
+use boxes_languages::Build;
 use diagnosis::Diagnosis;
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
@@ -42,7 +45,7 @@ pub use warning::{Warning, WarningKind};
 const FIRST_CHECKS: [(Check, &str); 2] =
     [(large_arrays::check, "large arrays"), (test_count::check, "a count of tests")];
 
-/// Each check, and what to call it if it cannot run. Their warnings are shown in this order.
+/// Each check, and what it looks for. Their warnings are shown in this order.
 const CHECKS: [(Check, &str); 10] = [
     (repair::check, "a repair"),
     (unsteady::check, "unsteady results"),
@@ -82,27 +85,49 @@ enum Remark {
     Cause(Diagnosis),
 }
 
+/// Hears how far the checks have come, from 0 to 1, and the first that has not ended.
+type Listener<'a> = dyn Fn(f64, &'static str) + Sync + 'a;
+
 /// Runs every check.
-pub(super) fn give(evidence: &Evidence<'_>) -> Result<Advice, Error> {
-    let (solution, build) = (evidence.runner.solution, evidence.runner.solution.build());
-    let mut advice =
-        Advice { help: build.help.clone(), notes: build.notes.clone(), ..Advice::default() };
+pub(super) fn give(evidence: &Evidence<'_>, tell: &Listener<'_>) -> Result<Advice, Error> {
+    let solution = evidence.runner.solution;
+    let mut advice = Advice::from_build(solution.build());
     if !solution.is_built_in() {
-        advice.hear(evidence, &FIRST_CHECKS)?;
+        advice.hear(evidence, &FIRST_CHECKS, &|_, subject| tell(0.0, subject))?;
         if advice.cause.is_none() && !evidence.results.is_empty() {
-            advice.hear(evidence, &CHECKS)?;
+            advice.hear(evidence, &CHECKS, tell)?;
         }
     }
+    tell(1.0, "anything more");
     Ok(advice)
 }
 
 impl Advice {
-    fn hear(&mut self, evidence: &Evidence<'_>, checks: &[(Check, &str)]) -> Result<(), Error> {
-        let run = |(check, subject): &(Check, &str)| match check(evidence) {
-            Err(error) if error.kind() != ErrorKind::Interrupted => {
-                Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
+    /// What there is to say before any check.
+    pub(super) fn from_build(build: &Build) -> Self {
+        Self { help: build.help.clone(), notes: build.notes.clone(), ..Self::default() }
+    }
+
+    fn hear(
+        &mut self,
+        evidence: &Evidence<'_>,
+        checks: &[(Check, &'static str)],
+        tell: &Listener<'_>,
+    ) -> Result<(), Error> {
+        let open = Mutex::new(checks.iter().map(|&(_, subject)| subject).collect::<Vec<_>>());
+        let run = |(check, subject): &(Check, &str)| {
+            let remarks = check(evidence);
+            let mut open = open.lock().unwrap_or_else(PoisonError::into_inner);
+            open.retain(|other| other != subject);
+            if let Some(first) = open.first() {
+                tell(1.0 - open.len() as f64 / checks.len() as f64, first);
             }
-            remarks => remarks,
+            match remarks {
+                Err(error) if error.kind() != ErrorKind::Interrupted => {
+                    Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
+                }
+                remarks => remarks,
+            }
         };
         let remarks: Result<Vec<Vec<Remark>>, Error> =
             checks.par_iter().with_max_len(1).map(run).collect();

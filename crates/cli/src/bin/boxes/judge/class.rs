@@ -11,20 +11,17 @@ use boxes_harness::{
 };
 use itertools::Itertools;
 
-use super::{Judged, Row, table};
+use super::{Judged, Row, report::paragraphs, table};
 
-pub(super) fn of(rows: &[Row], subtasks: &[Subtask], coverage: &str) -> String {
-    let table = format!("{}\n\n{coverage}", table::by_solution(rows, subtasks, false))
-        .trim_end()
-        .to_owned();
+pub(super) fn of(rows: &[Row], subtasks: &[Subtask], coverage: &str, remark: &str) -> String {
     let lines = rows.iter().flat_map(|row| {
         let findings = row.judged.iter().flat_map(findings);
         findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))
     });
-    match lines.collect_vec().join("\n") {
-        lines if lines.is_empty() => table,
-        lines => format!("{table}\n\n{lines}\n\nFor a full report, judge that file alone."),
-    }
+    let lines = lines.collect_vec().join("\n");
+    let more = if lines.is_empty() { "" } else { "For a full report, judge that file alone." };
+    let table = table::by_solution(rows, subtasks, false);
+    paragraphs([&table, coverage, &lines, remark, more].map(str::to_owned))
 }
 
 fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {

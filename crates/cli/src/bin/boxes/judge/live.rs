@@ -47,10 +47,20 @@ impl<'a> Live<'a> {
             Progress::Shrinking(name) => {
                 bar.show(1.0, format_args!("shrinking a failure of {name}"));
             }
-            Progress::Advising(name) => bar.show(1.0, format_args!("looking closer at {name}")),
+            Progress::Checking(who, done, subject) => {
+                bar.show(
+                    done,
+                    format_args!("checking {} for {subject}", self.solutions[who].name()),
+                );
+            }
             Progress::Warning(warning) => bar.warn(warning),
             _ => {}
         }
+    }
+
+    /// Has `print` write a result, in place of the verdicts so far.
+    pub(super) fn make_way<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.make_way(print)
     }
 
     fn settle(&mut self, who: usize, mark: &Mark) {

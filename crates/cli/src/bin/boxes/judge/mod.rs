@@ -5,8 +5,10 @@ mod class;
 mod csv;
 mod json;
 mod live;
+mod printer;
 mod repair;
 mod report;
+mod row;
 mod table;
 mod why;
 
@@ -19,39 +21,15 @@ use boxes_cli::{
 };
 use boxes_core::{Error, ErrorKind, Solver, Subtask};
 use boxes_harness::{
-    judge::{Judge, Scorecard, Solution, Suite, find_solutions},
+    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
     process::{require_support, this_program},
 };
 use itertools::Itertools;
 use live::Live;
+use printer::Printer;
+use row::{Judged, Row};
 
-use crate::{args::JudgeArgs, input, output};
-
-/// Up to this many files are one student's attempts, and each gets a full report.
-const MOST_IN_FULL: usize = 3;
-
-/// What became of one solution.
-struct Row {
-    name: String,
-    is_built_in: bool,
-    judged: Result<Judged, Error>,
-}
-
-struct Judged {
-    card: Scorecard,
-    compile_error: Option<String>,
-    compile_error_cause: Option<String>,
-}
-
-impl Row {
-    fn new(solution: &Solution, card: Result<Scorecard, Error>) -> Self {
-        let [compile_error, compile_error_cause] =
-            [solution.compile_error(), solution.compile_error_cause()]
-                .map(|text| text.map(str::to_owned));
-        let judged = card.map(|card| Judged { card, compile_error, compile_error_cause });
-        Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
-    }
-}
+use crate::{args::JudgeArgs, input};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     require_support()?;
@@ -68,27 +46,18 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     };
     suite.note().into_iter().for_each(console::note);
     let files = gather(&args.solutions)?;
-    let rows = judge(args, &files, &suite, &subtasks)?;
-
-    let cards =
-        || rows.iter().filter_map(|row| row.judged.as_ref().ok().map(|judged| &judged.card));
-    cards().flat_map(|card| &card.notes).unique().for_each(console::note);
-    if args.json {
-        output::write_json(None, &json::of(&rows))?;
-    } else if args.csv {
-        output::write(None, |out| csv::write(&rows, &subtasks, out))?;
-    } else if files.len() > MOST_IN_FULL && !suite.is_one_input() {
-        console::print(class::of(&rows, &subtasks, &report::coverage(args, &suite, &subtasks)))?;
-    } else if let Some(report) = report::of(args, &rows, &suite, &subtasks) {
-        console::print(report)?;
-    }
+    let printer = Printer::new(args, &suite, &subtasks, files.len());
+    let Some(rows) = judge(args, &files, &suite, &subtasks, printer)? else {
+        return Ok(Status::Interrupted);
+    };
     let errors = rows.iter().filter_map(|row| row.judged.as_ref().err());
     let errors = errors.unique_by(|error| error.to_string()).collect_vec();
     if !errors.is_empty() {
         errors.into_iter().for_each(console::report);
         return Ok(Status::Failed);
     }
-    Ok(Status::of(!cards().flat_map(|card| &card.marks).any(|mark| mark.verdict.is_failure())))
+    let mut marks = rows.iter().flat_map(|row| &row.judged).flat_map(|judged| &judged.card.marks);
+    Ok(Status::of(!marks.any(|mark| mark.verdict.is_failure())))
 }
 
 /// The named files, with each folder replaced by its source files.
@@ -108,12 +77,14 @@ fn gather(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
+/// Judges and reports. `None` if Ctrl-C has cut the advice short.
 fn judge(
     args: &JudgeArgs,
     files: &[PathBuf],
     suite: &Suite,
     subtasks: &[Subtask],
-) -> Result<Vec<Row>, Error> {
+    mut printer: Printer<'_>,
+) -> Result<Option<Vec<Row>>, Error> {
     let mut judge = Judge::new(REFERENCE_SOLVERS);
     judge.limits.time = args.time_limit.unwrap_or(judge.limits.time);
     judge.limits.memory_bytes = args.memory_limit.unwrap_or(judge.limits.memory_bytes);
@@ -134,25 +105,49 @@ fn judge(
             Err(error) => unbuilt.push((index, error)),
         }
     }
-    let mut live = Live::new(bar, &solutions);
-    let cards = judge.score_each(&solutions, suite, |progress| live.hear(progress));
-    if let Some(partial) = live.into_partial_report(subtasks)
-        && cards.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted)
-        && !suite.is_one_input()
-    {
-        // Half a result must not pass for a whole one with a program that reads it.
-        if args.json || args.csv { console::aside(partial) } else { console::print(partial)? }
-    }
+    let (mut live, mut scored, mut printed) =
+        (Live::new(bar, &solutions), vec![None; solutions.len()], Ok(()));
+    let mut is_advising = false;
+    let cards = judge.score_each(&solutions, suite, |progress| {
+        if let Progress::Scored(who, card) = progress {
+            scored[who] = Some(card.clone());
+            if names.len() == 1 {
+                printed =
+                    live.make_way(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
+            }
+        }
+        is_advising |= matches!(progress, Progress::Advising(_));
+        live.hear(progress);
+    });
+    let partial = live.into_partial_report(subtasks).filter(|_| !suite.is_one_input());
+    printed?;
 
-    let mut rows =
-        solutions.iter().zip(cards?).map(|(solution, card)| Row::new(solution, card)).collect_vec();
-    for (index, error) in unbuilt {
-        rows.insert(
-            index,
-            Row { name: names[index].clone(), is_built_in: false, judged: Err(error) },
-        );
+    let rows = |cards: Vec<Result<Scorecard, Error>>| {
+        let mut rows = solutions
+            .iter()
+            .zip(cards)
+            .map(|(solution, card)| Row::new(solution, card))
+            .collect_vec();
+        for (index, error) in unbuilt {
+            rows.insert(
+                index,
+                Row { name: names[index].clone(), is_built_in: false, judged: Err(error) },
+            );
+        }
+        rows
+    };
+    match cards {
+        Ok(cards) => {
+            let rows = rows(cards);
+            printer.finish(&rows).map(|()| Some(rows))
+        }
+        Err(error) if error.kind() != ErrorKind::Interrupted => Err(error),
+        Err(error) if is_advising || scored.iter().all(Option::is_some) => {
+            let cards = scored.into_iter().map(|card| card.ok_or(error.clone())).collect();
+            printer.finish_early(&rows(cards)).map(|()| None)
+        }
+        Err(error) => printer.print_partial(partial).and(Err(error)),
     }
-    Ok(rows)
 }
 
 /// A built-in solver is judged as `boxes --algo NAME`, like any other program.

@@ -11,26 +11,54 @@ use itertools::Itertools;
 use super::{Judged, Row, again, repair, table, why};
 use crate::args::JudgeArgs;
 
-/// `None` for a single solution that could not be judged: its error says it all.
+/// Empty for a single solution that could not be judged: its error says it all. Any `remark` ends
+/// the advice.
 pub(super) fn of(
     args: &JudgeArgs,
     rows: &[Row],
     suite: &Suite,
     subtasks: &[Subtask],
-) -> Option<String> {
-    let (table, score) = match rows {
-        _ if suite.is_one_input() => (String::new(), None),
-        [Row { name, judged, .. }] => {
-            let card = &judged.as_ref().ok()?.card;
+    remark: &str,
+) -> String {
+    let parts = match rows {
+        [Row { judged: Err(_), .. }] => Vec::new(),
+        [row @ Row { name, judged: Ok(Judged { card, .. }), .. }] => {
             let most: u32 = subtasks.iter().map(|subtask| subtask.points()).sum();
             let score = format!("{} scores {} of {most}", printable(name), card.score());
-            (table::by_subtask(&card.marks), Some(score))
+            let score = if suite.is_one_input() { String::new() } else { score };
+            vec![head(args, row, suite, subtasks), advice(card, ""), remark.to_owned(), score]
         }
-        _ => (table::by_solution(rows, subtasks, true), None),
+        _ => {
+            let table = (!suite.is_one_input()).then(|| table::by_solution(rows, subtasks, true));
+            let details = rows.iter().flat_map(|row| {
+                let failure = failure(args, row);
+                // With no failure above it, help must say whom it is for.
+                let owner = if failure.is_empty() {
+                    format!("{}: ", printable(&row.name))
+                } else {
+                    String::new()
+                };
+                [failure]
+                    .into_iter()
+                    .chain(row.judged.iter().map(move |judged| advice(&judged.card, &owner)))
+            });
+            let start = table.into_iter().chain([coverage(args, suite, subtasks)]);
+            start.chain(details).chain([remark.to_owned()]).collect()
+        }
     };
-    let details = rows.iter().flat_map(|row| paragraphs(args, row, rows.len() > 1));
-    let parts = [table, coverage(args, suite, subtasks)].into_iter().chain(details).chain(score);
-    Some(parts.filter(|part| !part.is_empty()).join("\n\n")).filter(|report| !report.is_empty())
+    paragraphs(parts)
+}
+
+/// The start of the report on a single solution: all that no advice can change.
+pub(super) fn head(args: &JudgeArgs, row: &Row, suite: &Suite, subtasks: &[Subtask]) -> String {
+    let tables = row.judged.iter().filter(|_| !suite.is_one_input());
+    let table = tables.map(|judged| table::by_subtask(&judged.card.marks));
+    paragraphs(table.chain([coverage(args, suite, subtasks), failure(args, row)]))
+}
+
+/// Joins those that are not empty.
+pub(super) fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).join("\n\n")
 }
 
 /// How many of a user's tests each subtask rests on.
@@ -77,17 +105,17 @@ fn runs(args: &JudgeArgs, row: &Row, name: &str, card: &Scorecard) -> String {
     }
 }
 
-/// Some may be empty.
-fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
-    let Ok(Judged { card, compile_error, .. }) = &row.judged else { return Vec::new() };
+fn failure(args: &JudgeArgs, row: &Row) -> String {
     let name = &printable(&row.name);
-    let failure = match compile_error {
-        Some(words) => explain::compile_error(name, words),
-        None => runs(args, row, name, card),
-    };
-    // With no failure above it, help must say whom it is for.
-    let owner =
-        if among_others && failure.is_empty() { format!("{name}: ") } else { String::new() };
+    match &row.judged {
+        Ok(Judged { compile_error: Some(words), .. }) => explain::compile_error(name, words),
+        Ok(Judged { card, .. }) => runs(args, row, name, card),
+        Err(_) => String::new(),
+    }
+}
+
+/// Each line of help starts with `owner`.
+fn advice(card: &Scorecard, owner: &str) -> String {
     let help = card.help.iter().map(|help| explain::help(&format!("{owner}{help}"))).join("\n");
     let (causes, warnings): (Vec<_>, Vec<_>) = card.warnings.iter().partition(|warning| {
         warning.is_on_counterexample && (card.cause.is_some() || card.pattern.is_none())
@@ -110,11 +138,11 @@ fn paragraphs(args: &JudgeArgs, row: &Row, among_others: bool) -> Vec<String> {
         .map(other_failure)
         .chain(overrun(false))
         .join("\n");
-    let mut paragraphs = vec![failure, overrun(true).join(""), help, causes, pattern];
+    let mut parts = [overrun(true).join(""), help, causes, pattern];
     if card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty()) {
-        paragraphs[1..].rotate_right(1);
+        parts.rotate_right(1);
     }
-    paragraphs.into_iter().chain([others.trim_end().to_owned(), warnings]).collect()
+    paragraphs(parts.into_iter().chain([others.trim_end().to_owned(), warnings]))
 }
 
 fn other_failure(Failure { subtask, is_scored, trial, input, origin, .. }: &Failure) -> String {

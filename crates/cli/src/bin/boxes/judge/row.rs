@@ -1,0 +1,26 @@
+//! What became of one solution.
+
+use boxes_core::Error;
+use boxes_harness::judge::{Scorecard, Solution};
+
+pub(super) struct Row {
+    pub(super) name: String,
+    pub(super) is_built_in: bool,
+    pub(super) judged: Result<Judged, Error>,
+}
+
+pub(super) struct Judged {
+    pub(super) card: Scorecard,
+    pub(super) compile_error: Option<String>,
+    pub(super) compile_error_cause: Option<String>,
+}
+
+impl Row {
+    pub(super) fn new(solution: &Solution, card: Result<Scorecard, Error>) -> Self {
+        let [compile_error, compile_error_cause] =
+            [solution.compile_error(), solution.compile_error_cause()]
+                .map(|text| text.map(str::to_owned));
+        let judged = card.map(|card| Judged { card, compile_error, compile_error_cause });
+        Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
+    }
+}

@@ -1,0 +1,81 @@
+//! What becomes of one solution once its tests have run: first its score, and then advice.
+
+use boxes_core::Error;
+
+use super::{
+    advice::{self, Advice, Evidence},
+    counterexample::{self, Shown},
+    marks::{self, Failure, Mark},
+    progress::Event,
+    results::TestResult,
+    runner::Runner,
+    scorecard::Scorecard,
+    suite::Suite,
+    test_case::Oracle,
+};
+
+pub(super) struct Steps<'a> {
+    /// The solution's index.
+    pub(super) who: usize,
+    pub(super) oracle: Oracle<'a>,
+    pub(super) runner: Runner<'a>,
+    pub(super) suite: &'a Suite,
+    pub(super) tell: &'a (dyn Fn(Event) + Sync),
+}
+
+/// All that is known of a solution before any advice.
+pub(super) struct Scored {
+    results: Vec<TestResult>,
+    shown: Option<Shown>,
+    marks: Vec<Mark>,
+    other_failures: Vec<Failure>,
+}
+
+impl Steps<'_> {
+    pub(super) fn score(&self, results: Vec<TestResult>) -> Result<Scored, Error> {
+        let Self { who, oracle, runner, suite, tell } = *self;
+        if results.iter().any(|result| result.trial.verdict.is_failure()) {
+            tell(Event::Shrinking(who));
+        }
+        let shown = counterexample::find(oracle, runner, suite, &results)?;
+        let (marks, other_failures) = marks::mark(runner.solution, suite, &results, shown.as_ref());
+        for mark in &marks {
+            if Mark::of(runner.solution, suite, mark.subtask, &results).awaits_the_shrinker(suite) {
+                tell(Event::Settled(who, mark.clone()));
+            }
+        }
+        let scored = Scored { results, shown, marks, other_failures };
+        let card = self.scorecard(&scored, Advice::from_build(runner.solution.build()))?;
+        tell(Event::Scored(who, Box::new(card)));
+        Ok(scored)
+    }
+
+    pub(super) fn advise(&self, scored: Scored) -> Result<Scorecard, Error> {
+        let Self { who, oracle, runner, suite, tell } = *self;
+        tell(Event::Advising(who));
+        let Scored { results, shown, marks, .. } = &scored;
+        let evidence = Evidence { oracle, runner, suite, marks, results, shown: shown.as_ref() };
+        let advice =
+            advice::give(&evidence, &|done, subject| tell(Event::Checking(who, done, subject)))?;
+        self.scorecard(&scored, advice)
+    }
+
+    fn scorecard(&self, scored: &Scored, advice: Advice) -> Result<Scorecard, Error> {
+        let Advice { cause, pattern, repair, overrun, warnings, help, notes } = advice;
+        let only_run = scored.results.first().filter(|_| self.suite.is_one_input());
+        let shown = scored.shown.as_ref();
+        Ok(Scorecard {
+            marks: scored.marks.clone(),
+            counterexample: shown.map(|shown| (shown.subtask, shown.simplified.found.clone())),
+            only_run: only_run.map(TestResult::with_input).transpose()?,
+            other_failures: scored.other_failures.clone(),
+            cause: cause.map(|cause| cause.to_string()),
+            pattern,
+            repair,
+            overrun,
+            warnings,
+            help,
+            notes,
+        })
+    }
+}
