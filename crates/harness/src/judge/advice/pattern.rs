@@ -5,16 +5,14 @@ use itertools::Itertools;
 
 use super::{
     Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow,
-    samples::{self, Sample, Sampler},
+    samples::{self, FEW_FAILURES, Sample, Sampler},
     traits::{Summary, TRAITS},
 };
 use crate::judge::{Verdict, suite::Scope};
 
 /// Fewer failures show nothing.
 const LEAST_FAILURES: usize = 5;
-/// With fewer, chance can explain a trait that half of all inputs have. More are then drawn near
-/// them, until there are ample.
-const FEW_FAILURES: usize = 15;
+/// Near a few failures, more are drawn until there are this many.
 const AMPLE_FAILURES: usize = 60;
 /// A trait tells only if at least this share of the passes lacks it.
 const LEAST_LACKING: f64 = 0.2;
@@ -80,7 +78,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(Vec::new());
     }
     let sampler = &mut Sampler::new(evidence);
-    let mut samples = sampler.run_all(samples::small_inputs(evidence)?)?;
+    let mut spared = samples::small_inputs(evidence)?;
+    let mut samples = sampler.run_until_plain(&mut spared)?;
     if sampler.broke_a_limit() {
         let name = evidence.runner.solution.name();
         let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
@@ -95,7 +94,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     known.extend(sampler.around_failures(&known, mistakes::LEAST_FAILURES)?);
 
     let mut remarks = Vec::new();
-    if let Some(named) = mistakes::name(evidence, sampler, &known)? {
+    if let Some(named) = mistakes::name(evidence, sampler, &known, spared)? {
         remarks.push(Remark::Cause(Diagnosis::Mistakes(named.mistakes.clone())));
         (pattern.mistakes, pattern.ceiling) = (named.mistakes, named.ceiling);
     } else {

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::Evidence;
 use crate::{
     generate::{Purpose, Random, Seed},
-    judge::{Trial, Verdict, suite::generated, test_case::TestCase},
+    judge::{Trial, Verdict, results::start_time, suite::generated, test_case::TestCase},
 };
 
 /// Inputs are tried this many at a time. A slow solution is not given more once it has had
@@ -22,6 +22,12 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub(super) const MOST_TEAMS: usize = 10;
 /// A scored test of more teams is not made again for advice.
 pub(super) const MOST_SCORED_TEAMS: usize = 1_000;
+/// A program that takes this much CPU time to start, as a JVM does, is spared the rest of the small
+/// inputs once it has had this many, and enough of them have failed.
+const SLOW_START: Duration = Duration::from_millis(25);
+const LEAST_INPUTS: usize = 100;
+/// With fewer failures, chance can explain a trait that half of all inputs have.
+pub(super) const FEW_FAILURES: usize = 15;
 const SMALL_INPUTS: usize = 400;
 /// Where failures are rare, inputs near them are tried: so many a round, for so many rounds at
 /// most, until there are enough.
@@ -87,6 +93,26 @@ impl<'a> Sampler<'a> {
                 round.map(|input| self.run(input.clone())).collect::<Result<_, _>>()?;
             self.spent += round.iter().map(|sample| sample.trial.cpu_time).sum();
             samples.extend(round);
+        }
+        Ok(samples)
+    }
+
+    /// Like [`run_all`](Self::run_all), but a slow starter is run only until its fault is plain.
+    /// The `inputs` that it was spared remain.
+    pub(super) fn run_until_plain(
+        &mut self,
+        inputs: &mut Vec<Instance<'static>>,
+    ) -> Result<Vec<Sample>, Error> {
+        let is_slow = start_time(self.evidence.results) >= Some(SLOW_START);
+        let mut samples = Vec::new();
+        while !inputs.is_empty() {
+            samples.extend(self.run_all(inputs.drain(..ROUND.min(inputs.len())).collect())?);
+            if is_slow
+                && samples.len() >= LEAST_INPUTS
+                && wrong_inputs(&samples).len() >= FEW_FAILURES
+            {
+                break;
+            }
         }
         Ok(samples)
     }

@@ -21,6 +21,8 @@ use super::{
 };
 use crate::judge::Verdict;
 
+/// A solution is taken to make one mistake, or else two.
+const SIZES: [usize; 2] = [1, 2];
 /// Fewer wrong answers than this might agree with some model by chance.
 pub(super) const LEAST_FAILURES: usize = 10;
 /// Inputs that are searched for one on which two models differ.
@@ -62,12 +64,19 @@ impl Suspect {
 }
 
 /// The smallest set of mistakes, of two at most, that matches the `known` answers and every other.
+/// Of the small inputs that the solution was `spared`, it runs those that could change the name.
 pub(super) fn name(
     evidence: &Evidence<'_>,
     sampler: &mut Sampler<'_>,
     known: &[Sample],
+    mut spared: Vec<Instance<'static>>,
 ) -> Result<Option<Named>, Error> {
     let mut known = known.to_vec();
+    // The inputs with the largest answers come nearest to an infinity.
+    let right = Model { form: Form::all().next().expect("there are forms"), switches: Vec::new() };
+    spared.sort_by_cached_key(|input| right.answer(input));
+    let largest = spared.split_off(spared.len().saturating_sub(LEAST_CAPPED));
+    known.extend(sampler.run_all(largest)?.into_iter().filter(Sample::is_answered));
     let ceiling = find_ceiling(evidence, sampler, &known)?;
     // The failures come first, as they rule out nearly every model at once.
     known.sort_by_key(|sample| !sample.is_wrong());
@@ -80,21 +89,21 @@ pub(super) fn name(
     let variants = variants
         .chain(ceiling.map(|most| (SMALL_INFINITY, vec![Switch::Ceiling(most)])))
         .collect_vec();
-    for size in [1, 2] {
-        let sets = variants
-            .iter()
-            .combinations(size)
-            .filter(|set| set.iter().map(|(m, _)| m.name).all_unique());
-        let suspects = iproduct!(sets, Form::all()).map(|(set, form)| {
-            let switches = set.iter().flat_map(|(_, switches)| switches).copied().collect();
-            Suspect {
-                mistakes: set.iter().map(|(mistake, _)| *mistake).collect(),
-                model: Model { form, switches },
+    if !spared.is_empty() {
+        let mut all =
+            SIZES.into_iter().flat_map(|size| suspects(&variants, size, &known)).collect_vec();
+        for input in spared.into_iter().rev() {
+            if differ(&all, &input)
+                && let sample = sampler.run(input)?
+                && sample.is_answered()
+            {
+                all.retain(|suspect| suspect.explains(&sample));
+                known.push(sample);
             }
-        });
-        let mut suspects = suspects
-            .filter(|suspect| known.iter().all(|sample| suspect.explains(sample)))
-            .collect_vec();
+        }
+    }
+    for size in SIZES {
+        let mut suspects = suspects(&variants, size, &known);
         tell_apart(sampler, &mut suspects, &mut known)?;
         let is_only_ceiling =
             suspects.first().is_some_and(|first| first.names() == [SMALL_INFINITY.name]);
@@ -108,6 +117,26 @@ pub(super) fn name(
         }
     }
     Ok(None)
+}
+
+/// The sets of `size` different mistakes, in each of their variants, that give the `known` answers.
+fn suspects(variants: &[(Mistake, Vec<Switch>)], size: usize, known: &[Sample]) -> Vec<Suspect> {
+    let sets = variants
+        .iter()
+        .combinations(size)
+        .filter(|set| set.iter().map(|(m, _)| m.name).all_unique());
+    let suspects = iproduct!(sets, Form::all()).map(|(set, form)| {
+        let switches = set.iter().flat_map(|(_, switches)| switches).copied().collect();
+        Suspect {
+            mistakes: set.iter().map(|(mistake, _)| *mistake).collect(),
+            model: Model { form, switches },
+        }
+    });
+    suspects.filter(|suspect| known.iter().all(|sample| suspect.explains(sample))).collect_vec()
+}
+
+fn differ(suspects: &[Suspect], input: &Instance<'_>) -> bool {
+    !suspects.iter().map(|suspect| suspect.model.answer(input)).all_equal()
 }
 
 /// The solution's largest answer, if it gives that for several larger right answers. That may show
@@ -168,7 +197,7 @@ fn tell_apart(
             break;
         }
         let input = input?;
-        if !suspects.iter().map(|suspect| suspect.model.answer(&input)).all_equal() {
+        if differ(suspects, &input) {
             let sample = sampler.run(input)?;
             // If it will not say which it is, it is none of them.
             suspects.retain(|suspect| sample.is_answered() && suspect.explains(&sample));

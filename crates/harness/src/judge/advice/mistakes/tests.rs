@@ -184,6 +184,34 @@ fn the_suite_fails_every_model_that_is_wrong_and_none_gets_another_name() {
 }
 
 #[test]
+fn a_slow_starter_gets_fewer_runs_and_the_same_names() {
+    let (suite, no_circle) = (ours(&[3]), MISTAKES[0].variants[0]);
+    let mut spared = 0;
+    // Each is rare or common beside a first mistake that makes the fault plain at once.
+    for second in MISTAKES
+        .iter()
+        .map(|mistake| mistake.variants[0])
+        .chain([&[Switch::Ceiling(5_000_000_000)][..]])
+    {
+        for form in Form::all().step_by(3) {
+            let model = Model { form, switches: [no_circle, second].concat() };
+            let [(quick, many), (slow, few)] = [0.001, 0.04].map(|start| {
+                let fake = Fake::new(|q| {
+                    let input =
+                        Instance::new(Header::new(q.n, q.k, q.l as u32).unwrap(), q.p).unwrap();
+                    prints(model.answer(&input).unwrap_or(1 << 60)).taking(start)
+                });
+                let card = fake.card_on(&suite);
+                (named(&card), card.pattern.map_or(0, |pattern| pattern.tried))
+            });
+            assert_eq!(slow, quick, "{model:?}");
+            spared += usize::from(many == 400 && few == 100);
+        }
+    }
+    assert!(spared > 60, "{spared}");
+}
+
+#[test]
 fn the_manual_lists_each_mistake_with_its_smallest_input_and_its_remedy() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/algorithms.md");
     let manual = std::fs::read_to_string(path).unwrap();
