@@ -89,6 +89,10 @@ pub fn compile_error(name: &str, words: &str) -> String {
 /// An input, the right answer, and what a solution did; and any command that does that `again`.
 pub fn counterexample(found: &Counterexample, again: Option<&str>) -> String {
     let trial = &found.trial;
+    // One short line fits behind `got:`.
+    let is_answer = matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer);
+    let fits = |stdout: &str| stdout.is_empty() || is_answer && stdout.trim() == trial.output;
+    let stdout = trial.whole_stdout.as_deref().filter(|stdout| !fits(stdout));
     let got = match (trial.verdict, &trial.crash) {
         (_, Some(crash)) => crash.clone(),
         (Verdict::TimeLimit, _) if trial.was_waiting => {
@@ -98,6 +102,7 @@ pub fn counterexample(found: &Counterexample, again: Option<&str>) -> String {
         (Verdict::MemoryLimit, _) => format!("out of memory, at {}", megabytes(trial.memory_bytes)),
         (Verdict::OutputLimit, _) => "too much output".to_owned(),
         _ if trial.output.is_empty() => "nothing".to_owned(),
+        _ if stdout.is_some() => "the output below".to_owned(),
         _ => trial.output.clone(),
     };
     let mut said = format!("expected: {}\ngot:      {got}", found.expected);
@@ -107,6 +112,9 @@ pub fn counterexample(found: &Counterexample, again: Option<&str>) -> String {
     }
     if let Some(command) = again {
         said += &format!("\nagain:    {command}");
+    }
+    if let Some(stdout) = stdout {
+        said += &format!("\n\nIts standard output:\n{}", indented(stdout));
     }
     let is_cut_off = matches!(trial.verdict, Verdict::TimeLimit | Verdict::OutputLimit);
     let stderr = trial.whole_stderr.as_ref().or((!is_cut_off).then_some(&trial.stderr));

@@ -5,6 +5,7 @@ const LINE_BYTES: usize = 200;
 /// Few enough that a report fits one screen.
 const COMPILER_LINES: usize = 14;
 const STDERR_LINES: usize = 6;
+const WHOLE_BYTES: usize = 40 << 10;
 
 /// An answer, on one line.
 pub fn answer(bytes: &[u8]) -> String {
@@ -32,9 +33,14 @@ pub fn first_lines(text: &str) -> String {
     first(text, STDERR_LINES)
 }
 
-/// Every line, uncut.
+/// Every line, uncut; of a very long text, the start and the end.
 pub fn whole(text: &str) -> String {
-    lines(text, usize::MAX).collect::<Vec<_>>().join("\n")
+    let half = WHOLE_BYTES / 2;
+    let ends = (text.len() > WHOLE_BYTES).then(|| {
+        let (start, end) = (&text.as_bytes()[..half], &text.as_bytes()[text.len() - half..]);
+        [start, end].map(String::from_utf8_lossy).join("\n…\n")
+    });
+    lines(ends.as_deref().unwrap_or(text), usize::MAX).collect::<Vec<_>>().join("\n")
 }
 
 /// The end of standard error, where the cause of a crash usually is: as much as [`first_lines`]

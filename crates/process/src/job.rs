@@ -82,6 +82,10 @@ pub struct Job {
     pub limits: Limits,
     /// How it is timed.
     pub role: Role,
+    /// Whether its standard output is a terminal, where the system allows. A program then holds
+    /// back no line, to be lost if it crashes or is stopped.
+    #[serde(default)]
+    pub has_terminal: bool,
 }
 
 impl Job {
@@ -96,6 +100,7 @@ impl Job {
             unset: Vec::new(),
             limits,
             role: Role::Program,
+            has_terminal: false,
         }
     }
 }

@@ -47,3 +47,23 @@ fn the_command_under_a_counterexample_runs_it_again_with_the_users_limits() {
     assert!(again.ends_with("--tests - --time-limit 60 --memory-limit 300"), "{again}");
     desk.shell(again).says(1, &["-it's $HOME: runtime error", "1 1 1 0"]);
 }
+
+#[test]
+fn standard_output_is_shown_as_lines_however_the_run_ends() {
+    let desk = Desk::new();
+    let traces = "for i in range(12): print('best[%d] = %d' % (i, 8 * i))";
+    let mut endings = vec![("print(777)", "wrong answer", "best[11] = 88\n    777\n")];
+    // Only a terminal gets the lines that a program has not flushed.
+    if cfg!(target_os = "linux") {
+        endings.push(("import os; os.abort()", "runtime error", "best[11] = 88\n"));
+        endings.push(("while True: pass", "time limit exceeded", "best[11] = 88\n"));
+    }
+    for (ending, verdict, last) in endings {
+        desk.write("my.py", format!("{traces}\n{ending}"));
+        let limit = if ending.contains("while") { "0.4" } else { "120" };
+        let run = desk.boxes(&format!("judge my.py --tests - --time-limit {limit}"), EXAMPLE);
+        run.says(1, &[verdict]);
+        let lines = "Its standard output:\n    best[0] = 0\n    best[1] = 8\n";
+        assert!(run.stdout.contains(lines) && run.stdout.contains(last), "{}", run.stdout);
+    }
+}

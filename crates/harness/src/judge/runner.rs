@@ -57,7 +57,7 @@ pub(super) trait Runnable: Sync {
 pub(super) enum Mode {
     /// As for its score, with a stack as large as the memory limit.
     Scored,
-    /// The same, keeping all of its standard error.
+    /// The same, keeping all that it prints.
     Verbose,
     /// With a stack of this many bytes.
     Stack(u64),

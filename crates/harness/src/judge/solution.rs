@@ -186,6 +186,7 @@ impl Runnable for Solution {
         {
             trial.findings = self.compiled.findings(&stderr);
         } else if mode == Mode::Verbose {
+            trial.whole_stdout = Some(excerpt::whole(&String::from_utf8_lossy(&run.stdout)));
             trial.whole_stderr = Some(excerpt::whole(&self.compiled.in_users_terms(&stderr)));
         }
         Ok(trial)

@@ -31,6 +31,8 @@ pub struct Trial {
     pub stderr: String,
     /// For a suite of one input, all its standard error; of a very long one, the start and the end.
     pub whole_stderr: Option<String>,
+    /// The same of its standard output, as lines.
+    pub whole_stdout: Option<String>,
     pub(super) printed: Printed,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
@@ -100,6 +102,7 @@ impl Trial {
             share_read: run.share_read,
             reading_time: run.reading_time,
             whole_stderr: None,
+            whole_stdout: None,
             findings: Vec::new(),
             bad_access: matches!(run.ending, Ending::Failure { bad_access: true, .. }),
         }

@@ -1,11 +1,11 @@
-//! The command that starts a job's program, with the limits that the system itself enforces.
+//! Starts a job's program, with the limits that the system itself enforces.
 
 use std::{
     env,
     fs::File,
     io,
     os::unix::process::CommandExt,
-    process::{Command, Stdio},
+    process::{Child, Command, Stdio},
 };
 
 use rustix::process::{Resource, Rlimit, getpid, getppid, getrlimit, setrlimit};
@@ -16,7 +16,7 @@ use crate::{Job, LARGEST_FILE, Role};
 /// How many cores a job that is timed by the wall clock is taken to use at most.
 const MOST_CORES: u64 = 64;
 
-pub(super) fn command(job: &Job, input: Option<&File>) -> io::Result<Command> {
+pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
     let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
     let stdin = input.map(File::try_clone).transpose()?.map_or(Stdio::null(), Stdio::from);
     let mut command = Command::new(program);
@@ -29,7 +29,12 @@ pub(super) fn command(job: &Job, input: Option<&File>) -> io::Result<Command> {
         command.current_dir(folder);
     }
     restrict(&mut command, job);
-    Ok(command)
+    let Some((reader, writer)) = job.has_terminal.then(kernel::terminal).flatten() else {
+        return command.spawn();
+    };
+    let mut child = command.stdout(writer).spawn()?;
+    child.stdout = Some(reader.into());
+    Ok(child)
 }
 
 /// The address space is left unlimited: a limit on it turns `MLE` into a crash, and stops the

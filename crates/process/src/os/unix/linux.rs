@@ -4,10 +4,15 @@ use std::{
     env,
     ffi::CString,
     fs, io,
+    os::fd::OwnedFd,
     path::{Path, PathBuf},
 };
 
-use rustix::process::{Signal, getpid, set_child_subreaper, set_parent_process_death_signal};
+use rustix::{
+    process::{Signal, getpid, set_child_subreaper, set_parent_process_death_signal},
+    pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt},
+    termios::{OptionalActions, tcgetattr, tcsetattr},
+};
 
 /// Linux pipes a dump to a crash reporter whatever the limit is, unless that is 1.
 pub(super) const NO_CORE_DUMP: u64 = 1;
@@ -45,6 +50,17 @@ pub(super) fn become_supervisor() {
     {
         let _ = rustix::thread::set_name(&name);
     }
+}
+
+/// Both ends of a terminal that passes bytes on as they are: the one to read, and the one to write.
+pub(super) fn terminal() -> Option<(OwnedFd, OwnedFd)> {
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let reader = openpt(flags).ok()?;
+    let writer = unlockpt(&reader).and_then(|()| ioctl_tiocgptpeer(&reader, flags)).ok()?;
+    let mut settings = tcgetattr(&writer).ok()?;
+    settings.make_raw();
+    tcsetattr(&writer, OptionalActions::Now, &settings).ok()?;
+    Some((reader, writer))
 }
 
 /// Has this process killed when its parent dies. It is one system call.

@@ -1,6 +1,6 @@
 //! What stands in for `linux.rs` on macOS and every other Unix.
 
-use std::{io, path::PathBuf};
+use std::{io, os::fd::OwnedFd, path::PathBuf};
 
 pub(super) const NO_CORE_DUMP: u64 = 0;
 pub(super) const MEMORY_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1_024 };
@@ -11,6 +11,11 @@ pub fn this_program() -> io::Result<PathBuf> {
 }
 
 pub(super) fn become_supervisor() {}
+
+/// macOS drops what is unread when a terminal closes.
+pub(super) fn terminal() -> Option<(OwnedFd, OwnedFd)> {
+    None
+}
 
 pub(super) fn die_with_parent() {}
 

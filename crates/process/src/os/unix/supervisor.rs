@@ -63,7 +63,7 @@ fn tell(reply: &Reply) -> io::Result<()> {
 
 fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
     let start = Instant::now();
-    let spawn = |input: Option<File>| Ok((launch::command(job, input.as_ref())?.spawn()?, input));
+    let spawn = |input: Option<File>| Ok((launch::spawn(job, input.as_ref())?, input));
     let (mut child, input) = match job.input.as_ref().map(File::open).transpose().and_then(spawn) {
         Ok(started) => started,
         Err(error) => return Ok(Reply::CannotStart(error.raw_os_error().unwrap_or(libc::EINVAL))),
