@@ -32,6 +32,8 @@ pub struct Build {
     pub static_bytes: u64,
     /// How a whole program can read faster in its language, as a sentence.
     pub faster_input: &'static str,
+    /// A file of input that a whole program names, other than those that it is given.
+    pub other_input: Option<String>,
     /// A second build, which reports undefined behaviour.
     pub sanitised: Sanitised,
     /// The way to its edits, if its language has any.
@@ -105,6 +107,7 @@ impl Build {
             warnings: Vec::new(),
             static_bytes: 0,
             faster_input: "",
+            other_input: None,
             sanitised: Sanitised::Unsupported,
             editor: None,
         }
@@ -122,6 +125,12 @@ impl Build {
     /// Its form, if it compiles.
     pub fn form(&self) -> Option<Form> {
         self.program.as_ref().ok().map(|program| program.form)
+    }
+
+    /// A whole program that `has_delivery` too may be meant as the function.
+    pub(crate) fn beside_delivery(mut self, has_delivery: bool) -> Self {
+        self.doubts.extend(has_delivery.then(|| form::BOTH.to_owned()));
+        self
     }
 
     pub(crate) fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {

@@ -7,9 +7,10 @@ use boxes_process::{excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Candidate, Crash, Edit, Finding, Host, Language, Program, Source, c_family, capture,
+    Build, Candidate, Crash, Edit, Finding, Form, Host, Language, Program, Source, c_family,
+    capture,
     executable::{self, Executable},
-    files, image, languages,
+    files, form, image, languages,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -47,6 +48,8 @@ impl Snapshot {
         }
         if let Ok(program) = &build.program {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
+            build.other_input =
+                form::other_input(&source.text()).filter(|_| program.form == Form::WholeProgram);
             build.faster_input = language.faster_input();
         }
         Ok(Compiled { build, language, source: Some(source) })

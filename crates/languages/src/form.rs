@@ -17,7 +17,7 @@ pub enum Form {
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";
 pub(super) const BOTH: &str = "it has both delivery and a main program, so its own main ran, and \
-                               not our grader";
+                               not our grader. To hand in delivery alone, delete main";
 
 pub(super) fn wrong_signature(expected: &str, found: &str) -> String {
     let found = excerpt::line(&found.split_whitespace().join(" "));
@@ -26,6 +26,16 @@ pub(super) fn wrong_signature(expected: &str, found: &str) -> String {
 
 pub(super) fn define_one(expected: &str) -> String {
     format!("there is neither delivery nor main: define `{expected}`, or write a whole program")
+}
+
+/// The first quoted name that looks like an input file's, unless one of ours is among them.
+pub(super) fn other_input(code: &str) -> Option<String> {
+    let quoted = regex(r#"(?i)["']([^"'\n]*\.(?:txt|in|inp|dat))["']"#);
+    let names = quoted.captures_iter(code).map(|found| found[1].to_owned());
+    let names = names.filter(|name| !name.to_lowercase().contains("out")).collect_vec();
+    let is_ours =
+        |name: &String| ["boxes.in", "input.txt"].contains(&name.trim_start_matches("./"));
+    names.first().filter(|_| !names.iter().any(is_ours)).map(|name| excerpt::line(name))
 }
 
 /// Code in the style of C, less its comments and its quoted text.

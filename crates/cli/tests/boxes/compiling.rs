@@ -123,9 +123,15 @@ fn neither_and_both_of_delivery_and_main_are_pointed_out() {
         "unlinked.cpp",
         "int helper();\nlong long delivery(int, int, int, int*) { return helper(); }",
     );
-    let cards = desk.cards("neither.cpp both.cpp unlinked.cpp --tests tests --subtask 3");
+    desk.write(
+        "empty.c",
+        "long long delivery(int n, int k, int l, int* p) { return 10; }\nint main() {}",
+    );
+    let cards = desk.cards("neither.cpp both.cpp unlinked.cpp empty.c --tests tests --subtask 3");
     assert!(cards[0]["help"].to_string().contains("neither delivery nor main"));
-    assert!(cards[1]["help"].to_string().contains("its own main ran"));
+    assert!(
+        cards[1]["help"][0].is_null() && cards[3]["help"].to_string().ends_with("delete main\"]")
+    );
     assert!(
         cards[2]["compile_error"].to_string().contains("helper") && cards[2]["help"][0].is_null()
     );

@@ -62,8 +62,16 @@ fn standard_output_is_shown_as_lines_however_the_run_ends() {
         desk.write("my.py", format!("{traces}\n{ending}"));
         let limit = if ending.contains("while") { "0.4" } else { "120" };
         let run = desk.boxes(&format!("judge my.py --tests - --time-limit {limit}"), EXAMPLE);
-        run.says(1, &[verdict]);
+        run.says(1, &[verdict, "traces belong on standard error"]);
         let lines = "Its standard output:\n    best[0] = 0\n    best[1] = 8\n";
         assert!(run.stdout.contains(lines) && run.stdout.contains(last), "{}", run.stdout);
     }
+}
+
+#[test]
+fn a_program_that_opens_another_file_is_told_where_the_input_is() {
+    let desk = Desk::new();
+    desk.write("my.py", "print(len(open('in.txt').read()))")
+        .boxes("judge my.py --tests - --time-limit 120", EXAMPLE)
+        .says(1, &["names the file in.txt", "in boxes.in and input.txt"]);
 }

@@ -34,6 +34,14 @@ pub struct Trial {
     /// The same of its standard output, as lines.
     pub whole_stdout: Option<String>,
     pub(super) printed: Printed,
+    /// Whether the digits of the right answer start its first number, and whether they end its
+    /// output. Another number may be printed right up against them.
+    pub(super) starts_right: bool,
+    pub(super) ends_right: bool,
+    /// Whether its output has more than one line.
+    pub(super) has_lines: bool,
+    /// Whether it exited by itself, with a status other than 0.
+    pub(super) has_bad_status: bool,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
     /// Whether the work beside it can have made it fail.
@@ -85,6 +93,7 @@ impl Trial {
             Ending::Success => (Verdict::WrongAnswer, None),
         };
         let exception = report.exception.map(|(what, line)| (excerpt::line(&what), line));
+        let (text, right) = (String::from_utf8_lossy(answer.trim_ascii()), expected.to_string());
         Self {
             verdict,
             elapsed: run.elapsed,
@@ -94,7 +103,16 @@ impl Trial {
             output: excerpt::answer(answer),
             crash,
             stderr: report.excerpt,
-            printed: Printed::of(&String::from_utf8_lossy(answer.trim_ascii()), expected),
+            printed: Printed::of(&text, expected),
+            starts_right: text
+                .trim_start_matches(|c: char| !c.is_ascii_digit())
+                .starts_with(&right),
+            ends_right: text.ends_with(&right),
+            has_lines: text.contains('\n'),
+            has_bad_status: matches!(
+                run.ending,
+                Ending::Failure { signal: None, bad_access: false, .. }
+            ),
             exception,
             may_be_due_to_load: run.may_be_due_to_load() || verdict.breaks_a_limit(),
             stack_overflow: report.stack_overflow,

@@ -106,11 +106,12 @@ impl Language for Java {
             Program::new(command.chain(last.iter().map(OsString::from)))
         };
         let any_delivery = find(&["any-delivery"]).map(|(.., signature)| signature);
-        let both = any_delivery.map(|_| form::BOTH.to_owned());
+        let both = any_delivery.is_some();
         Ok(match find(&["main", "newer-main"]).or(find(&["delivery"])) {
-            Some((class, "main", _)) => Build::new(&file, Ok(runs(&[class]))).with_help(both),
+            Some((class, "main", _)) => Build::new(&file, Ok(runs(&[class]))).beside_delivery(both),
             Some((class, "newer-main", _)) => {
-                let build = Build::new(&file, Ok(runs(&[GRADER, "main", class]))).with_help(both);
+                let build =
+                    Build::new(&file, Ok(runs(&[GRADER, "main", class]))).beside_delivery(both);
                 Build { notes: vec![format!("{} {NEWER_MAIN}", source.name)], ..build }
             }
             Some((class, ..)) => {

@@ -144,7 +144,7 @@ fn choose_form(
     let own = host.probe(&whole)?;
     if !own.stdout.trim_ascii().is_empty() {
         let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
-        return Ok(build.with_help(defines.then(|| form::BOTH.to_owned())));
+        return Ok(build.beside_delivery(defines));
     } else if own.may_be_due_to_load() && !reads_or_prints {
         // A run that was cut short shows nothing, and a whole program would have to print.
         return Ok(Build::new(file, Ok(function)));

@@ -1,50 +1,114 @@
 //! Failures that come from how a solution is wired up, and not from its method.
 
-use boxes_core::{Error, Subtask};
+use boxes_core::{Error, Seconds, Subtask};
+use boxes_languages::Form;
 
-use super::{Evidence, Remark};
-use crate::judge::{Verdict, runner::Runnable, suite::generated, trial::Printed};
+use super::{Diagnosis, Evidence, Remark};
+use crate::judge::{Trial, Verdict, runner::Runnable, suite::generated, trial::Printed};
 
-const NO_OUTPUT: &str = "it gave no answer. The input is on standard input, and in boxes.in and input.txt; the \
-                         answer is looked for on standard output, and then in boxes.out and output.txt";
+pub(super) const WHERE_THE_INPUT_IS: &str =
+    "The input is on standard input, and in boxes.in and input.txt";
+const WHERE_THE_ANSWER_GOES: &str =
+    "the answer is looked for on standard output, and then in boxes.out and output.txt";
 const FLOODED: &str = "it wrote a great deal to standard error. Take out any prints for debugging: on a \
                        large input, they cost more time than the solution does";
 const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
                      integers: answers reach 10^16, where floating point drops digits";
-const ONLY_THE_NUMBER: &str =
-    "Print that number alone, and send any prompt or trace to standard error";
+const TRACES: &str =
+    "only the answer goes on standard output. Prompts and traces belong on standard error";
 
 /// A number this large is not in an output by chance.
-const TELLING: u64 = 10_000;
+const TELLING: Seconds = 10_000;
+/// Of this many inputs with such an answer, most must show the same slip.
+const TRIES: usize = 3;
+
+/// How a solution that prints the right number still fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Slip {
+    OtherText,
+    NotReturned,
+    ExitStatus,
+}
+
+impl Slip {
+    fn of(trial: &Trial, expected: Seconds, form: Option<Form>) -> Option<Self> {
+        let (is_function, is_wrong) =
+            (form == Some(Form::Function), trial.verdict == Verdict::WrongAnswer);
+        let is_amid_text = matches!(trial.printed, Printed::RightAmidText { .. });
+        if !trial.verdict.is_failure()
+            || trial.exception.is_some()
+            || trial.printed == Printed::RightAsFloat
+        {
+            None
+        } else if is_function && is_wrong && (is_amid_text || trial.starts_right) {
+            // What the grader prints comes last.
+            Some(if trial.ends_right { Self::OtherText } else { Self::NotReturned })
+        } else if trial.number() == Some(expected.into()) && trial.verdict == Verdict::RuntimeError
+        {
+            if is_function {
+                Some(Self::NotReturned)
+            } else {
+                trial.has_bad_status.then_some(Self::ExitStatus)
+            }
+        } else {
+            (is_wrong && is_amid_text).then_some(Self::OtherText)
+        }
+    }
+
+    fn remarks(self) -> [Remark; 2] {
+        let (cause, help) = match self {
+            Self::OtherText => (
+                Diagnosis::OtherText,
+                "the number was right, but other text was printed with it. Prompts and traces belong on standard error",
+            ),
+            Self::NotReturned => (
+                Diagnosis::NotReturned,
+                "delivery prints the right number, but does not return it. Return it, and print nothing: our grader does that",
+            ),
+            Self::ExitStatus => (
+                Diagnosis::ExitStatus,
+                "the number was right, but the exit status must be 0 too: main must return 0",
+            ),
+        };
+        [Remark::Cause(cause), Remark::Help(help.to_owned())]
+    }
+}
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
-    let (subtask, found) = (shown.subtask, &shown.simplified.found);
-    let mut help = evidence.runner.solution.build().doubts.clone();
-    match (found.trial.verdict, found.trial.printed) {
-        (Verdict::WrongAnswer, Printed::Nothing) => help.push(NO_OUTPUT.to_owned()),
-        (Verdict::WrongAnswer, Printed::RightAsFloat) => help.push(FLOAT.to_owned()),
-        (Verdict::WrongAnswer, Printed::RightAmidText { is_last }) => {
-            if found.expected >= TELLING || prints_large_answers_too(evidence, subtask)? {
-                help.push(format!(
-                    "the number was right, but other text was printed with it. {ONLY_THE_NUMBER}"
-                ));
-            } else if is_last {
-                help.push(format!("the last number of its output was right, but there is other text. {ONLY_THE_NUMBER}"));
-            }
+    let (found, solution) = (&shown.simplified.found, evidence.runner.solution);
+    let (trial, build) = (&found.trial, solution.build());
+    let mut help = build.doubts.clone();
+    let slip = match Slip::of(trial, found.expected, build.form()) {
+        Some(_) if found.expected < TELLING => slip_on_large_answers(evidence, shown.subtask)?,
+        slip => slip,
+    };
+    if let Some(name) = build.other_input.as_ref().filter(|_| trial.share_read == 0.0) {
+        help.push(format!(
+            "it names the file {name}, and read no standard input. {WHERE_THE_INPUT_IS}"
+        ));
+    }
+    match (trial.verdict, trial.printed) {
+        _ if slip.is_some() => {}
+        (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
+        (Verdict::WrongAnswer, Printed::Nothing) if help.is_empty() => {
+            help.push(format!("it gave no answer. {WHERE_THE_INPUT_IS}; {WHERE_THE_ANSWER_GOES}"));
         }
-        (Verdict::OutputLimit, _) if found.trial.flooded_stderr => help.push(FLOODED.to_owned()),
-        (Verdict::RuntimeError, _) => {
-            let exception = found.trial.exception.as_ref();
-            help.extend(
-                exception.and_then(|(what, line)| {
-                    crash_site(evidence.runner.solution, *line, Some(what))
-                }),
-            );
+        (Verdict::WrongAnswer, Printed::RightAsFloat) => help.push(FLOAT.to_owned()),
+        (verdict, printed @ (Printed::Text | Printed::RightAmidText { .. })) => {
+            let is_trace = trial.has_lines
+                || verdict != Verdict::WrongAnswer
+                || printed == Printed::RightAmidText { is_last: true };
+            help.extend(is_trace.then(|| TRACES.to_owned()));
         }
         _ => {}
     }
-    Ok(help.into_iter().map(Remark::Help).collect())
+    if let Some((what, line)) =
+        trial.exception.as_ref().filter(|_| trial.verdict == Verdict::RuntimeError)
+    {
+        help.extend(crash_site(solution, *line, Some(what)));
+    }
+    Ok(help.into_iter().map(Remark::Help).chain(slip.into_iter().flat_map(Slip::remarks)).collect())
 }
 
 /// Says where a solution crashed, and quotes the line.
@@ -59,18 +123,15 @@ pub(super) fn crash_site(
 }
 
 /// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.
-fn prints_large_answers_too(evidence: &Evidence<'_>, subtask: Subtask) -> Result<bool, Error> {
-    let (mut tried, mut right) = (0, 0);
+fn slip_on_large_answers(evidence: &Evidence<'_>, subtask: Subtask) -> Result<Option<Slip>, Error> {
+    let (form, mut slips) = (evidence.runner.solution.build().form(), Vec::new());
     for test in generated::samples(subtask, 3)? {
         let case = test.case(evidence.oracle)?;
-        if case.expected >= TELLING {
-            let trial = evidence.runner.run(&case)?;
-            if trial.verdict != Verdict::WrongAnswer {
-                return Ok(false);
-            }
-            tried += 1;
-            right += usize::from(matches!(trial.printed, Printed::RightAmidText { .. }));
+        if case.expected >= TELLING && slips.len() < TRIES {
+            slips.push(Slip::of(&evidence.runner.run(&case)?, case.expected, form));
         }
     }
-    Ok(2 * right > tried)
+    let is_usual =
+        |slip: &Option<Slip>| 2 * slips.iter().filter(|&other| other == slip).count() > TRIES;
+    Ok(slips.iter().copied().find(is_usual).flatten())
 }

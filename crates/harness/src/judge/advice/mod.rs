@@ -13,6 +13,7 @@ mod large_arrays;
 mod mistakes;
 mod narrow;
 mod near_limit;
+mod one_answer;
 mod overrun;
 mod pattern;
 mod repair;

@@ -4,7 +4,7 @@ use boxes_core::{Error, Seconds, Subtask};
 use itertools::Itertools;
 
 use super::{
-    Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow,
+    Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow, one_answer,
     samples::{self, FEW_FAILURES, Sample, Sampler},
     traits::{Summary, TRAITS},
 };
@@ -102,6 +102,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             known.extend(sampler.around_failures(&known, AMPLE_FAILURES)?);
             pattern.compare_with(&samples, &known[first_nearby..]);
         }
+        remarks.extend(one_answer::check(evidence, &samples));
         remarks.extend(narrow::check(evidence, &samples));
         pattern.right_when = right_when(evidence, &samples);
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use boxes_languages::{CompilerWarning, Finding, Sanitised};
+use boxes_process::Ending;
 use itertools::Itertools;
 
 use crate::judge::{Scorecard, fake::*, runner::Mode};
@@ -53,6 +54,54 @@ fn errors_of_output_get_help() {
     assert!(help(|_| prints("")).contains("boxes.out"));
     // Its trace holds the right answer to the smallest input, by chance.
     assert_eq!(help(|q| prints(format!("{:?} 7", q.p))), "");
+}
+
+#[test]
+fn a_delivery_that_prints_its_answer_is_told_to_return_it() {
+    let cause =
+        |behave: fn(&Ask<'_>) -> Act| Fake::new(behave).card(&[3]).cause.unwrap_or_default();
+    let crashes_after = |q: &Ask<'_>| {
+        let mut act = crashes();
+        act.run.stdout = q.right.to_string().into();
+        act
+    };
+    for behave in [
+        |q| prints(format!("{}\n0", q.right)),
+        |q| prints(format!("{}0", q.right)),
+        |q| prints(format!("{}\nNone", q.right)),
+        crashes_after,
+    ] as [fn(&Ask<'_>) -> Act; 4]
+    {
+        assert_eq!(cause(behave), "not returned");
+    }
+    assert_eq!(cause(|q| prints(format!("{0}{0}", q.right))), "extra output");
+    assert_eq!(cause(|q| prints(if q.right == 0 { "01".into() } else { q.right.to_string() })), "");
+}
+
+#[test]
+fn the_right_number_with_a_bad_exit_status_is_told_to_return_0() {
+    let help = |error: i64| {
+        let exits = Fake::new(|q| {
+            let mut act = prints(q.right * (1 + error));
+            act.run.ending =
+                Ending::Failure { how: "exit status 3".into(), bad_access: false, signal: None };
+            act
+        });
+        exits.into_whole_program().card(&[3]).help.concat()
+    };
+    assert!(help(0).contains("main must return 0") && help(1).is_empty());
+}
+
+#[test]
+fn traces_are_sent_to_standard_error_and_one_answer_to_the_input() {
+    let help = |behave: fn(&Ask<'_>) -> Act| {
+        Fake::new(behave).into_whole_program().card(&[3]).help.concat()
+    };
+    assert!(
+        help(|q| prints(format!("best = 7\n{}", q.right + 1))).contains("belong on standard error")
+    );
+    assert!(help(|_| prints(0)).contains("one answer, 0, whatever the input. The input is on"));
+    assert_eq!(help(|q| prints(q.n / 10)), "");
 }
 
 #[test]
@@ -246,7 +295,7 @@ fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
     let counts = card(|_| true);
     assert!(counts.help[0].contains("has no count") && counts.pattern.is_none());
     assert!(card(|q| q.k == 1).help[0].contains("has no count"), "a second fault hides it");
-    assert!(card(|q| q.right == 0).help.is_empty());
+    assert!(!card(|q| q.right == 0).help.concat().contains("count"));
 }
 
 #[test]

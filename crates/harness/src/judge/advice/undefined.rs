@@ -100,7 +100,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             }
             Some(Finding::CannotStart(words)) => cannot_start(&words),
             _ => Remark::Note(format!(
-                "{} breaks a limit with the sanitisers, so that check was cut short",
+                "{} breaks a limit with the sanitisers, so that check was cut short; this costs no points",
                 solution.name()
             )),
         });
