@@ -2,15 +2,15 @@
 
 use std::{ffi::OsString, path::Path};
 
-use boxes_core::{Error, ErrorKind};
+use boxes_core::{Error, ErrorKind, counted};
 use boxes_process::{excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Candidate, Crash, Edit, Finding, Form, Host, Language, Program, Source, c_family,
-    capture,
+    Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Program, Source,
+    c_family, capture,
     executable::{self, Executable},
-    files, form, image, languages,
+    files, form, image, languages, pasted,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -39,12 +39,17 @@ impl Snapshot {
     pub fn build(self, host: &dyn Host) -> Result<Compiled, Error> {
         let Self { language, source } = self;
         let mut build = language.build(&source, host)?;
-        if let Err(error) = &mut build.program {
+        if let Err(error) = &build.program {
             check_toolchain(language, host)?;
-            let cause =
-                capture(language.error_cause(), &error.words).or(error.words.lines().next());
-            error.cause = excerpt::line(&source.disguise(cause.unwrap_or_default(), &build.file));
-            error.words = excerpt::messages(&source.disguise(&error.words, &build.file));
+            let words = source.disguise(&error.words, &build.file);
+            let mut cause = cause_in(&words, language);
+            if let Some((line, help)) = pasted_space(language, &source, &words, host)? {
+                cause = format!("a pasted space on line {line}");
+                build.help.push(help);
+            } else if language.needs_more_files(&words, &source) {
+                build.help.push(form::ONE_FILE.to_owned());
+            }
+            build.program = Err(CompileError { words: excerpt::messages(&words), cause });
         }
         if let Ok(program) = &build.program {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
@@ -139,6 +144,46 @@ impl Compiled {
     pub fn findings(&self, stderr: &str) -> Vec<Finding> {
         c_family::sanitiser::read(stderr, &self.build.file)
     }
+}
+
+/// The first error in a compiler's `words`, with no file or line.
+fn cause_in(words: &str, language: &dyn Language) -> String {
+    excerpt::line(
+        capture(language.error_cause(), words).or(words.lines().next()).unwrap_or_default(),
+    )
+}
+
+/// The line of a pasted space and what to say of it, if the first error goes once those are retyped.
+fn pasted_space(
+    language: &dyn Language,
+    source: &Source,
+    words: &str,
+    host: &dyn Host,
+) -> Result<Option<(u32, String)>, Error> {
+    let lines = pasted::lines(&source.bytes);
+    let Some(&first) = lines.first() else { return Ok(None) };
+    let retyped = source.with_bytes(pasted::retyped(&source.bytes))?;
+    let Build { program, file, .. } = language.build(&retyped, host)?;
+    if program.is_err_and(|error| {
+        cause_in(&retyped.disguise(&error.words, &file), language) == cause_in(words, language)
+    }) {
+        return Ok(None);
+    }
+    // An earlier one may be in a comment.
+    let named = capture(&format!(r"{}\D{{1,9}}(\d+)", regex_lite::escape(&source.name)), words);
+    let line = named
+        .and_then(|line| line.parse().ok())
+        .filter(|line| lines.contains(line))
+        .unwrap_or(first);
+    let more = match lines.len() - 1 {
+        0 => String::new(),
+        others => format!(", and those on {}", counted(others, "other line")),
+    };
+    let help = format!(
+        "line {line} has a pasted space: it looks like any other, but is a character that the compiler \
+         refuses. Type it again{more}"
+    );
+    Ok(Some((line, help)))
 }
 
 /// Fails if a trivial program does not build either. The fault is then the machine's.

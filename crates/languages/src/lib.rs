@@ -18,6 +18,7 @@ mod form;
 mod image;
 mod java;
 mod pascal;
+mod pasted;
 mod python;
 mod rust;
 mod source;
@@ -85,6 +86,11 @@ trait Language: Sync {
     /// Matches the line of a compile error that has the cause, which is its first group.
     fn error_cause(&self) -> &'static str {
         r"error: (.*)"
+    }
+
+    /// Whether a compile error is that of a package or of a second source file that is not there.
+    fn needs_more_files(&self, _words: &str, _source: &Source) -> bool {
+        false
     }
 
     /// Reads the standard error of a run that crashed. `file` is the one that was compiled.

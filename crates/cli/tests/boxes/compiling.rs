@@ -133,7 +133,8 @@ fn neither_and_both_of_delivery_and_main_are_pointed_out() {
         cards[1]["help"][0].is_null() && cards[3]["help"].to_string().ends_with("delete main\"]")
     );
     assert!(
-        cards[2]["compile_error"].to_string().contains("helper") && cards[2]["help"][0].is_null()
+        cards[2]["compile_error"].to_string().contains("helper")
+            && cards[2]["help"].to_string().contains("one file")
     );
 }
 
@@ -164,4 +165,25 @@ fn a_warning_quotes_its_line_whatever_the_line_ends_are() {
     let run = desk.shell(&format!("{JUDGE} doubled.c bare.c"));
     run.says(0, &["doubled.c:3 makes the compiler warn", "bare.c:3 makes the compiler warn"]);
     assert_eq!(run.stdout.matches("3 | return k ? 10").count(), 2, "{}", run.stdout);
+}
+
+#[test]
+fn a_pasted_space_is_blamed_only_if_it_is_the_fault() {
+    let desk = Desk::with_example();
+    desk.write("space.py", "# a\u{A0}b\nx =\u{A0}10\nprint(x)")
+        .write("typo.py", "print(10 # a\u{A0}b");
+    let cards = desk.cards("space.py typo.py --tests tests");
+    assert!(cards[0]["help"].to_string().contains("line 2 has a pasted space"), "{}", cards[0]);
+    assert!(cards[1]["compile_error"].is_string() && cards[1]["help"][0].is_null());
+}
+
+#[test]
+fn a_package_is_told_that_a_solution_is_one_file() {
+    let desk = Desk::with_example();
+    desk.write("a.rs", "use proconio::input;\nfn main() {}")
+        .write("b.c", "#include <gmp-9.h>")
+        .write("c.py", "import no_such_package");
+    for card in desk.cards("a.rs b.c c.py --tests tests") {
+        assert!(card["help"].to_string().contains("one file, with the standard library"), "{card}");
+    }
 }

@@ -44,6 +44,8 @@ pub struct Trial {
     pub(super) has_bad_status: bool,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(super) exception: Option<(String, u32)>,
+    /// What its language has to say about such a crash.
+    pub(super) crash_help: Option<&'static str>,
     /// Whether the work beside it can have made it fail.
     pub(super) may_be_due_to_load: bool,
     /// Whether it crashed in the way that a full stack does.
@@ -115,6 +117,7 @@ impl Trial {
             ),
             exception,
             may_be_due_to_load: run.may_be_due_to_load() || verdict.breaks_a_limit(),
+            crash_help: report.help,
             stack_overflow: report.stack_overflow,
             flooded_stderr: run.flooded_stderr,
             share_read: run.share_read,

@@ -19,7 +19,8 @@ use signature::Signature;
 use switched::Switched;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source, form, image, line_in, tool::ToolOutput,
+    Build, Crash, Form, Host, Language, Program, Source, form, image, line_in, regex,
+    tool::ToolOutput,
 };
 
 #[derive(Clone, Copy)]
@@ -90,6 +91,11 @@ impl Language for Dialect {
 
     fn error_cause(&self) -> &'static str {
         r"(?:[eE]rror: |\): )(.*)"
+    }
+
+    fn needs_more_files(&self, words: &str, _: &Source) -> bool {
+        diagnostics::lacks(words, r"\w+")
+            || regex("fatal error: .*(No such file|file not found)").is_match(words)
     }
 
     fn faster_input(&self) -> &'static str {

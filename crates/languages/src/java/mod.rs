@@ -132,6 +132,13 @@ impl Language for Java {
             .into()
     }
 
+    fn needs_more_files(&self, words: &str, source: &Source) -> bool {
+        let missing = regex(r"symbol: +(?:class|variable) (\w+)");
+        let lies_beside = |class: &str| source.folder().join(format!("{class}.java")).exists();
+        missing.captures_iter(words).any(|found| lies_beside(&found[1]))
+            || regex(r"does not exist\s+import").is_match(words)
+    }
+
     fn faster_input(&self) -> &'static str {
         "Use no Scanner: read System.in through a byte buffer or a StreamTokenizer over a BufferedReader, \
          or hand in delivery alone."

@@ -88,6 +88,10 @@ impl Language for Pascal {
         r"(?:Error|Fatal): (.*)"
     }
 
+    fn needs_more_files(&self, words: &str, _: &Source) -> bool {
+        words.contains("Can't find unit")
+    }
+
     fn faster_input(&self) -> &'static str {
         "Give the input a large buffer with SetTextBuf, or hand in delivery alone."
     }

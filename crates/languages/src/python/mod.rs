@@ -16,6 +16,8 @@ const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
 const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
+const NO_MODULE: &str =
+    "a solution is one file, with the standard library and any modules of its own beside it";
 const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
 
 /// Checks the syntax, and prints the real interpreter: `python3` is often a slow wrapper script.
@@ -108,7 +110,8 @@ impl Language for Python {
         });
         let stack_overflow = regex("(?m)^RecursionError").is_match(trace);
         let ended_a_thread = regex(THREAD_CRASH).is_match(stderr);
-        Crash { exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
+        let help = regex("(?m)^ModuleNotFoundError").is_match(trace).then_some(NO_MODULE);
+        Crash { help, exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
     }
 }
 

@@ -6,6 +6,7 @@ use boxes_core::Error;
 
 use super::{
     Build, CompileError, Crash, Form, Host, Language, Program, Source, capture, form, line_in,
+    regex,
     tool::{Tool, words},
 };
 
@@ -69,6 +70,11 @@ impl Language for Rust {
 
     fn error_cause(&self) -> &'static str {
         r"^error(?:\[\w+\])?: (.*)"
+    }
+
+    fn needs_more_files(&self, words: &str, _: &Source) -> bool {
+        regex("(missing|unlinked|undeclared|can.t find) crate|file not found for module")
+            .is_match(words)
     }
 
     fn faster_input(&self) -> &'static str {

@@ -107,6 +107,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         trial.exception.as_ref().filter(|_| trial.verdict == Verdict::RuntimeError)
     {
         help.extend(crash_site(solution, *line, Some(what)));
+        help.extend(trial.crash_help.map(str::to_owned));
     }
     Ok(help.into_iter().map(Remark::Help).chain(slip.into_iter().flat_map(Slip::remarks)).collect())
 }
