@@ -108,7 +108,8 @@ pub fn counterexample(found: &Counterexample, again: Option<&str>) -> String {
     let mut said = format!("expected: {}\ngot:      {got}", found.expected);
     let source = source(&found.origin).unwrap_or("your input".into());
     if matches!(found.origin, Origin::File(_)) && is_printable(&found.instance) {
-        said += &format!("\nfrom:     {source}");
+        let label = if found.is_shrunk { "input:    shrunk from" } else { "from:    " };
+        said += &format!("\n{label} {source}");
     }
     if let Some(command) = again {
         said += &format!("\nagain:    {command}");

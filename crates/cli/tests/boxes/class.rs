@@ -29,7 +29,7 @@ fn a_class_gets_a_row_a_solution_within_80_columns() {
     run.says(
         2,
         &[
-            "class/crash.py: RE in subtask 3 on 1 1 1 / 0, from tests/example.in",
+            "class/crash.py: RE in subtask 3 on 1 1 1 / 0, shrunk from tests/example.in",
             "left out 4 files",
         ],
     );
@@ -80,7 +80,7 @@ fn a_failure_names_its_test_file_even_when_it_was_shrunk() {
         (&found["input"], &found["file"]),
         (&"1 1 1\n0\n".into(), &"tests/example.in".into())
     );
-    desk.judge("s --tests tests").says(1, &["from: tests/example.in"]);
+    desk.judge("s --tests tests").says(1, &["shrunk from tests/example.in"]);
 }
 
 #[test]

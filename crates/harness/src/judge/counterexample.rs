@@ -73,7 +73,7 @@ pub(super) fn find(
     if let Some((case, trial)) = hang::shrink_hang(oracle, runner, short, found, allowed)? {
         let test = Test::holding(case.instance.clone(), found.origin.clone());
         met.push(TestResult::new(test, &case, trial.clone()));
-        (found.instance, found.expected, found.trial) = (case.instance, case.expected, trial);
+        found.shrink_to(case, trial);
     }
     Ok(Some(Shown { subtask, test: test.header, simplified }))
 }
@@ -108,7 +108,7 @@ pub(super) fn simplify(
     if let Some((case, trial)) = shrink(oracle, &found.instance, USUAL_RUNS, allowed, run, fails)? {
         let again = repeat(runner, &case, &trial)?;
         if again.as_ref().is_none_or(|again| again.verdict == trial.verdict) {
-            (found.instance, found.expected, found.trial) = (case.instance, case.expected, trial);
+            found.shrink_to(case, trial);
             *other_run = again;
         }
     }

@@ -19,6 +19,8 @@ pub struct Counterexample {
     pub instance: Instance<'static>,
     /// The test that first showed the failure.
     pub origin: Origin,
+    /// Whether `instance` is smaller than that test.
+    pub is_shrunk: bool,
     /// The right answer.
     pub expected: Seconds,
     /// What the solution did.
@@ -26,6 +28,19 @@ pub struct Counterexample {
 }
 
 impl Counterexample {
+    /// The failure on a test as it is.
+    pub(super) fn new(
+        TestCase { instance, expected }: TestCase,
+        origin: Origin,
+        trial: Trial,
+    ) -> Self {
+        Self { instance, origin, is_shrunk: false, expected, trial }
+    }
+
+    pub(super) fn shrink_to(&mut self, case: TestCase, trial: Trial) {
+        *self = Self { is_shrunk: true, ..Self::new(case, self.origin.clone(), trial) };
+    }
+
     pub(super) fn case(&self) -> TestCase {
         TestCase::new(self.instance.clone(), self.expected)
     }
@@ -52,8 +67,8 @@ impl TestResult {
 
     /// Makes the input again, to be shown.
     pub(super) fn with_input(&self) -> Result<Counterexample, Error> {
-        let (instance, origin) = (self.test.instance()?, self.test.origin());
-        Ok(Counterexample { instance, origin, expected: self.expected, trial: self.trial.clone() })
+        let case = TestCase::new(self.test.instance()?, self.expected);
+        Ok(Counterexample::new(case, self.test.origin(), self.trial.clone()))
     }
 }
 

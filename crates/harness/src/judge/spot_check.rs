@@ -35,7 +35,7 @@ impl Judge<'_> {
             return Ok(None);
         }
         *warning = stack::too_small_here(runner, &trial).or(warning.take());
-        let found = Counterexample { instance: case.instance, origin, expected, trial };
+        let found = Counterexample::new(case, origin, trial);
         match simplify(Oracle { references: self.references, pool }, runner, found.clone(), allowed)
         {
             // After Ctrl-C, the failure is still worth reporting as it is.

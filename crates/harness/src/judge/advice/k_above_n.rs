@@ -26,13 +26,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     }
     let run = |(instance, origin): (Instance<'static>, Origin)| {
         let case = oracle.answer(instance)?;
-        let (trial, expected, instance) = (runner.run(&case)?, case.expected, case.instance);
-        Ok(trial.verdict.is_failure().then_some(Counterexample {
-            instance,
-            origin,
-            expected,
-            trial,
-        }))
+        let trial = runner.run(&case)?;
+        Ok(trial.verdict.is_failure().then(|| Counterexample::new(case, origin, trial)))
     };
     let failure = inputs(seed)?.into_par_iter().map(run).find_map_first(Result::transpose);
     let Some(found) = failure.transpose()? else { return Ok(Vec::new()) };

@@ -31,11 +31,12 @@ fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
     );
     if let Some((subtask, found)) = &card.counterexample {
         let input = is_printable(&found.instance).then(|| explain::one_line(&found.instance));
-        lines.push(failure(found.trial.verdict, *subtask, input, &found.origin));
+        lines.push(failure(found.trial.verdict, *subtask, input, found.is_shrunk, &found.origin));
     }
     for other in card.other_failures.iter().filter(|other| other.is_scored) {
+        // A failure holds a user's input only if that was shrunk.
         let input = other.input.as_ref().map(explain::one_line);
-        lines.push(failure(other.trial.verdict, other.subtask, input, &other.origin));
+        lines.push(failure(other.trial.verdict, other.subtask, input, true, &other.origin));
     }
     lines.extend(card.warnings.iter().map(|warning| {
         let line = warning.line.as_ref().map(|line| format!(" at line {}", line.number));
@@ -50,10 +51,17 @@ fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
     lines
 }
 
-fn failure(verdict: Verdict, subtask: Subtask, input: Option<String>, origin: &Origin) -> String {
+fn failure(
+    verdict: Verdict,
+    subtask: Subtask,
+    input: Option<String>,
+    is_shrunk: bool,
+    origin: &Origin,
+) -> String {
     let place = match (input, origin) {
         (Some(input), Origin::File(path)) => {
-            format!(" on {input}, from {}", printable(path.display()))
+            let shrunk = if is_shrunk { "shrunk " } else { "" };
+            format!(" on {input}, {shrunk}from {}", printable(path.display()))
         }
         (Some(input), _) => format!(" on {input}"),
         (None, Origin::File(path)) => format!(" on {}", printable(path.display())),
