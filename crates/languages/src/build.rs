@@ -34,6 +34,8 @@ pub struct Build {
     pub faster_input: &'static str,
     /// A file of input that a whole program names, other than those that it is given.
     pub other_input: Option<String>,
+    /// The variables of the environment that choose its compiler and its flags.
+    pub variables: Vec<&'static str>,
     /// A second build, which reports undefined behaviour.
     pub sanitised: Sanitised,
     /// The way to its edits, if its language has any.
@@ -108,6 +110,7 @@ impl Build {
             static_bytes: 0,
             faster_input: "",
             other_input: None,
+            variables: Vec::new(),
             sanitised: Sanitised::Unsupported,
             editor: None,
         }

@@ -142,7 +142,7 @@ pub(super) fn pair(
     (tests, unused)
 }
 
-/// The answer to one input: in its own folder, or in the `out` beside that.
+/// The answer to one input: in its own folder, or in the `out` beside the `in` that it is below.
 pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
     let entries = |folder: &Path| {
         let listed = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
@@ -153,11 +153,12 @@ pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
     };
     let folder = input.parent()?;
     let (mut root, mut files) = (folder, entries(folder));
-    if is_one_of(INPUT_FOLDERS, folder) {
-        root = folder.parent()?;
+    if let Some(inputs) = folder.ancestors().find(|path| is_one_of(INPUT_FOLDERS, path)) {
+        let below = folder.strip_prefix(inputs).ok()?;
+        root = inputs.parent()?;
         let answer_folders =
             entries(root).into_iter().filter(|path| is_one_of(ANSWER_FOLDERS, path));
-        files.extend(answer_folders.flat_map(|folder| entries(&folder)));
+        files.extend(answer_folders.flat_map(|folder| entries(&folder.join(below))));
     }
     let key = Name::of(input, root).key();
     files.retain(|file| Name::of(file, root).key() == key && file.is_file());

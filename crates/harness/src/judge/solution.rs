@@ -113,6 +113,11 @@ impl Solution {
         &self.build().help
     }
 
+    /// The variables of the environment that its build depends on, whether they are set or not.
+    pub fn variables(&self) -> &[&'static str] {
+        &self.build().variables
+    }
+
     /// What the user should know about how it was built.
     pub fn notes(&self) -> &[String] {
         &self.build().notes

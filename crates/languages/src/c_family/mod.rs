@@ -186,6 +186,7 @@ fn link(
     }
     let program = sanitiser::ignoring_leaks(Program::built(&program).in_form(form));
     let mut build = Build::new(file, Ok(program));
+    build.variables = dialect.variables.into();
     build.warnings = diagnostics::warnings(&compiled.text, file);
     let unset = diagnostics::unset_variables(&compiled.text);
     build.editor = Some(Box::new(Switched { dialect: *dialect, standard, unset }));

@@ -1,6 +1,8 @@
 //! The command that runs a solution on a counterexample again. It is printed, and never run.
 
-use boxes_cli::console::shell_word;
+use std::env;
+
+use boxes_cli::console::{printable, shell_word};
 use boxes_harness::{
     is_printable,
     judge::{Counterexample, Origin},
@@ -14,16 +16,24 @@ use crate::args::JudgeArgs;
 pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Option<String> {
     let (feed, tests) = match &found.origin {
         _ if args.reads_standard_input() => return None,
+        // Its answer file may be what the solution has failed.
+        Origin::File(path) if !found.is_shrunk => {
+            (String::new(), shell_word(&path.to_string_lossy()))
+        }
         _ if is_printable(&found.instance) => {
             (format!("echo {} | ", found.instance.to_text().lines().join(" ")), "-".into())
         }
         Origin::Generated(recipe) => (format!("{recipe} | "), "-".into()),
-        Origin::File(path) => (String::new(), shell_word(&path.to_string_lossy())),
         _ => return None,
     };
     let solution =
         if row.is_built_in { format!("--algo {}", row.name) } else { shell_word(&row.name) };
-    let mut command = format!("{feed}boxes judge {solution} --tests {tests}");
+    let variables = row.judged.iter().flat_map(|judged| &judged.variables).filter_map(|name| {
+        let value = env::var(name).ok().filter(|value| !value.is_empty())?;
+        Some(format!("{name}={} ", printable(shlex::try_quote(&value).ok()?)))
+    });
+    let variables: String = variables.collect();
+    let mut command = format!("{feed}{variables}boxes judge {solution} --tests {tests}");
     if let Some(time) = args.time_limit {
         command += &format!(" --time-limit {}", time.as_secs_f64());
     }

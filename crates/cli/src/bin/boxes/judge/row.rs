@@ -11,6 +11,7 @@ pub(super) struct Row {
 
 pub(super) struct Judged {
     pub(super) card: Scorecard,
+    pub(super) variables: Vec<&'static str>,
     pub(super) compile_error: Option<String>,
     pub(super) compile_error_cause: Option<String>,
 }
@@ -20,7 +21,12 @@ impl Row {
         let [compile_error, compile_error_cause] =
             [solution.compile_error(), solution.compile_error_cause()]
                 .map(|text| text.map(str::to_owned));
-        let judged = card.map(|card| Judged { card, compile_error, compile_error_cause });
+        let judged = card.map(|card| Judged {
+            card,
+            variables: solution.variables().to_vec(),
+            compile_error,
+            compile_error_cause,
+        });
         Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
     }
 }
