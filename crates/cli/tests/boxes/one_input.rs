@@ -93,3 +93,15 @@ fn the_command_fails_again_after_a_stale_answer_file_or_the_users_flags() {
         desk.shell(again).says(1, &["wrong answer"]);
     }
 }
+
+#[test]
+fn a_mistyped_name_comes_before_the_input_and_no_help_names_a_flag_that_judge_lacks() {
+    let desk = Desk::new();
+    desk.boxes("judge my.cp --tests -", "no input").refuses(&["cannot open my.cp"]);
+    desk.write("t/a.in", "3 2 8\n5 2 1\n").script("s", "true");
+    for tests in ["t", "- < t/a.in"] {
+        let run = desk.shell(&format!("boxes judge s --tests {tests}"));
+        run.refuses(&[":2:3: position 2 comes after 5", "rising order"]);
+        assert!(!run.stderr.contains("--sort"));
+    }
+}

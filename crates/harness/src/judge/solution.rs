@@ -49,10 +49,7 @@ impl Solution {
             Err(Error::new(ErrorKind::Usage, format!("{}: {what}", path.display())).with_help(help))
         };
         if about.is_dir() {
-            return refuse(
-                &hand_ins::why_no_solution(path),
-                "a solution is a source file; a folder of tests goes after --tests",
-            );
+            return refuse(&hand_ins::why_no_solution(path), "a solution is a source file");
         } else if !about.is_file() {
             return refuse("this is no file", "name the solution itself");
         } else if is_archive(path) {

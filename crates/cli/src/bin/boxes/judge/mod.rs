@@ -36,14 +36,7 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     let named = args.subtask.iter().flat_map(|list| &list.0).collect_vec();
     let asked = |subtask: &Subtask| named.is_empty() || named.contains(&subtask);
     let subtasks: Vec<Subtask> = Subtask::ALL.into_iter().filter(asked).collect();
-    // Until Ctrl-C is caught, it still ends a wait for typing.
-    let typed = args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()?;
-    boxes_harness::catch_interrupts()?;
-    let suite = match (typed, &args.tests) {
-        (Some(input), _) => Suite::from_input(&subtasks, input)?,
-        (None, Some(folder)) => Suite::from_folder(&subtasks, folder)?,
-        (None, None) => Suite::generate(&subtasks, args.seed)?,
-    };
+    let suite = suite(args, &subtasks).map_err(without_sort)?;
     suite.note().into_iter().for_each(console::note);
     let files = gather(&args.solutions)?;
     let printer = Printer::new(args, &suite, &subtasks, files.len());
@@ -58,6 +51,33 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     }
     let mut marks = rows.iter().flat_map(|row| &row.judged).flat_map(|judged| &judged.card.marks);
     Ok(Status::of(!marks.any(|mark| mark.verdict.is_failure())))
+}
+
+/// From the end of any typing on, Ctrl-C is caught.
+fn suite(args: &JudgeArgs, subtasks: &[Subtask]) -> Result<Suite, Error> {
+    // Nobody should type an input for a name that is mistyped. JSON and CSV give such a file its row.
+    for path in
+        args.solutions.iter().filter(|_| args.reads_standard_input() && !args.is_for_a_program())
+    {
+        path.metadata()
+            .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
+    }
+    let typed = args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()?;
+    boxes_harness::catch_interrupts()?;
+    match (typed, &args.tests) {
+        (Some(input), _) => Suite::from_input(subtasks, input),
+        (None, Some(folder)) => Suite::from_folder(subtasks, folder),
+        (None, None) => Suite::generate(subtasks, args.seed),
+    }
+}
+
+/// The reader's help for positions that are out of order names a flag that this command lacks.
+fn without_sort(error: Error) -> Error {
+    if error.kind() != ErrorKind::Order {
+        return error;
+    }
+    Error::new(ErrorKind::Order, error.to_string())
+        .with_help("put them in rising order, as a solution expects them")
 }
 
 /// The named files, with each folder replaced by its source files.
