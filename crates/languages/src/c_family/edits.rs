@@ -103,7 +103,7 @@ fn end_of_template_arguments(tokens: &[Token<'_>], name: usize) -> Option<usize>
             "<" => depth += 1,
             ">" => depth -= 1,
             ">>" => depth -= 2,
-            "," | "&" | "auto" => {}
+            "," | "&" | "<<" | "auto" => {}
             "=" if tokens[name].text == "template" => {}
             _ if matches!(tokens[at].kind, Kind::Break | Kind::Comparison) => return None,
             _ => {}
@@ -210,7 +210,7 @@ mod tests {
             "// a < 1 \\\n b[2]\r\n/* é \n c > 3 */ f(\"d[4] \\\" < 5\", '<', R\"x(\" 6 < 7)x\");",
             "#include <vector>\n#if A < 1\n#define N 5\n#endif",
             "template <class T, int N = 3> map<int, vector<pair<T, T*>>> f(function<T(int, T&)> g);",
-            "array<ll, N + 1> a; auto [b, c] = d; auto e = [&, k](int p[]) -> int { cout << x >> y; };",
+            "array<ll, (N + 1) << 2> a; auto [b, c] = d; auto e = [&, k](int p[]) -> int { cout << x >> y; };",
             "bool operator<(A b); x = 1e9, y = 1.5, z = 0x1, w = 1'000; cin.tie(0);",
         ] {
             assert_eq!(changes(code), [""; 0], "{code}");

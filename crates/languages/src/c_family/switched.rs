@@ -26,6 +26,8 @@ use crate::{
 
 /// A place that the compiler refuses is dropped, for this many builds at most.
 const MOST_BUILDS: usize = 6;
+/// If this many builds have failed, an error is not beside its cause, and takes its whole line out.
+const CAREFUL_BUILDS: usize = 2;
 
 pub(super) struct Switched {
     pub(super) dialect: Dialect,
@@ -48,7 +50,7 @@ impl Editor for Switched {
         let flags = ["-w", "-Wno-narrowing", "-include", &header];
         let variant = Variant { name: "switched", standard: self.standard, flags: &flags };
 
-        for _ in 0..MOST_BUILDS {
+        for failed in 0..MOST_BUILDS {
             if places.is_empty() && first_values.is_empty() {
                 break;
             }
@@ -69,11 +71,14 @@ impl Editor for Switched {
             if refused.is_empty() {
                 break;
             }
-            places = (1..)
-                .zip(places)
-                .filter(|(number, _)| !refused.contains(number))
-                .map(|(_, place)| place)
-                .collect();
+            let line = |place: &Place| code[..place.range.start].rfind('\n');
+            let lines: Vec<_> =
+                refused.iter().filter_map(|n| places.get(n.checked_sub(1)?)).map(line).collect();
+            let stays = |(number, place): &(usize, Place)| {
+                !refused.contains(number)
+                    && (failed < CAREFUL_BUILDS || !lines.contains(&line(place)))
+            };
+            places = (1..).zip(places).filter(stays).map(|(_, place)| place).collect();
         }
         Ok(Vec::new())
     }
