@@ -165,36 +165,38 @@ pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
     pair(root, &files).0.into_iter().find(|test| test.input == input)?.answer
 }
 
-/// Whether a file below `root` is in a part of a Polygon or Kattis package that has no tests of
-/// solutions: one that tests the validator or the checker, or repeats the examples.
+/// Whether a file below `root` tests a package's validator or checker, or is only for show. This
+/// goes by names, for a part of a package that has no manifest.
 pub(super) fn is_package_tooling(root: &Path, file: &Path) -> bool {
     let mut folders = file.ancestors().skip(1).take_while(|&folder| folder != root);
-    folders.any(|folder| {
-        let name = lower(folder.file_name().unwrap_or_default()).replace('-', "_");
-        let has_beside = |other: &str| folder.with_file_name(other).exists();
-        match name.as_str() {
-            "files" => {
-                has_beside("problem.xml") || has_beside("tests") && folder.join("tests").is_dir()
+    let is_for_show = has_extension(file, &["statement", "download"]);
+    is_for_show
+        || folders.any(|folder| {
+            let name = lower(folder.file_name().unwrap_or_default()).replace('-', "_");
+            let has_beside = |other: &str| folder.with_file_name(other).exists();
+            match name.as_str() {
+                "files" => has_beside("tests") && folder.join("tests").is_dir(),
+                "bad" => has_beside("secret"),
+                "validator_tests" | "checker_tests" => true,
+                _ => [
+                    "invalid_",
+                    "valid_output",
+                    "input_validator",
+                    "output_validator",
+                    "input_format_validator",
+                ]
+                .iter()
+                .any(|start| name.starts_with(start)),
             }
-            "statements" | "statement_sections" | "solutions" => has_beside("problem.xml"),
-            "attachments" | "submissions" | "generators" => has_beside("problem.yaml"),
-            "bad" => has_beside("secret"),
-            "validator_tests" | "checker_tests" => true,
-            _ => [
-                "invalid_",
-                "valid_output",
-                "input_validator",
-                "output_validator",
-                "input_format_validator",
-            ]
-            .iter()
-            .any(|start| name.starts_with(start)),
-        }
-    })
+        })
 }
 
 pub(crate) fn is_archive(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| ARCHIVE_EXTENSIONS.contains(&&*lower(extension)))
+    has_extension(path, &ARCHIVE_EXTENSIONS)
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.contains(&&*lower(extension)))
 }
 
 fn lower(name: &OsStr) -> String {

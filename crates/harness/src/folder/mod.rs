@@ -2,10 +2,12 @@
 //! `docs/folders.md` lists those.
 
 mod layout;
+mod package;
 mod walk;
 
 use std::{
     cmp::Ordering,
+    collections::HashSet,
     fs::File,
     io::Read,
     path::{Path, PathBuf},
@@ -14,6 +16,7 @@ use std::{
 use boxes_core::{Error, ErrorKind, Seconds, counted};
 use itertools::Itertools;
 pub(crate) use layout::is_archive;
+pub(crate) use package::Package;
 pub(crate) use walk::{LeftOut, Walk, is_hidden};
 
 use crate::excerpt;
@@ -39,11 +42,12 @@ pub struct Listing {
     pub tests: Vec<TestFile>,
     /// How many tests and answer files there are, and what was not used.
     pub note: String,
-    /// Each answer file that another one contradicts.
+    /// Each answer file that another one contradicts, and what is amiss with a package's manifest.
     pub warnings: Vec<String>,
 }
 
-/// Finds the tests in and below `folder`. Links are followed. A file is a folder of one test.
+/// Finds the tests in and below `folder`: those that a package declares, and elsewhere those that
+/// are named as tests. Links are followed. A file is a folder of one test.
 ///
 /// # Errors
 ///
@@ -54,13 +58,29 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
             let cause = format!("{} is an archive, not a folder", folder.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help("unpack it first"));
         }
-        return Ok(listing(folder, vec![TestFile::beside(folder)], &LeftOut::default()));
+        return Ok(listing(
+            folder,
+            vec![TestFile::beside(folder)],
+            &LeftOut::default(),
+            Vec::new(),
+        ));
     }
     let Walk { mut files, mut left_out } = Walk::of(folder)?;
-    for file in files.extract_if(.., |file| layout::is_package_tooling(folder, file)) {
+    let (packages, warnings) = Package::among(&files);
+    let declared = packages.iter().flat_map(|package| &package.tests);
+    let used: HashSet<&PathBuf> =
+        declared.clone().flat_map(|test| test.answer.iter().chain([&test.input])).collect();
+    let is_packaged = |file: &mut PathBuf| {
+        packages.iter().any(|package| file.starts_with(&package.root))
+            || layout::is_package_tooling(folder, file)
+    };
+    for file in files.extract_if(.., is_packaged).filter(|file| !used.contains(file)) {
         left_out.add(file, "the package's own, and no test");
     }
-    let (tests, unused) = layout::pair(folder, &files);
+    let (mut tests, unused) = layout::pair(folder, &files);
+    tests.extend(declared.cloned());
+    tests.sort_by(|a, b| natural_order(&a.input, &b.input));
+    tests.dedup();
     unused.into_iter().for_each(|(file, why)| left_out.add(file, why));
     if tests.is_empty() {
         let cause =
@@ -68,15 +88,21 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
         let error = Error::new(ErrorKind::Usage, cause).with_help(
             "a test is NAME.in with NAME.out, 01 with 01.a, or input0.txt with output0.txt",
         );
-        return Err(left_out.describe(folder).into_iter().fold(error, Error::with_help));
+        let help = warnings.into_iter().chain(left_out.describe(folder));
+        return Err(help.fold(error, Error::with_help));
     }
-    Ok(listing(folder, tests, &left_out))
+    Ok(listing(folder, tests, &left_out, warnings))
 }
 
-fn listing(folder: &Path, tests: Vec<TestFile>, left_out: &LeftOut) -> Listing {
+fn listing(
+    folder: &Path,
+    tests: Vec<TestFile>,
+    left_out: &LeftOut,
+    mut warnings: Vec<String>,
+) -> Listing {
     let answers = counted(tests.iter().filter(|test| test.answer.is_some()).count(), "answer file");
     let found = format!("{}: {}, {answers}", folder.display(), counted(tests.len(), "test"));
-    let warnings = tests.iter().filter_map(TestFile::contradiction).collect();
+    warnings.extend(tests.iter().filter_map(TestFile::contradiction));
     Listing {
         tests,
         warnings,

@@ -9,7 +9,7 @@ use boxes_core::{Error, ErrorKind, listed};
 use boxes_languages::{is_generated, is_source, only_calls_delivery};
 use itertools::Itertools;
 
-use crate::folder::{Walk, is_archive, is_hidden, natural_order};
+use crate::folder::{Package, Walk, is_archive, is_hidden, natural_order};
 
 /// Folders with these names are part of somebody's project, and no student's.
 const NO_STUDENTS: [&str; 10] =
@@ -23,10 +23,17 @@ const NO_STUDENTS: [&str; 10] =
 /// If it cannot be read, or has none.
 pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
     let Walk { mut files, mut left_out } = Walk::of(folder)?;
+    let (packages, _) = Package::among(&files);
     let mut leave_out =
         |files: &mut Vec<PathBuf>, why: &'static str, is_such: &dyn Fn(&Path) -> bool| {
             files.extract_if(.., |file| is_such(file)).for_each(|file| left_out.add(file, why));
         };
+    leave_out(&mut files, "the package's own, and no solution", &|file| {
+        let mut around =
+            packages.iter().filter(|package| file.starts_with(&package.root)).peekable();
+        around.peek().is_some()
+            && !around.any(|package| package.solutions.iter().any(|s| s == file))
+    });
     leave_out(&mut files, "made by a build tool", &|file| {
         file.ancestors().take_while(|&path| path != folder).any(is_generated)
     });
@@ -42,8 +49,10 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
         let error = note.into_iter().fold(error, Error::with_help);
         return Err(error.with_help("a folder of tests goes after --tests"));
     }
-    let mut students = students(folder);
+    let mut students =
+        if Package::keeps_solutions_in(folder) { Vec::new() } else { students(folder) };
     students.retain(|student| !files.iter().any(|file| file.starts_with(student)));
+    students.retain(|student| !packages.iter().any(|package| student.starts_with(&package.root)));
     files.extend(students);
     files.sort_by(|a, b| natural_order(a, b));
     Ok((files, note))

@@ -1,0 +1,172 @@
+//! A problem's package, whose manifest says which files are tests and which are solutions.
+
+use std::{
+    fs,
+    path::{Component, Path, PathBuf},
+};
+
+use boxes_core::{counted, grouped};
+use roxmltree::{Document, Node};
+
+use super::{TestFile, layout};
+
+const POLYGON: &str = "problem.xml";
+const KATTIS: &str = "problem.yaml";
+
+pub(crate) struct Package {
+    pub(crate) root: PathBuf,
+    pub(super) tests: Vec<TestFile>,
+    /// Those that it lists, or all that its folder of solutions holds.
+    pub(crate) solutions: Vec<PathBuf>,
+}
+
+impl Package {
+    /// The packages whose manifests are among `files`, and warnings about their tests. A manifest
+    /// that declares no test makes no package, as other tools use these names too.
+    pub(crate) fn among(files: &[PathBuf]) -> (Vec<Self>, Vec<String>) {
+        let (mut packages, mut warnings) = (Vec::<Self>::new(), Vec::new());
+        for manifest in files {
+            let Some(root) = manifest.parent() else { continue };
+            let package = match manifest.file_name().and_then(|name| name.to_str()) {
+                _ if packages.iter().any(|known| known.root == root && !known.tests.is_empty()) => {
+                    None
+                }
+                Some(KATTIS) => Self::kattis(root, files),
+                Some(POLYGON) => match Self::polygon(root, files) {
+                    Ok((package, warning)) => {
+                        warnings.extend(warning);
+                        Some(package)
+                    }
+                    Err(why) => {
+                        let name = manifest.display();
+                        warnings.push(format!("{name}: {why}, so tests go by their names"));
+                        None
+                    }
+                },
+                _ => None,
+            };
+            packages.extend(package);
+        }
+        (packages, warnings)
+    }
+
+    /// Whether this is a package's folder of solutions, or lies in one.
+    pub(crate) fn keeps_solutions_in(folder: &Path) -> bool {
+        let is_such = |folder: &Path| {
+            [("solutions", POLYGON), ("submissions", KATTIS)].iter().any(|(name, manifest)| {
+                folder.ends_with(name) && folder.with_file_name(manifest).is_file()
+            })
+        };
+        folder.canonicalize().is_ok_and(|folder| folder.ancestors().any(is_such))
+    }
+
+    fn kattis(root: &Path, files: &[PathBuf]) -> Option<Self> {
+        let under = |folder: &str| {
+            let folder = root.join(folder);
+            files.iter().filter(move |file| file.starts_with(&folder)).cloned()
+        };
+        let data: Vec<PathBuf> = under("data/sample").chain(under("data/secret")).collect();
+        let (mut tests, _) = layout::pair(root, &data);
+        tests.retain(|test| layout::has_extension(&test.input, &["in"]));
+        let solutions = under("submissions").collect();
+        (!tests.is_empty()).then(|| Self { root: root.to_owned(), tests, solutions })
+    }
+
+    /// With a warning if tests are missing.
+    fn polygon(root: &Path, files: &[PathBuf]) -> Result<(Self, Option<String>), String> {
+        let manifest = root.join(POLYGON);
+        let bytes = fs::read(&manifest).map_err(|error| error.to_string())?;
+        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+        let document =
+            Document::parse(&text).map_err(|error| format!("this is no XML ({error})"))?;
+        let problem = document.root_element();
+
+        // The checker and the validator have test sets too, under `assets`.
+        let sets = children(problem, "judging").flat_map(|judging| children(judging, "testset"));
+        let (mut tests, mut listed) = (Vec::new(), 0_usize);
+        for set in sets.map(TestSet::read) {
+            let set = set?;
+            listed = listed.saturating_add(set.count);
+            tests.extend(files.iter().filter_map(|file| set.test(root, file)));
+        }
+        if listed == 0 {
+            return Err("it lists no test".to_owned());
+        }
+        let warning = (tests.len() < listed).then(|| {
+            let verb = if listed - tests.len() == 1 { "is" } else { "are" };
+            format!(
+                "{} lists {}, but {} {verb} missing. Polygon's standard download lacks the generated \
+                 tests: take the full one",
+                manifest.display(),
+                counted(listed, "test"),
+                grouped(listed - tests.len()),
+            )
+        });
+
+        let entries = problem.descendants().filter(|node| node.has_tag_name("solution"));
+        let sources = entries.flat_map(|entry| children(entry, "source"));
+        let paths = sources.filter_map(|source| source.attribute("path")).map(Path::new);
+        let stays_inside =
+            |path: &&Path| path.components().all(|part| matches!(part, Component::Normal(_)));
+        let solutions = paths.filter(stays_inside).map(|path| root.join(path)).collect();
+        Ok((Self { root: root.to_owned(), tests, solutions }, warning))
+    }
+}
+
+fn children<'a, 'b>(node: Node<'a, 'b>, name: &'static str) -> impl Iterator<Item = Node<'a, 'b>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+/// Tests with the numbers from 1 to `count`.
+struct TestSet<'a> {
+    count: usize,
+    inputs: Numbered<'a>,
+    answers: Option<Numbered<'a>>,
+}
+
+impl<'a> TestSet<'a> {
+    fn read(set: Node<'a, '_>) -> Result<Self, String> {
+        let text = |name| children(set, name).find_map(|child| child.text()).map(str::trim);
+        let entries = children(set, "tests").flat_map(|tests| children(tests, "test")).count();
+        let count = text("test-count").and_then(|count| count.parse().ok()).unwrap_or(entries);
+        let inputs = text("input-path-pattern").and_then(Numbered::read).ok_or_else(|| {
+            let line = set.document().text_pos_at(set.range().start).row;
+            format!("the testset on line {line} has no input-path-pattern such as tests/%02d")
+        })?;
+        Ok(Self { count, inputs, answers: text("answer-path-pattern").and_then(Numbered::read) })
+    }
+
+    /// The test whose input is this file, if it is one of the set.
+    fn test(&self, root: &Path, input: &Path) -> Option<TestFile> {
+        let number = self.inputs.number_of(input.strip_prefix(root).ok()?);
+        let number = number.filter(|number| (1..=self.count).contains(number))?;
+        let answer = self.answers.as_ref().map(|answers| root.join(answers.path_of(number)));
+        Some(TestFile { input: input.to_owned(), answer: answer.filter(|file| file.is_file()) })
+    }
+}
+
+/// A path with a number in it, such as `tests/%02d.a`.
+struct Numbered<'a> {
+    before: &'a str,
+    width: u8,
+    after: &'a str,
+}
+
+impl<'a> Numbered<'a> {
+    fn read(pattern: &'a str) -> Option<Self> {
+        let (before, rest) = pattern.split_once('%')?;
+        let (width, after) = rest.split_once('d')?;
+        Some(Self { before, width: if width.is_empty() { 0 } else { width.parse().ok()? }, after })
+    }
+
+    fn path_of(&self, number: usize) -> PathBuf {
+        let Self { before, width, after } = *self;
+        format!("{before}{number:00$}{after}", width.into()).into()
+    }
+
+    fn number_of(&self, path: &Path) -> Option<usize> {
+        let text = path.to_str()?;
+        let digits = text.get(self.before.len()..text.len().checked_sub(self.after.len())?)?;
+        digits.parse().ok().filter(|&number| self.path_of(number) == path)
+    }
+}

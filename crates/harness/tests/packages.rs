@@ -1,0 +1,120 @@
+//! Polygon and Kattis packages: which files are their tests, and which their solutions.
+
+use std::{fs, path::Path};
+
+use boxes_harness::{folder::find_tests, judge::find_solutions};
+use tempfile::TempDir;
+
+const MANIFEST: &str = r#"<?xml version="1.0" encoding="utf-8" standalone="no"?>
+<problem short-name="boxes">
+  <judging>
+    <testset name="tests">
+      <test-count>3</test-count>
+      <input-path-pattern>tests/%02d</input-path-pattern>
+      <answer-path-pattern>tests/%02d.a</answer-path-pattern>
+    </testset>
+    <testset name="pretests">
+      <input-path-pattern>pre/t%d.txt</input-path-pattern>
+      <answer-path-pattern>jury/%03d</answer-path-pattern>
+      <tests><test method="manual"/></tests>
+    </testset>
+  </judging>
+  <assets>
+    <checker>
+      <source path="files/check.cpp"/>
+      <testset><test-count>1</test-count><input-path-pattern>files/c/%02d</input-path-pattern></testset>
+    </checker>
+    <solutions>
+      <solution tag="main"><source path="solutions/ok.cpp"/><binary path="solutions/ok.exe"/></solution>
+      <solution tag="rejected"><source path="../outside.cpp"/></solution>
+    </solutions>
+  </assets>
+</problem>"#;
+
+/// A folder of empty files. A name that ends in a slash is an empty folder.
+fn folder(names: &str) -> TempDir {
+    let root = TempDir::new().unwrap();
+    for name in names.split_whitespace() {
+        let path = root.path().join(name);
+        fs::create_dir_all(if name.ends_with('/') { &path } else { path.parent().unwrap() })
+            .unwrap();
+        if !name.ends_with('/') {
+            fs::write(path, if name.ends_with("problem.xml") { MANIFEST } else { "" }).unwrap();
+        }
+    }
+    root
+}
+
+fn below(root: &Path, path: &Path) -> String {
+    path.strip_prefix(root).unwrap().to_str().unwrap().replace('\\', "/")
+}
+
+fn tests(root: &Path) -> (String, Vec<String>) {
+    let listing = find_tests(root).unwrap();
+    let pairs = listing.tests.iter().map(|test| {
+        let answer = test.answer.as_ref().map(|answer| below(root, answer));
+        format!("{}={}", below(root, &test.input), answer.unwrap_or_default())
+    });
+    (pairs.collect::<Vec<_>>().join(" "), listing.warnings)
+}
+
+fn solutions(root: &Path) -> String {
+    let names = find_solutions(root).unwrap().0.into_iter().map(|path| below(root, &path));
+    names.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn polygon_gives_what_it_lists_and_counts_what_is_missing() {
+    let root = folder(
+        "outside.cpp p/problem.xml p/tests/01 p/tests/01.a p/tests/03 p/tests/04 p/tests/1 p/pre/t1.txt
+         p/jury/001 p/stresses/001 p/files/c/01 p/files/check.cpp p/check.cpp p/scripts/ p/doall.sh
+         p/solutions/ok.cpp p/solutions/ok.cpp.desc p/solutions/ok.exe p/solutions/old.cpp",
+    );
+    let package = root.path().join("p");
+    let (found, warnings) = tests(&package);
+    assert_eq!(found, "pre/t1.txt=jury/001 tests/01=tests/01.a tests/03=");
+    assert!(matches!(&warnings[..], [only] if only.contains("lists 4 tests, but 1 is missing")));
+    assert_eq!(solutions(&package), "solutions/ok.cpp");
+    assert_eq!(solutions(&package.join("solutions")), "ok.cpp old.cpp");
+    assert_eq!(tests(root.path()).0.matches('=').count(), 3);
+}
+
+#[test]
+fn a_package_with_none_of_its_tests_says_why() {
+    let error = find_tests(folder("problem.xml stresses/001").path()).unwrap_err();
+    assert!(error.help().iter().any(|help| help.contains("4 tests, but 4 are missing")));
+}
+
+#[test]
+fn kattis_gives_its_samples_its_secrets_and_its_submissions() {
+    let root = folder(
+        "problem.yaml data/sample/1.in data/sample/1.ans data/sample/1.in.statement
+         data/sample/1.ans.statement data/sample/1.in.download data/sample/1.ans.download
+         data/secret/g/2.in data/secret/g/2.ans data/secret/g/007 data/invalid_input/3.in
+         attachments/4.in generators/gen.py input_validators/v.cpp statement/
+         submissions/accepted/a.cpp submissions/run_time_error/ submissions/submissions.yaml",
+    );
+    let both = "sample/1.in=sample/1.ans secret/g/2.in=secret/g/2.ans";
+    let (found, warnings) = tests(root.path());
+    assert_eq!((found.replace("data/", ""), warnings), (both.to_owned(), vec![]));
+    assert_eq!(solutions(root.path()), "submissions/accepted/a.cpp");
+    assert_eq!(solutions(&root.path().join("submissions")), "accepted/a.cpp");
+    fs::remove_file(root.path().join("data/secret/g/007")).unwrap();
+    assert_eq!(tests(&root.path().join("data")).0, both);
+}
+
+#[test]
+fn a_manifest_of_another_kind_leaves_the_tests_to_their_names() {
+    let root = folder("problem.yaml testdata/1.in testdata/1.out");
+    assert_eq!(tests(root.path()), ("testdata/1.in=testdata/1.out".to_owned(), vec![]));
+    for (manifest, why) in [
+        ("<problem>\n<a></b>", "at 2:4"),
+        ("<problem/>", "it lists no test"),
+        ("<p><judging>\n<testset/></judging></p>", "on line 2 has no input-path-pattern"),
+    ] {
+        fs::write(root.path().join("problem.xml"), manifest).unwrap();
+        let (found, warnings) = tests(root.path());
+        assert_eq!(found, "testdata/1.in=testdata/1.out");
+        assert!(warnings[0].contains(why), "{warnings:?}");
+    }
+}
