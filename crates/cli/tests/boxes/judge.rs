@@ -150,7 +150,7 @@ fn cxx_and_cxxflags_are_honoured() {
     let desk = Desk::with_example();
     desk.contest_form("my.cpp", "return ANSWER;");
     let judge = "boxes judge my.cpp --tests tests --time-limit 120";
-    desk.shell(&format!("CXXFLAGS='-Wall \"-DANSWER=4 + 6\"' {judge}")).says(0, &["80 of 100"]);
+    desk.shell(&format!("CXXFLAGS='-Wall \"-DANSWER=4 + 6\"' {judge}")).says(0, &["80 of 80"]);
     desk.shell(&format!("CXX=no-such-c++ {judge}")).refuses(&["no-such-c++", "install g++"]);
 }
 

@@ -199,5 +199,5 @@ fn a_missing_compiler_names_its_package_and_cc_and_cflags_are_honoured() {
     }
     desk.write("my.c", "long long delivery(int n, int k, int l, int p[]) { return FOUR + SIX; }");
     let judge = "boxes judge my.c --tests tests --time-limit 120";
-    desk.shell(&format!("CC='cc -DFOUR=4' CFLAGS=-DSIX=6 {judge}")).says(0, &["80 of 100"]);
+    desk.shell(&format!("CC='cc -DFOUR=4' CFLAGS=-DSIX=6 {judge}")).says(0, &["80 of 80"]);
 }

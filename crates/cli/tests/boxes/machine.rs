@@ -129,7 +129,7 @@ fn an_ignored_signal_stays_ignored() {
         &format!("kill -HUP $(cat '{}') $PPID; sleep 0.3; echo 10", desk.path("id").display()),
     );
     let judge = "exec boxes judge s --tests tests --time-limit 120";
-    desk.shell(&format!("echo $$ > id; trap '' HUP; {judge}")).says(0, &["80 of 100"]);
+    desk.shell(&format!("echo $$ > id; trap '' HUP; {judge}")).says(0, &["80 of 80"]);
 }
 
 #[test]
@@ -138,7 +138,7 @@ fn an_ignored_sigchld_does_not_break_a_run() {
     desk.contest_form("my.cpp", "return 10;");
     let launcher = launcher("SIGCHLD", "SIG_IGN");
     let judge = "boxes judge my.cpp --tests tests --time-limit 120";
-    desk.shell(&format!("python3 -c \"{launcher}\" {judge}")).says(0, &["80 of 100"]);
+    desk.shell(&format!("python3 -c \"{launcher}\" {judge}")).says(0, &["80 of 80"]);
 }
 
 #[cfg(target_os = "linux")]

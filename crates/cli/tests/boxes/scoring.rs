@@ -37,7 +37,7 @@ fn waiting_for_a_core_on_a_busy_machine_is_no_time_out() {
     let script = "core=$(awk '/Cpus_allowed_list/ { print $2 + 0 }' /proc/self/status)
                   for i in 1 2 3 4 5 6; do taskset -c $core yes > /dev/null & done
                   taskset -c $core boxes judge my.py --tests tests --time-limit 0.5; kill $(jobs -p)";
-    desk.shell(script).says(0, &["80 of 100"]);
+    desk.shell(script).says(0, &["80 of 80"]);
 }
 
 #[test]

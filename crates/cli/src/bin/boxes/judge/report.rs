@@ -23,7 +23,8 @@ pub(super) fn of(
     let parts = match rows {
         [Row { judged: Err(_), .. }] => Vec::new(),
         [row @ Row { name, judged: Ok(Judged { card, .. }), .. }] => {
-            let most: u32 = subtasks.iter().map(|subtask| subtask.points()).sum();
+            let tested = subtasks.iter().filter(|&&subtask| suite.tests_in(subtask) > 0);
+            let most: u32 = tested.map(|subtask| subtask.points()).sum();
             let score = format!("{} scores {} of {most}", printable(name), card.score());
             let score = if suite.is_one_input() { String::new() } else { score };
             vec![head(args, row, suite, subtasks), advice(card, ""), remark.to_owned(), score]
