@@ -1,4 +1,4 @@
-//! What a file is: a solution in some language, a grader, or something that a tool has made.
+//! What a file is: a solution in some language, or a grader.
 
 use std::{fs, path::Path, sync::LazyLock};
 
@@ -35,20 +35,6 @@ pub fn only_calls_delivery(path: &Path) -> bool {
     let definition =
         r"(?i)\b(def|fn|function)\s+delivery\b|\bdelivery\s*(=|\([^(){};]*\)[\w\s:<>,-]*\{)";
     regex(r"\bdelivery\s*\(").is_match(&code) && !regex(definition).is_match(&code)
-}
-
-/// Whether a build system or an IDE has made this file or folder.
-pub fn is_generated(path: &Path) -> bool {
-    static NAMES: LazyLock<Regex> = LazyLock::new(|| {
-        regex(
-            r"^(cmake-build-.*|CMakeFiles|__pycache__|node_modules|site-packages|(stdafx|pch|moc_.*)\.cpp)$",
-        )
-    });
-    let marks = ["CMakeCache.txt", "CACHEDIR.TAG", "pyvenv.cfg"];
-    // A folder that was built in place has the student's own files too.
-    let is_build_folder =
-        marks.iter().any(|mark| path.join(mark).exists()) && !path.join("CMakeLists.txt").exists();
-    NAMES.is_match(&path.file_name().unwrap_or_default().to_string_lossy()) || is_build_folder
 }
 
 #[cfg(test)]

@@ -19,6 +19,7 @@ mod image;
 mod java;
 mod pascal;
 mod pasted;
+mod project;
 mod python;
 mod rust;
 mod source;
@@ -32,8 +33,9 @@ pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding};
 pub use edits::Edit;
 pub use environment::IGNORED_VARIABLES;
-pub use files::{is_generated, is_source, only_calls_delivery};
+pub use files::{is_source, only_calls_delivery};
 pub use form::Form;
+pub use project::is_generated;
 use regex_lite::Regex;
 use source::Source;
 
