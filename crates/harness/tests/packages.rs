@@ -1,4 +1,4 @@
-//! Polygon and Kattis packages: which files are their tests, and which their solutions.
+//! Packages, projects and classes: which files are tests, and which are solutions.
 
 use std::{fs, path::Path};
 
@@ -75,6 +75,9 @@ fn polygon_gives_what_it_lists_and_counts_what_is_missing() {
     assert_eq!(found, "pre/t1.txt=jury/001 tests/01=tests/01.a tests/03=");
     assert!(matches!(&warnings[..], [only] if only.contains("lists 4 tests, but 1 is missing")));
     assert_eq!(solutions(&package), "solutions/ok.cpp");
+    fs::rename(package.join("solutions/ok.cpp"), package.join("ok.cpp")).unwrap();
+    assert_eq!(solutions(root.path()), "outside.cpp p/solutions/ok.cpp");
+    fs::rename(package.join("ok.cpp"), package.join("solutions/ok.cpp")).unwrap();
     assert_eq!(solutions(&package.join("solutions")), "ok.cpp old.cpp");
     assert_eq!(tests(root.path()).0.matches('=').count(), 3);
 }
@@ -117,4 +120,48 @@ fn a_manifest_of_another_kind_leaves_the_tests_to_their_names() {
         assert_eq!(found, "testdata/1.in=testdata/1.out");
         assert!(warnings[0].contains(why), "{warnings:?}");
     }
+}
+
+#[test]
+fn a_project_is_one_solution() {
+    for (files, solution) in [
+        ("main.cpp p.cbp p.depend p.layout bin/Debug/p.exe obj/Debug/main.o plan.docx", "main.cpp"),
+        ("p.sln p/main.cpp p/p.vcxproj p/x64/Debug/main.obj x64/Debug/p.pdb Debug/", "p/main.cpp"),
+        (
+            "main.cpp bin/Debug/p obj/Debug/main.o Release/ made/main.exe main main.o a.out",
+            "main.cpp",
+        ),
+        ("Boxes.java Boxes.class Boxes$1.class input.txt 1.in README.md run.sh", "Boxes.java"),
+    ] {
+        assert_eq!(solutions(folder(files).path()), solution);
+    }
+}
+
+#[test]
+fn every_hand_in_of_a_class_gets_a_row() {
+    let rows = "ana.cpp Bin bob.docx boxes.cpp boxes.txt cem.zip dev.exe eva fay_1_scan.pdf";
+    let files = rows.replace("Bin", "Bin/a.docx").replace("eva", "eva/a.exe");
+    let root = folder(&format!("{files} ana.exe boxes.h gus.cbp grades.csv notes.txt obj/ana.o"));
+    assert_eq!(solutions(root.path()), rows);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_module_gets_no_row_unless_it_may_be_a_classmates_solution() {
+    let root = folder("dev/ lib/");
+    for (name, code) in [
+        ("ana.py", "import fractions, helper, bob, ana_lib\nfrom lib.a import b"),
+        ("ana_lib.py", "def delivery(): pass"),
+        ("helper.py", "def read(): pass"),
+        ("lib/a.py", "b = 1"),
+        ("bob.py", "def delivery(): pass"),
+        ("fractions.py", "x = 1"),
+        ("cem.py", "import eva"),
+        ("eva.py", "import cem"),
+        ("dev/main.py", "import solver"),
+        ("dev/solver.py", "print(1)"),
+    ] {
+        fs::write(root.path().join(name), code).unwrap();
+    }
+    assert_eq!(solutions(root.path()), "ana.py bob.py cem.py dev/main.py eva.py fractions.py");
 }

@@ -19,7 +19,7 @@ mod image;
 mod java;
 mod pascal;
 mod pasted;
-mod project;
+pub mod project;
 mod python;
 mod rust;
 mod source;
@@ -35,7 +35,6 @@ pub use edits::Edit;
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_source, only_calls_delivery};
 pub use form::Form;
-pub use project::is_generated;
 use regex_lite::Regex;
 use source::Source;
 

@@ -142,6 +142,11 @@ pub(super) fn pair(
     (tests, unused)
 }
 
+/// Whether a file's name alone makes it an input or an answer.
+pub(crate) fn is_test_file(file: &Path) -> bool {
+    !Name::of(file, file.parent().unwrap_or(file)).needs_partner
+}
+
 /// The answer to one input: in its own folder, or in the `out` beside the `in` that it is below.
 pub(super) fn answer_near(input: &Path) -> Option<PathBuf> {
     let entries = |folder: &Path| {

@@ -15,7 +15,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind, Seconds, counted};
 use itertools::Itertools;
-pub(crate) use layout::is_archive;
+pub(crate) use layout::{has_extension, is_archive, is_test_file};
 pub(crate) use package::Package;
 pub(crate) use walk::{LeftOut, Walk, is_hidden};
 

@@ -3,6 +3,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
+    process::Command,
 };
 
 use walkdir::WalkDir;
@@ -31,6 +32,18 @@ pub(crate) fn imported_by(file: &Path) -> Vec<PathBuf> {
         read += 1;
     }
     files.split_off(1)
+}
+
+/// Those of [`imported_by`] that would be loaded: Python says that its own library lacks them.
+pub(crate) fn loaded_by(file: &Path) -> Vec<PathBuf> {
+    const ASK: &str = "import importlib.util, sys; print(importlib.util.find_spec(sys.argv[1]))";
+    let is_unknown = |path: &PathBuf| {
+        let name = path.iter().next().and_then(|first| Path::new(first).file_stem());
+        // With -I and -S, it looks neither in this folder nor among installed packages.
+        let asked = Command::new("python3").args(["-I", "-S", "-c", ASK]).args(name).output();
+        asked.is_ok_and(|output| output.stdout.starts_with(b"None"))
+    };
+    imported_by(file).into_iter().filter(is_unknown).collect()
 }
 
 /// The first part of each name that is imported.
