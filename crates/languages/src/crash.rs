@@ -2,7 +2,7 @@
 
 use boxes_process::excerpt;
 
-use crate::regex;
+use crate::{capture, regex};
 
 /// What standard error says about a crash.
 #[derive(Default)]
@@ -11,6 +11,8 @@ pub struct Crash {
     pub excerpt: String,
     /// The exception, and the line of the user's file that it came from.
     pub exception: Option<(String, u32)>,
+    /// The exception in a word or two, with or without a line.
+    pub name: Option<String>,
     /// Whether the language's own limit on memory was reached.
     pub out_of_memory: bool,
     /// Whether the language says that a recursion went too deep.
@@ -36,8 +38,14 @@ impl Crash {
         let Some(found) = regex(pattern).captures(stderr) else { return Self::ending(stderr) };
         let report = &stderr[found.get(0).map_or(0, |whole| whole.start())..];
         let exception = line(report).map(|line| (found[1].to_owned(), line));
-        Self { excerpt: report.to_owned(), exception, ..Self::default() }
+        Self { excerpt: report.to_owned(), exception, name: name_of(&found[1]), ..Self::default() }
     }
+}
+
+/// An exception less its message and its package; of a message alone, its first words.
+pub(crate) fn name_of(exception: &str) -> Option<String> {
+    let name = capture(r"^(?:\w+\.)*((?:[\w-]|::)+(?: [\w-]+){0,4})", exception)?;
+    Some(excerpt::line(name))
 }
 
 /// What the sanitisers say about a run.
@@ -49,4 +57,20 @@ pub enum Finding {
     Crash(u32),
     /// The sanitisers did not get as far as the solution. With their words.
     CannotStart(String),
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_has_no_message_and_no_package() {
+        for (exception, name) in [
+            ("IndexError: list index out of range", "IndexError"),
+            ("java.util.NoSuchElementException", "NoSuchElementException"),
+            ("index out of bounds: the len is 3", "index out of bounds"),
+            ("Runtime error 216 (a bad memory access)", "Runtime error 216"),
+            ("std::out_of_range", "std::out_of_range"),
+        ] {
+            assert_eq!(super::name_of(exception).unwrap(), name);
+        }
+    }
 }

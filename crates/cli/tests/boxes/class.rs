@@ -54,22 +54,30 @@ fn two_or_three_solutions_keep_times_memory_and_full_reports() {
 }
 
 #[test]
-fn csv_opens_in_a_spreadsheet_and_a_name_is_never_a_formula() {
+fn csv_has_every_reason_and_no_formula() {
     let desk = class();
-    let run = desk.shell(
-        "cd class; boxes judge '=sum(1,2).py' 学生 kotlin.kt --tests ../tests --subtask 3 --csv",
-    );
+    desk.write("class/index.py", "[].pop()").write("class/typo.py", "def (");
+    desk.write("class/sum.rs", "compile_error!(\"=1+2\");");
+    let files = "'=sum(1,2).py' 学生 kotlin.kt crash.py index.py typo.py sum.rs";
+    let run =
+        desk.shell(&format!("cd class; boxes judge {files} --tests ../tests --subtask 3 --csv"));
     let text = run.stdout.strip_prefix('\u{FEFF}').unwrap();
-    let rows: Vec<_> =
-        text.split("\r\n").map(|row| row.rsplit_once(',').map_or("", |row| row.0)).collect();
+    let without_time = |row: &str| {
+        let cells: Vec<_> = row.rsplitn(3, ',').collect();
+        format!("{} {}", cells[2], cells[0])
+    };
     let expected = [
-        "solution,score,subtask 3 verdict,subtask 3 points",
-        "\"'=sum(1,2).py\",15,AC,15",
-        "学生/一个非常非常非常非常非常非常长的名字.py,15,AC,15",
-        "kotlin.kt,,error,",
-        "",
+        "solution,score,subtask 3 verdict,subtask 3 points why",
+        "\"'=sum(1,2).py\",15,AC,15 ",
+        "学生/一个非常非常非常非常非常非常长的名字.py,15,AC,15 ",
+        "kotlin.kt,,error, the judge knows no such kind of file",
+        "crash.py,0,RE,0 exit status 3",
+        "index.py,0,RE,0 IndexError",
+        "typo.py,0,CE,0 invalid syntax",
+        "sum.rs,0,CE,0 '=1+2",
     ];
-    assert_eq!((rows, run.status), (expected.to_vec(), Some(2)));
+    assert_eq!(text.split_terminator("\r\n").map(without_time).collect::<Vec<_>>(), expected);
+    assert_eq!(run.status, Some(2));
 }
 
 #[test]

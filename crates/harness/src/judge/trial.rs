@@ -27,6 +27,8 @@ pub struct Trial {
     pub output: String,
     /// For a runtime error, the signal, the exit status, or that a thread crashed.
     pub crash: Option<String>,
+    /// For a runtime error, the name of the exception that ended it, if one did.
+    pub exception_name: Option<String>,
     /// The report of its crash, or else the last lines of its standard error.
     pub stderr: String,
     /// For a suite of one input, all its standard error; of a very long one, the start and the end.
@@ -104,6 +106,7 @@ impl Trial {
             memory_bytes: run.memory_bytes,
             output: excerpt::answer(answer),
             crash,
+            exception_name: report.name.filter(|_| verdict == Verdict::RuntimeError),
             stderr: report.excerpt,
             printed: Printed::of(&text, expected),
             starts_right: text

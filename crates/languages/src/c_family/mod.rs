@@ -103,7 +103,12 @@ impl Language for Dialect {
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
-        Crash::starting(stderr, sanitiser::REPORT_START, |report| line_in(report, file))
+        let crash =
+            Crash::starting(stderr, sanitiser::REPORT_START, |report| line_in(report, file));
+        // The words of GCC's library, and of Clang's.
+        let thrown =
+            crate::capture(r"(?:throwing an instance of '|exception of type )(.*)", stderr);
+        Crash { name: thrown.and_then(crate::crash::name_of).or(crash.name), ..crash }
     }
 }
 

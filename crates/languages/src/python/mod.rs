@@ -111,7 +111,8 @@ impl Language for Python {
         let stack_overflow = regex("(?m)^RecursionError").is_match(trace);
         let ended_a_thread = regex(THREAD_CRASH).is_match(stderr);
         let help = regex("(?m)^ModuleNotFoundError").is_match(trace).then_some(NO_MODULE);
-        Crash { help, exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
+        let name = exception.as_ref().and_then(|(what, _)| crate::crash::name_of(what));
+        Crash { help, name, exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
     }
 }
 

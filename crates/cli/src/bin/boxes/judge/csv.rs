@@ -6,7 +6,7 @@ use boxes_cli::console::printable;
 use boxes_core::Subtask;
 use csv::{Terminator, WriterBuilder};
 
-use super::Row;
+use super::{Row, why};
 
 pub(super) fn write(rows: &[Row], subtasks: &[Subtask], mut out: impl Write) -> io::Result<()> {
     // Without the byte-order mark, Excel reads the names in a local code page.
@@ -15,7 +15,8 @@ pub(super) fn write(rows: &[Row], subtasks: &[Subtask], mut out: impl Write) -> 
     let columns = subtasks
         .iter()
         .flat_map(|s| ["verdict", "points", "time"].map(|what| format!("subtask {s} {what}")));
-    csv.write_record(["solution".to_owned(), "score".to_owned()].into_iter().chain(columns))?;
+    let headings = ["solution", "score"].map(str::to_owned).into_iter().chain(columns);
+    csv.write_record(headings.chain(["why".to_owned()]))?;
     for row in rows {
         let mut cells = vec![as_text(&row.name)];
         match &row.judged {
@@ -32,13 +33,17 @@ pub(super) fn write(rows: &[Row], subtasks: &[Subtask], mut out: impl Write) -> 
                 cells.extend(subtasks.iter().flat_map(|_| ["error", "", ""].map(str::to_owned)));
             }
         }
+        let why = row.judged.as_ref().ok().map(|judged| {
+            judged.compile_error_cause.clone().unwrap_or_else(|| why::in_brief(&judged.card))
+        });
+        cells.push(as_text(&why.or(row.reason()).unwrap_or_default()));
         csv.write_record(cells)?;
     }
     out.write_all(&csv.into_inner().map_err(|error| error.into_error())?)
 }
 
-/// An apostrophe keeps a spreadsheet from taking a name for a formula.
-fn as_text(name: &str) -> String {
-    let name = printable(name);
-    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+/// An apostrophe keeps a spreadsheet from taking a student's words for a formula.
+fn as_text(words: &str) -> String {
+    let words = printable(words);
+    if words.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{words}") } else { words }
 }

@@ -1,5 +1,6 @@
 //! What became of one solution.
 
+use boxes_cli::console::printable;
 use boxes_core::Error;
 use boxes_harness::judge::{Scorecard, Solution};
 
@@ -28,5 +29,11 @@ impl Row {
             compile_error_cause,
         });
         Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
+    }
+
+    /// Why it could not be judged, less its name.
+    pub(super) fn reason(&self) -> Option<String> {
+        let error = self.judged.as_ref().err()?.to_string();
+        Some(printable(error.strip_prefix(&format!("{}: ", self.name)).unwrap_or(&error)))
     }
 }

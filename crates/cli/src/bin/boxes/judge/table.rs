@@ -49,7 +49,7 @@ pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) 
     let names = short_names(rows, COLUMNS.saturating_sub(taken).max(SHORTEST_NAME));
     let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
 
-    let mut reasons = rows.iter().filter_map(reason);
+    let mut reasons = rows.iter().filter_map(Row::reason);
     let with_reason = |line: &str| match line.strip_suffix(REASON).map(str::trim_end) {
         Some(name) => {
             let reason =
@@ -68,12 +68,6 @@ fn results(card: &Scorecard, with_usage: bool) -> Vec<String> {
         [verdict(mark)].into_iter().chain(below).join("\n")
     };
     card.marks.iter().map(cell).chain([card.score().to_string(), why::in_brief(card)]).collect()
-}
-
-/// Why a solution could not be judged, less its name.
-fn reason(row: &Row) -> Option<String> {
-    let error = row.judged.as_ref().err()?.to_string();
-    Some(printable(error.strip_prefix(&format!("{}: ", row.name)).unwrap_or(&error)))
 }
 
 pub(super) fn verdict(Mark { verdict, .. }: &Mark) -> String {

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard};
+use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard, Trial};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -86,5 +86,17 @@ pub(super) fn in_brief(card: &Scorecard) -> String {
     let line =
         card.repair.as_ref().filter(|_| !is_named).map(|repair| format!("line {}", repair.line));
     let cause = line.or(card.cause.clone()).or(special.map(|names| format!("only {names}")));
-    cause.into_iter().chain(overrun).join(", ")
+    let others =
+        card.other_failures.iter().filter(|other| other.is_scored).map(|other| &other.trial);
+    let mut trials = card.counterexample.iter().map(|(_, found)| &found.trial).chain(others);
+    let crash = trials.find(|trial| trial.crash.is_some()).and_then(|trial| {
+        trial.exception_name.clone().or(ending(trial).filter(|_| cause.is_none()))
+    });
+    crash.into_iter().chain(cause).chain(overrun).join(", ")
+}
+
+/// A crash's signal by its name, or its exit status.
+fn ending(trial: &Trial) -> Option<String> {
+    let how = trial.crash.as_deref()?;
+    Some(how.split(['(', ':', ')']).nth(1).unwrap_or(how).to_owned())
 }
