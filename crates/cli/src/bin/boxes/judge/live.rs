@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use boxes_cli::{
-    console::{self, printable},
-    explain::subtask_list,
-};
+use boxes_cli::{console, explain::subtask_list};
 use boxes_core::Subtask;
 use boxes_harness::judge::{Mark, Progress, Solution};
 use itertools::Itertools;
@@ -82,25 +79,16 @@ impl<'a> Live<'a> {
     /// Clears the bar, and returns what was settled, if anything was.
     pub(super) fn into_partial_report(self, subtasks: &[Subtask]) -> Option<String> {
         self.settled.iter().flatten().next()?;
-        let find = |marks: &'_ [Mark], subtask: Subtask| {
-            marks.iter().find(|mark| mark.subtask == subtask).cloned()
-        };
         if let [marks] = &self.settled[..] {
-            let open = subtasks.iter().copied().filter(|&subtask| find(marks, subtask).is_none());
+            let is_open = |subtask: &Subtask| marks.iter().all(|mark| mark.subtask != *subtask);
+            let open = subtasks.iter().copied().filter(is_open);
             let (table, open) = (table::by_subtask(marks), subtask_list(open));
             return Some(format!(
                 "{table}\n\nThis is partial, with {open} still open, so there is no score."
             ));
         }
-        let headings = subtasks.iter().map(|subtask| format!(">sub {subtask}"));
-        let rows = self.solutions.iter().zip(&self.settled).map(|(solution, marks)| {
-            let cell = |&subtask: &Subtask| {
-                find(marks, subtask).map_or("-".into(), |mark| table::verdict(&mark))
-            };
-            [printable(solution.name())].into_iter().chain(subtasks.iter().map(cell)).collect()
-        });
-        let table =
-            console::table(&["solution".into()].into_iter().chain(headings).collect_vec(), rows);
+        let names = self.solutions.iter().map(Solution::name);
+        let table = table::so_far(names.zip(&self.settled), subtasks);
         Some(format!(
             "{table}\n\nThis is partial, so there are no scores. A dash is a subtask still open."
         ))

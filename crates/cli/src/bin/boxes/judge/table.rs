@@ -26,28 +26,16 @@ pub(super) fn by_subtask(marks: &[Mark]) -> String {
 
 /// A row for each solution; `with_usage`, the time and the memory stand under each verdict.
 pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) -> String {
-    let headings =
-        subtasks.iter().map(|subtask| format!(">sub {subtask}")).chain([">score".into()]);
-    let mut headings = ["solution".to_owned()].into_iter().chain(headings).collect_vec();
+    let mut headings = [headings(subtasks), vec![">score".to_owned()]].concat();
     let mut cards = rows.iter().flat_map(|row| &row.judged).map(|judged| &judged.card);
     if !with_usage && cards.any(|card| !why::in_brief(card).is_empty()) {
         headings.push("why".to_owned());
     }
-    let layout = |names: &[String]| {
-        let cells = rows.iter().zip(names).map(|(row, name)| {
-            let results = row
-                .judged
-                .as_ref()
-                .map_or(vec![REASON.into()], |judged| results(&judged.card, with_usage));
-            [vec![name.clone()], results].concat()
-        });
-        console::table(&headings, cells)
-    };
-    // The names get the room that the other columns leave.
-    let nameless = layout(&vec![String::new(); rows.len()]);
-    let taken = nameless.lines().nth(1).map_or(0, str::width) - headings[0].len();
-    let names = short_names(rows, COLUMNS.saturating_sub(taken).max(SHORTEST_NAME));
-    let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
+    let cells = rows.iter().map(|row| {
+        let judged = row.judged.as_ref();
+        (&*row.name, judged.map_or(vec![REASON.into()], |judged| results(&judged.card, with_usage)))
+    });
+    let (table, indent) = with_names(&headings, cells);
 
     let mut reasons = rows.iter().filter_map(Row::reason);
     let with_reason = |line: &str| match line.strip_suffix(REASON).map(str::trim_end) {
@@ -58,7 +46,42 @@ pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) 
         }
         None => line.to_owned(),
     };
-    layout(&names).lines().map(with_reason).join("\n")
+    table.lines().map(with_reason).join("\n")
+}
+
+/// A row for each name, with the marks that are settled and a dash for each other subtask.
+pub(super) fn so_far<'a>(
+    rows: impl Iterator<Item = (&'a str, &'a Vec<Mark>)>,
+    subtasks: &[Subtask],
+) -> String {
+    let cells = rows.map(|(name, marks)| {
+        let find = |subtask: &Subtask| marks.iter().find(|mark| mark.subtask == *subtask);
+        (name, subtasks.iter().map(|subtask| find(subtask).map_or("-".into(), verdict)).collect())
+    });
+    with_names(&headings(subtasks), cells).0
+}
+
+fn headings(subtasks: &[Subtask]) -> Vec<String> {
+    let each = subtasks.iter().map(|subtask| format!(">sub {subtask}"));
+    ["solution".to_owned()].into_iter().chain(each).collect()
+}
+
+/// A table whose names get the room that the other columns leave, and where its second column starts.
+fn with_names<'a>(
+    headings: &[String],
+    rows: impl Iterator<Item = (&'a str, Vec<String>)>,
+) -> (String, usize) {
+    let (names, cells): (Vec<String>, Vec<Vec<String>>) =
+        rows.map(|(name, cells)| (printable(name), cells)).unzip();
+    let layout = |names: Vec<String>| {
+        let rows = names.into_iter().zip(&cells);
+        console::table(headings, rows.map(|(name, cells)| [&[name], &cells[..]].concat()))
+    };
+    let nameless = layout(vec![String::new(); names.len()]);
+    let taken = nameless.lines().nth(1).map_or(0, str::width) - headings[0].len();
+    let names = short_names(names, COLUMNS.saturating_sub(taken).max(SHORTEST_NAME));
+    let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
+    (layout(names), indent)
 }
 
 /// The cells of each subtask, the score, and the cause, which shows only under a heading.
@@ -70,7 +93,7 @@ fn results(card: &Scorecard, with_usage: bool) -> Vec<String> {
     card.marks.iter().map(cell).chain([card.score().to_string(), why::in_brief(card)]).collect()
 }
 
-pub(super) fn verdict(Mark { verdict, .. }: &Mark) -> String {
+fn verdict(Mark { verdict, .. }: &Mark) -> String {
     match verdict {
         Verdict::Skipped => verdict.to_string(),
         Verdict::Accepted => format!("{GOOD}{verdict}{GOOD:#}"),
@@ -85,8 +108,7 @@ fn usage(mark: &Mark) -> Vec<String> {
 }
 
 /// If a name is too wide, all lose the folders that they share; and then it loses its middle.
-fn short_names(rows: &[Row], width: usize) -> Vec<String> {
-    let mut names = rows.iter().map(|row| printable(&row.name)).collect_vec();
+fn short_names(mut names: Vec<String>, width: usize) -> Vec<String> {
     while names.iter().any(|name| name.width() > width)
         && let Some(slash) = names[0].find('/')
         && names.iter().map(|name| name.get(..=slash)).all_equal()
