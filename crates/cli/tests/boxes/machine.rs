@@ -207,9 +207,14 @@ fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
     );
     assert!(!run.stdout.contains("scores") && !run.stdout.contains("RE"), "{}", run.stdout);
 
+    let long = "x".repeat(70);
+    let judge = format!("boxes judge quick slow {long} {flags}");
     let run = desk
-        .shell(&format!("python3 terminal.py 'slow: 1 AC, 2 AC' boxes judge quick slow {flags}"));
-    run.says(0, &[": quick", "slow AC AC - - - -", "partial", "status 130"]);
+        .script(&long, "boxes")
+        .shell(&format!("python3 terminal.py 'slow: 1 AC, 2 AC' {judge}"));
+    run.says(0, &["building 1 of 3", ": quick", "slow AC AC - - - -", "partial", "status 130"]);
+    let rule = run.stdout.matches('─').count();
+    assert!((60..=80).contains(&rule), "{}", run.stdout);
     desk.shell("ls -A tmp").prints("");
 }
 

@@ -16,6 +16,10 @@ pub(super) struct Live<'a> {
     settled: Vec<Vec<Mark>>,
     /// For each solution, what there is to say of each subtask so far.
     news: Vec<BTreeMap<Subtask, String>>,
+    /// How many solutions have their scores.
+    scored: usize,
+    /// For each solution, how far its advice has come, from 0 to 1.
+    advised: Vec<f64>,
     share: f64,
     doing: String,
 }
@@ -24,31 +28,41 @@ impl<'a> Live<'a> {
     pub(super) fn new(bar: console::Progress, solutions: &'a [Solution]) -> Self {
         let settled = vec![Vec::new(); solutions.len()];
         let news = vec![BTreeMap::new(); solutions.len()];
-        Self { bar, solutions, settled, news, share: 0.0, doing: String::new() }
+        let advised = vec![0.0; solutions.len()];
+        Self { bar, solutions, settled, news, scored: 0, advised, share: 0.0, doing: String::new() }
     }
 
     pub(super) fn hear(&mut self, progress: Progress<'_>) {
-        let Self { bar, share, doing, .. } = self;
+        let Self { bar, scored, advised, share, doing, .. } = self;
+        let all = self.solutions.len();
         match progress {
             Progress::Testing(done, subtask) => {
                 (*share, *doing) = (done, format!("subtask {subtask}"));
-                if self.solutions.len() == 1 {
+                if all == 1 {
                     bar.show(done, doing);
                 }
             }
-            Progress::Judging(name) if self.solutions.len() > 1 => {
+            Progress::Judging(name) if all > 1 => {
                 bar.show(*share, format_args!("{doing}: {name}"));
             }
             Progress::Passed(who, subtask) => self.tell(who, subtask, "passed so far".into()),
             Progress::Settled(who, mark) => self.settle(who, mark),
-            Progress::Shrinking(name) => {
+            Progress::Shrinking(name) if all == 1 => {
                 bar.show(1.0, format_args!("shrinking a failure of {name}"));
             }
+            Progress::Shrinking(name) => {
+                let done = *scored as f64 / all as f64;
+                bar.show(done, format_args!("{scored} of {all} scored; shrinking {name}"));
+            }
+            Progress::Scored(..) => *scored += 1,
             Progress::Checking(who, done, subject) => {
-                bar.show(
-                    done,
-                    format_args!("checking {} for {subject}", self.solutions[who].name()),
-                );
+                advised[who] = done;
+                let ended = advised.iter().filter(|&&done| done >= 1.0).count();
+                let count =
+                    if all > 1 { format!("{ended} of {all} done; ") } else { String::new() };
+                let (done, name) =
+                    (advised.iter().sum::<f64>() / all as f64, self.solutions[who].name());
+                bar.show(done, format_args!("{count}checking {name} for {subject}"));
             }
             Progress::Warning(warning) => bar.warn(warning),
             _ => {}

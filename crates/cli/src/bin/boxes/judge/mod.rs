@@ -115,8 +115,12 @@ fn judge(
     let names = names.chain(built_in.iter().map(|solver| solver.name().to_owned())).collect_vec();
 
     let bar = console::Progress::start();
-    let built =
-        judge.build(files, |index| bar.show(0.0, format_args!("building {}", names[index])))?;
+    let (mut begun, all) = (0, files.len());
+    let built = judge.build(files, |index| {
+        begun += 1;
+        let count = if all > 1 { format!("{begun} of {all}: ") } else { String::new() };
+        bar.show((begun - 1) as f64 / all as f64, format_args!("building {count}{}", names[index]));
+    })?;
     let (mut solutions, mut unbuilt) = (Vec::new(), Vec::new());
     for (index, built) in built.into_iter().chain(built_in.into_iter().map(as_process)).enumerate()
     {
