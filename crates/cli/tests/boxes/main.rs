@@ -61,6 +61,17 @@ fn has(tool: &str, probe: &str) -> bool {
     found
 }
 
+/// A folder with a link to the system's `python3`, if it has one. The tests start Python thousands of
+/// times, and that of a version manager can take four times as long.
+fn systems_python() -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("python");
+    fs::create_dir_all(&folder).unwrap();
+    // Another test may have made the link. If it is broken, it is passed over.
+    #[cfg(target_os = "linux")]
+    let _ = std::os::unix::fs::symlink("/usr/bin/python3", folder.join("python3"));
+    folder
+}
+
 /// A working folder, with the `TMPDIR` of every run inside it.
 struct Desk(TempDir);
 
@@ -95,7 +106,7 @@ impl Desk {
     /// A program that runs here, and finds the `boxes` under test in its `PATH`.
     fn program(&self, program: &str) -> std::process::Command {
         let path = std::env::var_os("PATH").unwrap();
-        let folders = [PathBuf::from(BOXES).with_file_name("")];
+        let folders = [PathBuf::from(BOXES).with_file_name(""), systems_python()];
         let path = std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&path)));
         let mut command = std::process::Command::new(program);
         command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
