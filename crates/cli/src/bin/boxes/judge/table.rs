@@ -67,21 +67,28 @@ fn headings(subtasks: &[Subtask]) -> Vec<String> {
 }
 
 /// A table whose names get the room that the other columns leave, and where its second column starts.
+/// If that is too little, the subtasks go by their numbers alone.
 fn with_names<'a>(
     headings: &[String],
     rows: impl Iterator<Item = (&'a str, Vec<String>)>,
 ) -> (String, usize) {
     let (names, cells): (Vec<String>, Vec<Vec<String>>) =
         rows.map(|(name, cells)| (printable(name), cells)).unzip();
-    let layout = |names: Vec<String>| {
+    let layout = |headings: &[String], names: Vec<String>| {
         let rows = names.into_iter().zip(&cells);
         console::table(headings, rows.map(|(name, cells)| [&[name], &cells[..]].concat()))
     };
-    let nameless = layout(vec![String::new(); names.len()]);
-    let taken = nameless.lines().nth(1).map_or(0, str::width) - headings[0].len();
-    let names = short_names(names, COLUMNS.saturating_sub(taken).max(SHORTEST_NAME));
+    let room = |headings: &[String]| {
+        let nameless = layout(headings, vec![String::new(); names.len()]);
+        (COLUMNS + headings[0].len()).saturating_sub(nameless.lines().nth(1).map_or(0, str::width))
+    };
+    let needed = names.iter().map(|name| name.width().min(SHORTEST_NAME)).max().unwrap_or(0);
+    let bare = headings.iter().map(|heading| heading.replace("sub ", "")).collect_vec();
+    let headings = if room(headings) < needed { &bare } else { headings };
+    let width = room(headings).max(SHORTEST_NAME);
+    let names = short_names(names, width);
     let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
-    (layout(names), indent)
+    (layout(headings, names), indent)
 }
 
 /// The cells of each subtask, the score, and the cause, which shows only under a heading.
