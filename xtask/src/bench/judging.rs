@@ -23,7 +23,11 @@ const ROWS: [(&str, &[&str], Option<&str>, usize); 7] = [
 ];
 
 pub(super) fn table(boxes: &Path) -> Result<String, Error> {
-    let mut table = "\n| `boxes judge` on | Time | Before | Ratio |\n|---|--:|--:|--:|".to_owned();
+    let before = env::var_os("BOXES_BEFORE");
+    let mut table = match before {
+        None => "\n| `boxes judge` on | Time |\n|---|--:|".to_owned(),
+        Some(_) => "\n| `boxes judge` on | Time | Before | Ratio |\n|---|--:|--:|--:|".to_owned(),
+    };
     let bar = Progress::start();
     for (done, (name, files, test, rounds)) in ROWS.into_iter().enumerate() {
         bar.show(done as f64 / ROWS.len() as f64, name);
@@ -35,8 +39,8 @@ pub(super) fn table(boxes: &Path) -> Result<String, Error> {
         let judge = |program: &Path| {
             Program::new(program, root(), Feed::Nothing).with_arguments(&words).that_may_say_no()
         };
-        table += &match env::var_os("BOXES_BEFORE") {
-            None => format!("\n| {name} | {} | | |", elapsed(medians([&judge(boxes)], rounds)?[0])),
+        table += &match &before {
+            None => format!("\n| {name} | {} |", elapsed(medians([&judge(boxes)], rounds)?[0])),
             Some(before) => {
                 let [now, before] = medians([&judge(boxes), &judge(before.as_ref())], rounds)?;
                 format!(
