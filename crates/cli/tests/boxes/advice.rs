@@ -5,21 +5,18 @@ use serde_json::json;
 use crate::{Desk, judge::warnings};
 
 /// The usual two tables, of this type, with or without the circle.
-fn tables(sum: &str, circle: &str) -> String {
-    format!(
-        "std::vector<{sum}> a(n + 1), b(n + 1);
-         for (int i = 1; i <= n; i++) a[i] = a[std::max(0, i - k)] + {sum}(2) * p[i - 1];
-         for (int i = n - 1; i >= 0; i--) b[i] = b[std::min(n, i + k)] + {sum}(2) * (l - p[i]);
-         Time best = a[n];
-         for (int i = 0; i < n; i++) best = std::min({{best, Time(a[i]) + b[i], {circle}}});
-         return best;"
-    )
-}
+/// Right, but that its tables have 32 bits.
+const NARROW: &str = "int *a = new int[n + 1](), *b = new int[n + 1]();
+    for (int i = 1; i <= n; i++) a[i] = a[i - least(i, k)] + 2 * p[i - 1];
+    for (int i = n - 1; i >= 0; i--) b[i] = b[least(n, i + k)] + 2 * (l - p[i]);
+    Time best = a[n];
+    for (int i = 0; i < n; i++) best = least(best, a[i] + least(b[i], Time(l) + b[least(n, i + k)]));
+    return best;";
 
 #[test]
 fn sums_in_32_bits_are_named_with_their_line() {
     let desk = Desk::with_example();
-    desk.contest_form("my.cpp", &tables("int", "Time(a[i]) + l + b[std::min(n, i + k)]"));
+    desk.contest_form("my.cpp", NARROW);
     let card = desk.card("my.cpp --subtask 3");
     assert_eq!(card["pattern"]["mistakes"], json!([]));
     assert_eq!(
@@ -87,13 +84,16 @@ fn the_users_own_sanitiser_shows_the_head_of_its_report_and_ignores_leaks() {
     let desk = Desk::with_example();
     desk.contest_form("past.cpp", "return p[n];")
         .contest_form("leaks.cpp", "int* volatile kept = new int; kept = 0; return 10;");
-    let run = desk.shell("CXXFLAGS='-g -fsanitize=address' boxes judge past.cpp leaks.cpp --tests tests --subtask 3 --time-limit 120");
-    run.says(1, &["leaks.cpp AC", "ERROR: AddressSanitizer: heap-buffer-overflow", "past.cpp:4"]);
+    let judge = "boxes judge past.cpp leaks.cpp --tests - --subtask 3 --time-limit 120 --json";
+    let run = desk.shell(&format!("CXXFLAGS='-g -fsanitize=address' {judge} < tests/example.in"));
+    let cards = run.json()["solutions"].take();
+    let head = cards[0]["counterexample"]["stderr"].as_str().unwrap();
     assert!(
-        !run.stdout.contains("legend") && !run.stdout.contains("boxes-solution"),
-        "{}",
-        run.stdout
+        head.contains("ERROR: AddressSanitizer: heap-buffer-overflow")
+            && head.contains("past.cpp:4")
     );
+    assert!(!head.contains("legend") && !head.contains("boxes-solution"), "{head}");
+    assert_eq!(cards[1]["score"], 15);
 }
 
 #[cfg(target_os = "linux")]
@@ -103,7 +103,7 @@ fn needing_more_than_the_usual_stack_is_a_warning() {
     desk.write("big/a.in", format!("2500000 7 8\n{}", "1 ".repeat(2_500_000)));
     desk.contest_form(
         "deep.cpp",
-        "int teams[n]; std::copy(p, p + n, teams); return textbook(n, k, l, teams);",
+        "int teams[n]; for (int i = 0; i < n; i++) teams[i] = p[i]; return textbook(n, k, l, teams);",
     );
     let card = desk.card("deep.cpp --tests big --subtask 6");
     assert_eq!((crate::judge::verdicts(&card).as_str(), warnings(&card).as_str()), ("AC", "stack"));

@@ -25,7 +25,9 @@ impl Desk {
 
     /// A solution in the contest's form, whose function has this body.
     pub(crate) fn contest_form(&self, name: &str, body: &str) -> &Self {
-        let includes = "#include <cassert>\n#include \"boxes.h\"\n#include \"textbook.h\"";
+        let header = if body.contains("std::vector") { "vector" } else { "cassert" };
+        let includes =
+            format!("#include <{header}>\n#include \"boxes.h\"\n#include \"textbook.h\"");
         self.write(
             name,
             format!("{includes}\nlong long delivery(int n, int k, int l, int p[]) {{ {body} }}"),
@@ -102,7 +104,7 @@ fn every_form_of_solution_is_accepted() {
 #[test]
 fn a_logic_error_comes_with_a_tiny_input_and_its_plan() {
     let desk = Desk::with_example();
-    desk.contest_form("my.cpp", "return std::min<long long>(l, textbook(n, k, l, p));");
+    desk.contest_form("my.cpp", "return least(l, textbook(n, k, l, p));");
     let phrases = [
         "1 WA 0/10",
         "2 AC 10/10",

@@ -23,7 +23,8 @@ fn check(Samples { extension, function, whole, crashes, misfit }: Samples) {
     let desk = Desk::with_example();
     // The answer is past 32 bits, and the input is longer than any grader's buffer.
     desk.write("tests/large.in", format!("20000 1 1000000000\n{}", "400000000 ".repeat(20_000)));
-    desk.write("one/example.in", crate::EXAMPLE);
+    // One team leaves the shrinker little to do.
+    desk.write("one/a.in", "1 1 10\n5\n");
     let saved = format!("student 7.{}", extension.to_uppercase());
     desk.write(&saved, format!("\u{FEFF}{}", function.replace('\n', "\r\n")));
     let card = desk.card(&format!("'{saved}' --tests tests"));
@@ -66,7 +67,7 @@ fn c() {
     check(Samples {
         extension: "c",
         function: include_str!("solutions/boxes.c"),
-        whole: "#include <math.h>\n#include <stdio.h>\nint main(void) { printf(\"%d\", (int)cbrt(949.5 + getchar())); }",
+        whole: "#include <math.h>\n#include <stdio.h>\nint main(void) { printf(\"%d\", (int)cbrt(951.5 + getchar())); }",
         crashes: (
             "#include <assert.h>\nlong long delivery(int n, int k, int l, int p[]) {\nassert(n < 0); return 0; }",
             "n < 0",

@@ -81,12 +81,12 @@ fn the_command_fails_again_after_a_stale_answer_file_or_the_users_flags() {
     let desk = Desk::with_example();
     desk.write("stale/input/a/1.in", EXAMPLE)
         .write("stale/output/a/1.out", "9")
-        .script("right", "boxes");
+        .script("right", "exec boxes");
     desk.write("my.c", "#ifdef FAIL\n#define END FAIL\n#else\n#define END 0\n#endif\nint puts(const char*);\nint main() { puts(\"text\" + (END ? 0 : 4)); puts(\"0\"); }");
     desk.write("zero/a.in", "1 1 1\n0\n");
     for first in [
-        "boxes judge right --tests stale",
-        "CFLAGS='-O1 -DFAIL=\"1 + 1\"' boxes judge my.c --tests zero",
+        "boxes judge right --tests stale --subtask 3",
+        "CFLAGS='-O1 -DFAIL=\"1 + 1\"' boxes judge my.c --tests zero --subtask 3",
     ] {
         let run = desk.shell(&format!("{first} --time-limit 120"));
         let again = run.stdout.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
