@@ -119,7 +119,7 @@ fn a_wrong_answer_shows_its_help_and_its_standard_error() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_class_table_says_what_to_teach_and_json_has_the_same() {
+fn each_student_of_a_class_has_a_reason() {
     let desk = Desk::with_example();
     desk.write("tests/far.in", "2 1 8\n4 4\n");
     desk.write("class/greedy.c", "long long delivery(int n, int k, int l, int p[]) { long long t = 0; for (int i = n - 1; i >= 0; i -= k) t += 2LL * p[i]; return t; }");
@@ -131,21 +131,12 @@ fn a_class_table_says_what_to_teach_and_json_has_the_same() {
     desk.write("class/dives.c", "long long f(volatile int i) { return f(i + 1) + i; }\nlong long delivery(int n, int k, int l, int p[]) { return f(n); }");
     desk.write("class/counts.c", "#include <stdio.h>\nint main() { int t, n, k, l, p; long long s = 0; scanf(\"%d %d %d %d\", &t, &n, &k, &l);\nwhile (n-- && scanf(\"%d\", &p) == 1) s += 2 * (p < l - p ? p : l - p); printf(\"%lld\", s); }");
     let flags = "--tests tests --subtask 3 --memory-limit 100 --time-limit 20";
-    let run = desk.judge(&format!("class {flags}"));
-    let why: Vec<_> =
-        run.stdout.lines().skip(2).take(5).map(|row| row.rsplit("  ").next().unwrap()).collect();
-    assert_eq!(
-        why,
-        ["test count", "recursion", "recursion", "one-direction", "huge arrays"],
-        "{}",
-        run.stdout
-    );
-    assert!(run.stdout.lines().all(|line| line.len() <= 100 || line.starts_with('─')));
-
-    let cards = desk.cards(&format!("class/dives.c class/huge.c {flags}"));
+    let cards = desk.cards(&format!("class {flags}"));
+    let why: Vec<_> = cards.iter().map(|card| card["why"].as_str().unwrap()).collect();
+    assert_eq!(why, ["test count", "recursion", "recursion", "one-direction", "huge arrays"]);
     let overrun = json!({"limit": "memory", "cause": "recursion", "grows_as": null, "needs": null});
-    assert_eq!((&cards[0]["overrun"], &cards[1]["overrun"]), (&overrun, &json!(null)));
-    assert!(cards[1]["help"].to_string().contains("22.4 GB"));
+    assert_eq!((&cards[1]["overrun"], &cards[4]["overrun"]), (&overrun, &json!(null)));
+    assert!(cards[4]["help"].to_string().contains("22.4 GB"));
 }
 
 #[cfg(target_os = "linux")]

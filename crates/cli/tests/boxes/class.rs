@@ -23,6 +23,7 @@ fn a_class_gets_a_row_a_solution_within_80_columns() {
     run.says(2, &["class/mirror.py: CE, invalid syntax"]);
     let rows = [
         "2.py SKIP SKIP AC AC AC AC 80 10.py SKIP",
+        "crash.py SKIP SKIP RE RE RE RE 0 exit status 3",
         "kotlin.kt the judge knows no such kind of file",
     ];
     run.says(2, &rows);
