@@ -79,13 +79,13 @@ fn a_program_that_opens_another_file_is_told_where_the_input_is() {
 #[test]
 fn the_command_fails_again_after_a_stale_answer_file_or_the_users_flags() {
     let desk = Desk::with_example();
-    desk.write("stale/input/a/1.in", EXAMPLE)
+    desk.write("stale/input/a/1.in", "1 1 8\n5\n")
         .write("stale/output/a/1.out", "9")
-        .script("right", "exec boxes");
+        .script("right", "read n k l; read all; for p in $all; do t=$((t + 2 * (p < l - p ? p : l - p))); done; echo $t");
     desk.write("my.c", "#ifdef FAIL\n#define END FAIL\n#else\n#define END 0\n#endif\nint puts(const char*);\nint main() { puts(\"text\" + (END ? 0 : 4)); puts(\"0\"); }");
     desk.write("zero/a.in", "1 1 1\n0\n");
     for first in [
-        "boxes judge right --tests stale --subtask 3",
+        "boxes judge right --tests stale --subtask 1",
         "CFLAGS='-O1 -DFAIL=\"1 + 1\"' boxes judge my.c --tests zero --subtask 3",
     ] {
         let run = desk.shell(&format!("{first} --time-limit 120"));
