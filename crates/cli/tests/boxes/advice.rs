@@ -4,7 +4,6 @@ use serde_json::json;
 
 use crate::{Desk, judge::warnings};
 
-/// The usual two tables, of this type, with or without the circle.
 /// Right, but that its tables have 32 bits.
 const NARROW: &str = "int *a = new int[n + 1](), *b = new int[n + 1]();
     for (int i = 1; i <= n; i++) a[i] = a[i - least(i, k)] + 2 * p[i - 1];
@@ -84,16 +83,13 @@ fn the_users_own_sanitiser_shows_the_head_of_its_report_and_ignores_leaks() {
     let desk = Desk::with_example();
     desk.contest_form("past.cpp", "return p[n];")
         .contest_form("leaks.cpp", "int* volatile kept = new int; kept = 0; return 10;");
-    let judge = "boxes judge past.cpp leaks.cpp --tests - --subtask 3 --time-limit 120 --json";
-    let run = desk.shell(&format!("CXXFLAGS='-g -fsanitize=address' {judge} < tests/example.in"));
-    let cards = run.json()["solutions"].take();
-    let head = cards[0]["counterexample"]["stderr"].as_str().unwrap();
+    let run = desk.shell("CXXFLAGS='-g -fsanitize=address' boxes judge past.cpp leaks.cpp --tests tests --subtask 3 --time-limit 120");
+    run.says(1, &["leaks.cpp AC", "ERROR: AddressSanitizer: heap-buffer-overflow", "past.cpp:4"]);
     assert!(
-        head.contains("ERROR: AddressSanitizer: heap-buffer-overflow")
-            && head.contains("past.cpp:4")
+        !run.stdout.contains("legend") && !run.stdout.contains("boxes-solution"),
+        "{}",
+        run.stdout
     );
-    assert!(!head.contains("legend") && !head.contains("boxes-solution"), "{head}");
-    assert_eq!(cards[1]["score"], 15);
 }
 
 #[cfg(target_os = "linux")]
@@ -119,7 +115,7 @@ fn a_wrong_answer_shows_its_help_and_its_standard_error() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn each_student_of_a_class_has_a_reason() {
+fn a_class_table_says_what_to_teach_and_json_has_the_same() {
     let desk = Desk::with_example();
     desk.write("tests/far.in", "2 1 8\n4 4\n");
     desk.write("class/greedy.c", "long long delivery(int n, int k, int l, int p[]) { long long t = 0; for (int i = n - 1; i >= 0; i -= k) t += 2LL * p[i]; return t; }");
@@ -131,12 +127,22 @@ fn each_student_of_a_class_has_a_reason() {
     desk.write("class/dives.c", "long long f(volatile int i) { return f(i + 1) + i; }\nlong long delivery(int n, int k, int l, int p[]) { return f(n); }");
     desk.write("class/counts.c", "#include <stdio.h>\nint main() { int t, n, k, l, p; long long s = 0; scanf(\"%d %d %d %d\", &t, &n, &k, &l);\nwhile (n-- && scanf(\"%d\", &p) == 1) s += 2 * (p < l - p ? p : l - p); printf(\"%lld\", s); }");
     let flags = "--tests tests --subtask 3 --memory-limit 100 --time-limit 20";
-    let cards = desk.cards(&format!("class {flags}"));
-    let why: Vec<_> = cards.iter().map(|card| card["why"].as_str().unwrap()).collect();
-    assert_eq!(why, ["test count", "recursion", "recursion", "one-direction", "huge arrays"]);
+    let run = desk.judge(&format!("class {flags}"));
+    let why: Vec<_> =
+        run.stdout.lines().skip(2).take(5).map(|row| row.rsplit("  ").next().unwrap()).collect();
+    assert_eq!(
+        why,
+        ["test count", "recursion", "recursion", "one-direction", "huge arrays"],
+        "{}",
+        run.stdout
+    );
+    assert!(run.stdout.lines().all(|line| line.len() <= 100 || line.starts_with('─')));
+
+    let cards = desk.cards(&format!("class/dives.c class/huge.c {flags}"));
     let overrun = json!({"limit": "memory", "cause": "recursion", "grows_as": null, "needs": null});
-    assert_eq!((&cards[1]["overrun"], &cards[4]["overrun"]), (&overrun, &json!(null)));
-    assert!(cards[4]["help"].to_string().contains("22.4 GB"));
+    assert_eq!((&cards[0]["overrun"], &cards[1]["overrun"]), (&overrun, &json!(null)));
+    assert_eq!([&cards[0]["why"], &cards[1]["why"]], ["recursion", "huge arrays"]);
+    assert!(cards[1]["help"].to_string().contains("22.4 GB"));
 }
 
 #[cfg(target_os = "linux")]

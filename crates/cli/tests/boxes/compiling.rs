@@ -49,8 +49,7 @@ fn bits_stdc_is_supplied_where_the_compiler_has_none() {
     ) {
         let desk = Desk::with_example();
         desk.write("my.cpp", "#include <bits/stdc++.h>\nlong long delivery(int, int, int, int*) { return std::set<int>{10}.size() * 10; }");
-        desk.shell(&format!("CXX='clang++ -stdlib=libc++' CXXFLAGS=-std=c++17 {JUDGE} my.cpp"))
-            .says(0, &["15 of 15"]);
+        desk.shell(&format!("CXX='clang++ -stdlib=libc++' {JUDGE} my.cpp")).says(0, &["15 of 15"]);
     }
 }
 

@@ -119,7 +119,9 @@ fn compare_holds_the_solvers_to_an_answer_file_and_totals_them() {
 #[test]
 fn a_packages_own_tests_are_left_out_and_ans_wins_over_out() {
     let desk = Desk::new();
-    desk.write("polygon/tests/01", EXAMPLE).write("polygon/tests/01.a", "10");
+    desk.write("polygon/tests/01", EXAMPLE)
+        .write("polygon/tests/01.a", "10")
+        .write("polygon/problem.xml", "");
     desk.write("polygon/files/tests/validator-tests/01", "0 0")
         .write("polygon/files/tests/checker-tests/01", "?");
     desk.boxes("compare polygon", "").says(0, &["1 test, 1 answer file", "validator-tests"]);

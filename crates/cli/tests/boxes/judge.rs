@@ -34,9 +34,10 @@ impl Desk {
         )
     }
 
+    /// For `--tests -`, the example is on standard input.
     pub(crate) fn judge(&self, arguments: &str) -> Outcome {
         let patience = if arguments.contains("--time-limit") { "" } else { "--time-limit 120" };
-        let outcome = self.boxes(&format!("judge {patience} {arguments}"), "");
+        let outcome = self.boxes(&format!("judge {patience} {arguments}"), EXAMPLE);
         assert_eq!(
             std::fs::read_dir(self.path("tmp")).unwrap().count(),
             0,

@@ -111,10 +111,9 @@ fn javas_heap_and_stack_follow_the_memory_limit() {
         desk.write("hog.java", solution("return new long[50_000_000].length / 5_000_000;"));
         desk.write("deep.java", solution("return down(1_000_000) / 100_000;"));
         let judge = |files: &str, limit: &str| {
-            let flags =
-                format!("--tests - --subtask 3 --time-limit 120 --memory-limit {limit} --json");
-            let cards = desk.boxes(&format!("judge {files} {flags}"), crate::EXAMPLE).json();
-            cards["solutions"].as_array().unwrap().iter().map(verdicts).collect::<Vec<_>>()
+            let cards =
+                desk.cards(&format!("{files} --tests - --subtask 3 --memory-limit {limit}"));
+            cards.iter().map(verdicts).collect::<Vec<_>>()
         };
         assert_eq!(judge("hog.java deep.java", "1G"), ["AC", "AC"]);
         assert_eq!(judge("hog.java", "256MB"), ["MLE"]);

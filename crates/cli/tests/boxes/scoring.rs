@@ -18,11 +18,7 @@ fn the_limit_is_on_cpu_time() {
         format!("import os\nchild = os.fork()\n{}if child: os.wait(); print(10)", spin(0.6)),
     );
     desk.write("close.py", format!("{}print(10)", spin(0.77)));
-    let run = desk.boxes(
-        "judge naps.py forks.py close.py --tests - --subtask 3 --time-limit 1 --json",
-        crate::EXAMPLE,
-    );
-    let cards = run.json()["solutions"].as_array().unwrap().clone();
+    let cards = desk.cards("naps.py forks.py close.py --tests - --subtask 3 --time-limit 1");
     assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC", "TLE", "AC"]);
     assert_eq!(
         cards.iter().map(crate::judge::warnings).collect::<Vec<_>>(),

@@ -21,6 +21,14 @@ fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {
     let card = rare.card(&[1, 2, 3, 4, 5, 6]);
     assert_eq!((card.verdicts().as_str(), card.score()), ("AC WA WA WA WA WA", 10));
     assert!(card.other_failures.is_empty());
+    // Of all the traits, only these are true of every input that it fails.
+    assert!(
+        card.pattern
+            .unwrap()
+            .always
+            .iter()
+            .all(|shared| ["k-is-n", "odd-l"].contains(&shared.name))
+    );
     assert_eq!(rare.card(&[4]).verdicts(), "WA");
 }
 

@@ -295,7 +295,8 @@ fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
     let counts = card(|_| true);
     assert!(counts.help[0].contains("has no count") && counts.pattern.is_none());
     assert!(card(|q| q.k == 1).help[0].contains("has no count"), "a second fault hides it");
-    assert!(!card(|q| q.right == 0).help.concat().contains("count"));
+    let by_chance = card(|q| q.right == 0).help;
+    assert!(matches!(&by_chance[..], [only] if only.starts_with("it gives one answer, 7,")));
 }
 
 #[test]

@@ -188,13 +188,12 @@ fn a_slow_starter_gets_fewer_runs_and_the_same_names() {
     let (suite, no_circle) = (ours(&[3]), MISTAKES[0].variants[0]);
     let mut spared = 0;
     // Each is rare or common beside a first mistake that makes the fault plain at once.
-    for (index, second) in MISTAKES
+    for second in MISTAKES
         .iter()
         .map(|mistake| mistake.variants[0])
         .chain([&[Switch::Ceiling(5_000_000_000)][..]])
-        .enumerate()
     {
-        for form in Form::all().skip(index % 6).step_by(6) {
+        for form in Form::all().step_by(3) {
             let model = Model { form, switches: [no_circle, second].concat() };
             let [(quick, many), (slow, few)] = [0.001, 0.04].map(|start| {
                 let fake = Fake::new(|q| {
@@ -209,7 +208,7 @@ fn a_slow_starter_gets_fewer_runs_and_the_same_names() {
             spared += usize::from(many == 400 && few == 100);
         }
     }
-    assert!(spared > 30, "{spared}");
+    assert!(spared > 60, "{spared}");
 }
 
 #[test]
