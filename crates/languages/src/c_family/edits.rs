@@ -122,8 +122,7 @@ pub(super) fn first_values(code: &str, names: &[String]) -> Vec<Edit> {
         let statement =
             tokens[..index].rsplit(|token| [";", "{", "}"].contains(&token.text)).next();
         let statement = statement.unwrap_or_default();
-        let count = |kind: Kind| statement.iter().filter(|token| token.kind == kind).count();
-        let is_outermost = count(Kind::Open) == count(Kind::Close);
+        let is_outermost = statement.iter().map(Token::nesting).sum::<i32>() == 0;
         match (statement, tokens.get(index + 1).map(|next| next.text)) {
             ([.., kind], Some(";")) if kind.is_name() => true,
             ([.., kind], Some(",")) if kind.is_name() => is_outermost,

@@ -123,8 +123,7 @@ fn sum_after(code: &str, tokens: &[Token<'_>], index: usize) -> Option<Place> {
 fn closing(tokens: &[Token<'_>], open: usize) -> Option<usize> {
     let mut depth = 0;
     (open..tokens.len()).find(|&at| {
-        depth +=
-            i32::from(tokens[at].kind == Kind::Open) - i32::from(tokens[at].kind == Kind::Close);
+        depth += tokens[at].nesting();
         depth == 0
     })
 }

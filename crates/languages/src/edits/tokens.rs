@@ -59,6 +59,11 @@ impl<'a> Token<'a> {
         matches!(self.kind, Kind::Operand | Kind::Small(_) | Kind::Close)
     }
 
+    /// What it adds to the depth of brackets.
+    pub(crate) fn nesting(&self) -> i32 {
+        i32::from(self.kind == Kind::Open) - i32::from(self.kind == Kind::Close)
+    }
+
     pub(crate) fn is_name(&self) -> bool {
         self.kind == Kind::Operand && self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
     }
@@ -73,8 +78,7 @@ pub(crate) fn same_level<'a>(
     let mut depth = 0;
     let levels = (start..tokens.len()).map(move |index| {
         let before = depth;
-        depth += i32::from(tokens[index].kind == Kind::Open)
-            - i32::from(tokens[index].kind == Kind::Close);
+        depth += tokens[index].nesting();
         (index, before, depth)
     });
     levels

@@ -63,7 +63,7 @@ fn tokenise(code: &str) -> Vec<Token<'_>> {
             "}" => Kind::Close,
             _ => token.kind,
         };
-        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        depth += token.nesting();
         if token.text != "\n" || depth <= 0 {
             tokens.push(token);
         }
