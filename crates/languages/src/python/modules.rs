@@ -36,14 +36,17 @@ pub(crate) fn imported_by(file: &Path) -> Vec<PathBuf> {
 
 /// Those of [`imported_by`] that would be loaded: Python says that its own library lacks them.
 pub(crate) fn loaded_by(file: &Path) -> Vec<PathBuf> {
-    const ASK: &str = "import importlib.util, sys; print(importlib.util.find_spec(sys.argv[1]))";
-    let is_unknown = |path: &PathBuf| {
-        let name = path.iter().next().and_then(|first| Path::new(first).file_stem());
-        // With -I and -S, it looks neither in this folder nor among installed packages.
-        let asked = Command::new("python3").args(["-I", "-S", "-c", ASK]).args(name).output();
-        asked.is_ok_and(|output| output.stdout.starts_with(b"None"))
-    };
-    imported_by(file).into_iter().filter(is_unknown).collect()
+    const ASK: &str = "import importlib.util, sys\nfor name in sys.argv[1:]: print(importlib.util.find_spec(name))";
+    let paths = imported_by(file);
+    if paths.is_empty() {
+        return paths;
+    }
+    let names = paths.iter().filter_map(|path| Path::new(path.iter().next()?).file_stem());
+    // With -I and -S, it looks neither in this folder nor among installed packages.
+    let asked = Command::new("python3").args(["-I", "-S", "-c", ASK]).args(names).output();
+    let answers = asked.map(|output| output.stdout).unwrap_or_default();
+    let answered = paths.into_iter().zip(answers.split(|&byte| byte == b'\n'));
+    answered.filter(|(_, answer)| answer.starts_with(b"None")).map(|(path, _)| path).collect()
 }
 
 /// The first part of each name that is imported.
