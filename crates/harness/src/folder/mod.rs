@@ -124,10 +124,7 @@ impl TestFile {
 
     /// A warning if its answer is a `.ans` file, and a `.out` file beside that says otherwise.
     fn contradiction(&self) -> Option<String> {
-        let answer = self
-            .answer
-            .as_ref()
-            .filter(|file| file.extension().is_some_and(|e| e.eq_ignore_ascii_case("ans")))?;
+        let answer = self.answer.as_ref().filter(|file| has_extension(file, &["ans"]))?;
         let output = ["out", "OUT"]
             .map(|extension| answer.with_extension(extension))
             .into_iter()

@@ -28,10 +28,10 @@ impl Package {
         for manifest in files {
             let Some(root) = manifest.parent() else { continue };
             let package = match manifest.file_name().and_then(|name| name.to_str()) {
-                _ if packages.iter().any(|known| known.root == root && !known.tests.is_empty()) => {
-                    None
-                }
-                Some(KATTIS) => Self::kattis(root, files),
+                // Of two manifests in one folder, Polygon's has come first.
+                Some(KATTIS) => Self::kattis(root, files).filter(|_| {
+                    !packages.iter().any(|known| known.root == root && !known.tests.is_empty())
+                }),
                 Some(POLYGON) => match Self::polygon(root, files) {
                     Ok((package, warning)) => {
                         warnings.extend(warning);
