@@ -127,8 +127,11 @@ pub(super) fn crash_site(
 fn slip_on_large_answers(evidence: &Evidence<'_>, subtask: Subtask) -> Result<Option<Slip>, Error> {
     let (form, mut slips) = (evidence.runner.solution.build().form(), Vec::new());
     for test in generated::samples(subtask, 3)? {
+        if slips.len() == TRIES {
+            break;
+        }
         let case = test.case(evidence.oracle)?;
-        if case.expected >= TELLING && slips.len() < TRIES {
+        if case.expected >= TELLING {
             slips.push(Slip::of(&evidence.runner.run(&case)?, case.expected, form));
         }
     }
