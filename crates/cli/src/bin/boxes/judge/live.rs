@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use boxes_cli::{console, explain::subtask_list};
 use boxes_core::Subtask;
-use boxes_harness::judge::{Mark, Progress, Solution};
+use boxes_harness::judge::{Mark, Progress, Scorecard, Solution};
 use itertools::Itertools;
 
 use super::table;
@@ -16,8 +16,9 @@ pub(super) struct Live<'a> {
     settled: Vec<Vec<Mark>>,
     /// For each solution, what there is to say of each subtask so far.
     news: Vec<BTreeMap<Subtask, String>>,
-    /// How many solutions have their scores.
-    scored: usize,
+    /// For each solution, its scorecard with no advice, once it has one.
+    scored: Vec<Option<Scorecard>>,
+    is_advising: bool,
     /// For each solution, how far its advice has come, from 0 to 1.
     advised: Vec<f64>,
     share: f64,
@@ -28,8 +29,18 @@ impl<'a> Live<'a> {
     pub(super) fn new(bar: console::Progress, solutions: &'a [Solution]) -> Self {
         let settled = vec![Vec::new(); solutions.len()];
         let news = vec![BTreeMap::new(); solutions.len()];
-        let advised = vec![0.0; solutions.len()];
-        Self { bar, solutions, settled, news, scored: 0, advised, share: 0.0, doing: String::new() }
+        let (scored, advised) = (vec![None; solutions.len()], vec![0.0; solutions.len()]);
+        Self {
+            bar,
+            solutions,
+            settled,
+            news,
+            scored,
+            is_advising: false,
+            advised,
+            share: 0.0,
+            doing: String::new(),
+        }
     }
 
     pub(super) fn hear(&mut self, progress: Progress<'_>) {
@@ -51,10 +62,12 @@ impl<'a> Live<'a> {
                 bar.show(1.0, format_args!("shrinking a failure of {name}"));
             }
             Progress::Shrinking(name) => {
-                let done = *scored as f64 / all as f64;
+                let scored = scored.iter().flatten().count();
+                let done = scored as f64 / all as f64;
                 bar.show(done, format_args!("{scored} of {all} scored; shrinking {name}"));
             }
-            Progress::Scored(..) => *scored += 1,
+            Progress::Scored(who, card) => scored[who] = Some(card.clone()),
+            Progress::Advising(_) => self.is_advising = true,
             Progress::Checking(who, done, subject) => {
                 advised[who] = done;
                 let ended = advised.iter().filter(|&&done| done >= 1.0).count();
@@ -88,6 +101,12 @@ impl<'a> Live<'a> {
             [_] => self.bar.show_above(verdicts.map(|verdict| format!("subtask {verdict}"))),
             many => self.bar.show_above([format!("{}: {}", many[who].name(), verdicts.join(", "))]),
         }
+    }
+
+    /// The scorecards, if only advice is still to come. A solution that cannot be run has none.
+    pub(super) fn take_scores(&mut self) -> Option<Vec<Option<Scorecard>>> {
+        (self.is_advising || self.scored.iter().all(Option::is_some))
+            .then(|| std::mem::take(&mut self.scored))
     }
 
     /// Clears the bar, and returns what was settled, if anything was.

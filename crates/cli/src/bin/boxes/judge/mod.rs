@@ -129,20 +129,14 @@ fn judge(
             Err(error) => unbuilt.push((index, error)),
         }
     }
-    let (mut live, mut scored, mut printed) =
-        (Live::new(bar, &solutions), vec![None; solutions.len()], Ok(()));
-    let mut is_advising = false;
+    let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));
     let cards = judge.score_each(&solutions, suite, |progress| {
-        if let Progress::Scored(who, card) = progress {
-            scored[who] = Some(card.clone());
-            if names.len() == 1 {
-                printed =
-                    live.make_way(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
-            }
+        if let (Progress::Scored(who, card), 1) = (progress, names.len()) {
+            printed = live.make_way(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
         }
-        is_advising |= matches!(progress, Progress::Advising(_));
         live.hear(progress);
     });
+    let scored = live.take_scores();
     let partial = live.into_partial_report(subtasks).filter(|_| !suite.is_one_input());
     printed?;
 
@@ -160,17 +154,17 @@ fn judge(
         }
         rows
     };
-    match cards {
-        Ok(cards) => {
+    match (cards, scored) {
+        (Ok(cards), _) => {
             let rows = rows(cards);
             printer.finish(&rows).map(|()| Some(rows))
         }
-        Err(error) if error.kind() != ErrorKind::Interrupted => Err(error),
-        Err(error) if is_advising || scored.iter().all(Option::is_some) => {
+        (Err(error), _) if error.kind() != ErrorKind::Interrupted => Err(error),
+        (Err(error), Some(scored)) => {
             let cards = scored.into_iter().map(|card| card.ok_or(error.clone())).collect();
             printer.finish_early(&rows(cards)).map(|()| None)
         }
-        Err(error) => printer.print_partial(partial).and(Err(error)),
+        (Err(error), None) => printer.print_partial(partial).and(Err(error)),
     }
 }
 
