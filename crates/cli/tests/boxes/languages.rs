@@ -195,7 +195,7 @@ fn rust() {
 fn a_missing_compiler_names_its_package_and_cc_and_cflags_are_honoured() {
     let desk = Desk::with_example();
     for (file, package) in [("a.c", "gcc"), ("a.java", "default-jdk"), ("a.pas", "fp-compiler")] {
-        let script = format!("PATH=/nowhere '{}' judge {file}", crate::BOXES);
+        let script = format!("PATH=/nowhere '{}' judge {file}", crate::desk::BOXES);
         desk.write(file, "").shell(&format!("unset CC; {script}")).refuses(&[package]);
     }
     desk.write("my.c", "long long delivery(int n, int k, int l, int p[]) { return FOUR + SIX; }");
