@@ -23,7 +23,8 @@ pub(crate) fn has(tool: &str, probe: &str) -> bool {
     assert!(found || std::env::var_os("BOXES_ALL_TOOLS").is_none(), "{tool} is missing");
     if !found {
         // Unlike `eprintln!`, this is not captured.
-        let note = format!("left out: {} needs {tool}\n", std::thread::current().name().unwrap());
+        let test = std::thread::current().name().unwrap_or("a report").to_owned();
+        let note = format!("left out: {test} needs {tool}\n");
         std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found
@@ -40,7 +41,7 @@ fn systems_python() -> PathBuf {
     folder
 }
 
-/// A working folder, with the `TMPDIR` of every run inside it.
+/// A working folder, with the `TMPDIR` and the cache of every run inside it.
 pub(crate) struct Desk(TempDir);
 
 #[derive(Debug)]
@@ -78,6 +79,7 @@ impl Desk {
         let path = std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&path)));
         let mut command = std::process::Command::new(program);
         command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
+        command.env("XDG_CACHE_HOME", self.path("cache"));
         for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CFLAGS", "CXXFLAGS"] {
             command.env_remove(variable);
         }
