@@ -89,7 +89,7 @@ trait Language: Sync {
         r"error: (.*)"
     }
 
-    /// Whether a compile error is that of a package or of a second source file that is not there.
+    /// Whether a compile error is about a header, a package or a second source file that is missing.
     fn needs_more_files(&self, _words: &str, _source: &Source) -> bool {
         false
     }

@@ -94,6 +94,7 @@ pub(super) fn blames_the_signature(errors: &str) -> bool {
 
 /// Whether the linker misses this function, in the words of GNU ld, of LLD or of macOS.
 pub(super) fn lacks(output: &str, function: &str) -> bool {
-    regex(&format!(r#"(undefined (reference to [`']|symbol: )|(?m:^ +"?_?)){function}\b"#))
-        .is_match(output)
+    let linux = format!(r"^\S.*undefined (reference to [`']|symbol: ){function}\b");
+    let macos = format!(r#"^ +"?_?{function}\b.*, referenced from:$"#);
+    regex(&format!("(?m){linux}|{macos}")).is_match(output)
 }

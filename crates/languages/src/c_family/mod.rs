@@ -94,8 +94,7 @@ impl Language for Dialect {
     }
 
     fn needs_more_files(&self, words: &str, _: &Source) -> bool {
-        diagnostics::lacks(words, r"\w+")
-            || regex("fatal error: .*(No such file|file not found)").is_match(words)
+        regex(r"\A.*fatal error: .*(No such file|file not found)").is_match(words)
     }
 
     fn faster_input(&self) -> &'static str {
@@ -183,7 +182,12 @@ fn link(
             _ if form == Form::WholeProgram || !diagnostics::lacks(&output.text, "delivery") => {
                 let static_bytes =
                     image::static_bytes(&compiler.object(plain(standard))).unwrap_or(0);
-                Build { static_bytes, ..Build::new(file, Err(diagnostics::errors(&output, file))) }
+                // In C, a mistyped function gets as far as the linker too.
+                let lacks_a_file = diagnostics::lacks(&output.text, r"\w+")
+                    && !compiled.text.contains("[-Wimplicit-function-declaration]");
+                let build = Build::new(file, Err(diagnostics::errors(&output, file)));
+                Build { static_bytes, ..build }
+                    .with_help(lacks_a_file.then(|| form::ONE_FILE.into()))
             }
             Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),

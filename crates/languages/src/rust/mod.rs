@@ -73,7 +73,8 @@ impl Language for Rust {
     }
 
     fn needs_more_files(&self, words: &str, _: &Source) -> bool {
-        regex("(missing|unlinked|undeclared|can.t find) crate|file not found for module")
+        // An import of a missing crate, an `extern crate`, or a `mod` with no file.
+        regex(r"\Aerror\[(E0432\](.*\n){1,5}.*(missing|unlinked|undeclared) crate|E0463|E0583)")
             .is_match(words)
     }
 
