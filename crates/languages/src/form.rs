@@ -33,7 +33,7 @@ pub(super) fn define_one(expected: &str) -> String {
 
 /// The first quoted name that looks like an input file's, unless one of ours is among them.
 pub(super) fn other_input(code: &str) -> Option<String> {
-    let quoted = regex(r#"(?i)["']([^"'\n]*\.(?:txt|in|inp|dat))["']"#);
+    let quoted = regex(r#"(?i)["']([^"'\n]+\.(?:txt|in|inp|dat))["']"#);
     let names = quoted.captures_iter(code).map(|found| found[1].to_owned());
     let names = names.filter(|name| !name.to_lowercase().contains("out")).collect_vec();
     let is_ours =

@@ -48,16 +48,13 @@ const MEANINGS: [(&str, &str); 19] = [
         r"signed integer overflow: (.*) cannot be represented in type '([^']*)'",
         "overflows: $1 does not fit in $2",
     ),
-    (
-        r"runtime error: index (\S+) out of bounds for type '([^']*)'",
-        "uses index $1 of an array of type $2",
-    ),
+    (r"runtime error: index (\S+) out of bounds", "uses index $1, which is outside the array"),
     ("runtime error: division by zero", "divides by zero"),
     (
         "runtime error: execution reached the end",
         "reaches the end of a function without returning a value",
     ),
-    ("runtime error: .*null pointer", "uses a null pointer, as indexing an empty vector does"),
+    ("runtime error: .*null pointer", "uses a null pointer, or an element of an empty array"),
     ("runtime error: (.*)", "has undefined behaviour: $1"),
     (
         r"Assertion '!.*empty\(\)' failed|called on an empty",

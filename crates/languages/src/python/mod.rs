@@ -139,7 +139,8 @@ fn choose_form(
     let whole = launch("main");
     let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());
-    let reads_or_prints = regex(r"\b(print|input|stdin|stdout|open)\b").is_match(&source.text());
+    let reads_or_prints =
+        regex(r"\b(print|input|stdin|stdout|open|read|write)\b").is_match(&source.text());
     let mut build = Build::new(file, Ok(whole.clone()));
     if !mentions_delivery {
         build.doubts.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));

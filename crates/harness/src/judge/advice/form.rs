@@ -6,12 +6,10 @@ use boxes_languages::Form;
 use super::{Diagnosis, Evidence, Remark};
 use crate::judge::{Trial, Verdict, runner::Runnable, suite::generated, trial::Printed};
 
-pub(super) const WHERE_THE_INPUT_IS: &str =
-    "The input is on standard input, and in boxes.in and input.txt";
-const WHERE_THE_ANSWER_GOES: &str =
-    "the answer is looked for on standard output, and then in boxes.out and output.txt";
-const FLOODED: &str = "it wrote a great deal to standard error. Take out any prints for debugging: on a \
-                       large input, they cost more time than the solution does";
+const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.in and input.txt";
+const NO_ANSWER: &str = "it gave no answer. The judge looks for the answer on standard output, and \
+                         then in boxes.out and output.txt";
+const FLOODED: &str = "it wrote too much to standard error. Remove any debug output";
 const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
                      integers: answers reach 10^16, where floating point drops digits";
 const TRACES: &str =
@@ -65,10 +63,9 @@ impl Slip {
                 Diagnosis::NotReturned,
                 "delivery prints the right number, but does not return it. Return it, and print nothing: our grader does that",
             ),
-            Self::ExitStatus => (
-                Diagnosis::ExitStatus,
-                "the number was right, but the exit status must be 0 too: main must return 0",
-            ),
+            Self::ExitStatus => {
+                (Diagnosis::ExitStatus, "the number was right, but the exit status must be 0 too")
+            }
         };
         [Remark::Cause(cause), Remark::Help(help.to_owned())]
     }
@@ -85,14 +82,14 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     if let Some(name) = build.other_input.as_ref().filter(|_| trial.share_read == 0.0) {
         help.push(format!(
-            "it names the file {name}, and read no standard input. {WHERE_THE_INPUT_IS}"
+            "its source names the file {name}, which the judge does not make. {WHERE_THE_INPUT_IS}"
         ));
     }
     match (trial.verdict, trial.printed) {
         _ if slip.is_some() => {}
         (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
         (Verdict::WrongAnswer, Printed::Nothing) if help.is_empty() => {
-            help.push(format!("it gave no answer. {WHERE_THE_INPUT_IS}; {WHERE_THE_ANSWER_GOES}"));
+            help.push(NO_ANSWER.to_owned());
         }
         (Verdict::WrongAnswer, Printed::RightAsFloat) => help.push(FLOAT.to_owned()),
         (verdict, printed @ (Printed::Text | Printed::RightAmidText { .. })) => {

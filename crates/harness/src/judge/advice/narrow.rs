@@ -2,7 +2,7 @@
 
 use super::{Diagnosis, Evidence, Remark, samples::Sample};
 
-const AGREE: &str = "each wrong answer agrees with the right one modulo 2^32";
+const AGREE: &str = "each wrong answer that was checked equals the right one modulo 2^32";
 
 /// `samples` are the solution's answers to small inputs.
 pub(super) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> {
@@ -28,7 +28,7 @@ pub(super) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> 
         None => (
             Diagnosis::ThirtyTwoBits,
             format!(
-                "{AGREE}, so a sum is kept in 32 bits, or the answer is. Answers reach 10^16: use 64 bits"
+                "{AGREE}, so a number is cut to 32 bits. Answers reach 10^16, which needs 64 bits"
             ),
         ),
     };

@@ -102,7 +102,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             known.extend(sampler.around_failures(&known, AMPLE_FAILURES)?);
             pattern.compare_with(&samples, &known[first_nearby..]);
         }
-        remarks.extend(one_answer::check(evidence, &samples));
+        remarks.extend(one_answer::check(&samples));
         remarks.extend(narrow::check(evidence, &samples));
         pattern.right_when = right_when(evidence, &samples);
     }

@@ -12,8 +12,8 @@ use crate::judge::{Verdict, runner::Mode, suite::generated};
 const MOST_TEAMS: usize = 1_000;
 /// So many different right answers are no chance.
 const ENOUGH_ANSWERS: usize = 5;
-const HELP: &str = "it is right once a line `1` is put in front of the input, so it reads a count of \
-                    test cases first. This task's input has no count: it starts with N K L";
+const HELP: &str = "it passes this input if a line `1` is put in front, so it reads a number of test \
+                    cases first. The input of this task has no such number: it starts with N K L";
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };

@@ -89,18 +89,18 @@ fn the_right_number_with_a_bad_exit_status_is_told_to_return_0() {
         });
         exits.into_whole_program().card(&[3]).help.concat()
     };
-    assert!(help(0).contains("main must return 0") && help(1).is_empty());
+    assert!(help(0).contains("must be 0") && help(1).is_empty());
 }
 
 #[test]
-fn traces_are_sent_to_standard_error_and_one_answer_to_the_input() {
+fn traces_are_sent_to_standard_error_and_a_constant_answer_is_counted() {
     let help = |behave: fn(&Ask<'_>) -> Act| {
         Fake::new(behave).into_whole_program().card(&[3]).help.concat()
     };
     assert!(
         help(|q| prints(format!("best = 7\n{}", q.right + 1))).contains("belong on standard error")
     );
-    assert!(help(|_| prints(0)).contains("one answer, 0, whatever the input. The input is on"));
+    assert_eq!(help(|_| prints(0)), "it gives the same answer, 0, to 400 different inputs");
     assert_eq!(help(|q| prints(q.n / 10)), "");
 }
 
@@ -247,14 +247,14 @@ fn where_a_solution_is_always_right_is_said_unless_its_fault_is_rare() {
 #[test]
 fn thirty_two_bits_are_blamed_only_with_evidence() {
     let mut truncates = Fake::answering(|q| i64::from(q.right as i32));
-    assert!(truncates.card(&[3]).help[0].contains("a sum is kept in 32 bits"));
+    assert!(truncates.card(&[3]).help[0].contains("is cut to 32 bits"));
     truncates.build.warnings.push(CompilerWarning {
         text: "format".into(),
         line: 9,
         print_with: Some("%lld"),
     });
     let help = truncates.card(&[3]).help.concat();
-    assert!(help.contains("%lld") && !help.contains("a sum"), "{help}");
+    assert!(help.contains("%lld") && !help.contains("is cut"), "{help}");
 
     let card = Fake::answering(|q| if q.right > 1 << 31 { -1 } else { q.right }).card(&[3]);
     assert_eq!((always(&card), &card.cause, card.help.len()), (vec!["large-values"], &None, 0));
@@ -293,10 +293,10 @@ fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
         fake.card(&[3])
     };
     let counts = card(|_| true);
-    assert!(counts.help[0].contains("has no count") && counts.pattern.is_none());
-    assert!(card(|q| q.k == 1).help[0].contains("has no count"), "a second fault hides it");
+    assert!(counts.help[0].contains("has no such number") && counts.pattern.is_none());
+    assert!(card(|q| q.k == 1).help[0].contains("has no such number"), "a second fault hides it");
     let by_chance = card(|q| q.right == 0).help;
-    assert!(matches!(&by_chance[..], [only] if only.starts_with("it gives one answer, 7,")));
+    assert!(matches!(&by_chance[..], [only] if only.starts_with("it gives the same answer, 7,")));
 }
 
 #[test]

@@ -11,10 +11,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     let (name, first, second) =
         (evidence.runner.solution.name(), result(&found.trial), result(other));
-    let message = format!(
-        "{name} is unsteady: on the same input it gave {first}, and then {second}. Look for an \
-         uninitialised value, a read out of bounds, or a use of chance or the clock."
-    );
+    let message =
+        format!("{name} is unsteady: on the same input it gave {first}, and then {second}.");
     let warning = Warning::new(WarningKind::Unsteady, message);
     Ok(vec![Remark::Warning(warning.shown_by(&found.instance, found.origin.clone()))])
 }

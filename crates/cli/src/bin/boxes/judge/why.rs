@@ -46,7 +46,7 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
         _ => "",
     };
     let special = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
-    let special = (!special.is_empty()).then(|| format!("It is right whenever {special}."));
+    let special = (!special.is_empty()).then(|| format!("It passes every one in which {special}."));
     let all = match pattern.failed_nearby {
         0 => format!("all {failed}"),
         more => format!("each of those, and in all {} failures found near them", grouped(more)),
