@@ -11,6 +11,7 @@ use crate::{
     Host,
     edits::Edit,
     form::{self, Form},
+    regex,
     source::Source,
 };
 
@@ -30,6 +31,8 @@ pub struct Build {
     pub warnings: Vec<CompilerWarning>,
     /// The bytes of its global variables, or 0 if that is not known.
     pub static_bytes: u64,
+    /// For a whole program that also defines `delivery`: the edit that takes its main program out.
+    pub without_main: Option<Edit>,
     /// How a whole program can read faster in its language, as a sentence.
     pub faster_input: &'static str,
     /// A file of input that a whole program names, other than those that it is given.
@@ -108,6 +111,7 @@ impl Build {
             notes,
             warnings: Vec::new(),
             static_bytes: 0,
+            without_main: None,
             faster_input: "",
             other_input: None,
             variables: Vec::new(),
@@ -131,9 +135,10 @@ impl Build {
     }
 
     /// A whole program that `has_delivery` too may be meant as the function.
-    pub(crate) fn beside_delivery(mut self, has_delivery: bool) -> Self {
-        self.doubts.extend(has_delivery.then(|| form::BOTH.to_owned()));
-        self
+    pub(crate) fn beside_delivery(self, has_delivery: bool, source: &Source) -> Self {
+        let renamed = regex(r"\bmain\s*\(").replace_all(&source.text(), "own_main(").into_owned();
+        let without_main = has_delivery.then(|| Edit::new(0..source.bytes.len(), renamed));
+        Self { without_main, ..self }
     }
 
     pub(crate) fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {

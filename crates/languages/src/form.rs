@@ -16,8 +16,6 @@ pub enum Form {
 
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";
-pub(super) const BOTH: &str = "it has both delivery and a main program, so its own main ran, and \
-                               not our grader. To hand in delivery alone, delete main";
 
 pub(super) const ONE_FILE: &str = "a solution is one file, with the standard library: no package and no \
                                    second source file is built with it";

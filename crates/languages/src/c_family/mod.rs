@@ -200,7 +200,7 @@ fn link(
     let unset = diagnostics::unset_variables(&compiled.text);
     build.editor = Some(Box::new(Switched { dialect: *dialect, standard, unset }));
     match defined {
-        Some(_) if form == Form::WholeProgram => build = build.beside_delivery(true),
+        Some(_) if form == Form::WholeProgram => build = build.beside_delivery(true, source),
         // The linker checks no return type, and in C no type at all.
         Some(found) if !found.is_usual() && !compiler.agrees_with_header(plain(standard))? => {
             build.doubts = found.help();

@@ -6,7 +6,7 @@ pub(crate) mod tokens;
 
 use std::ops::Range;
 
-/// A range of a source's bytes within one line, and its replacement.
+/// A range of a source's bytes, and its replacement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     /// What goes.

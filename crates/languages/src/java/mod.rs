@@ -108,10 +108,12 @@ impl Language for Java {
         let any_delivery = find(&["any-delivery"]).map(|(.., signature)| signature);
         let both = any_delivery.is_some();
         Ok(match find(&["main", "newer-main"]).or(find(&["delivery"])) {
-            Some((class, "main", _)) => Build::new(&file, Ok(runs(&[class]))).beside_delivery(both),
+            Some((class, "main", _)) => {
+                Build::new(&file, Ok(runs(&[class]))).beside_delivery(both, source)
+            }
             Some((class, "newer-main", _)) => {
-                let build =
-                    Build::new(&file, Ok(runs(&[GRADER, "main", class]))).beside_delivery(both);
+                let build = Build::new(&file, Ok(runs(&[GRADER, "main", class])))
+                    .beside_delivery(both, source);
                 Build { notes: vec![format!("{} {NEWER_MAIN}", source.name)], ..build }
             }
             Some((class, ..)) => {

@@ -59,7 +59,7 @@ impl Language for Pascal {
         if !output.succeeded {
             return Ok(Build::new(&file, Err(output.starting_at(ERROR).to_owned())));
         } else if unit.is_none() {
-            return Ok(runs.beside_delivery(defined.is_some()));
+            return Ok(runs);
         }
         let grader = include_str!("grader.pas").replace("SOLUTION", name);
         let grader = source.scratch.write(&format!("source/{GRADER}"), grader)?;

@@ -8,7 +8,9 @@ use std::{ffi::OsString, fs, path::Path};
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source, form, regex,
+    Build, Crash, Form, Host, Language, Program, Source,
+    edits::{Edit, as_ascii},
+    form, regex,
     tool::{Tool, is_installed, words},
 };
 
@@ -148,8 +150,11 @@ fn choose_form(
     }
     let own = host.probe(&whole)?;
     if !own.stdout.trim_ascii().is_empty() {
-        let defines = regex(r"(?m)^def delivery\b").is_match(&source.text());
-        return Ok(build.beside_delivery(defines));
+        // Its main program is taken to be all the code from the first call at the top level on.
+        let main = regex(r"(?ms)^def delivery\b.*?^((?:if __name__|\w+\().*)");
+        let text = as_ascii(&source.bytes);
+        let main = main.captures(&text).and_then(|found| found.get(1));
+        return Ok(Build { without_main: main.map(|main| Edit::new(main.range(), "")), ..build });
     } else if own.may_be_due_to_load() && !reads_or_prints {
         // A run that was cut short shows nothing, and a whole program would have to print.
         return Ok(Build::new(file, Ok(function)));

@@ -5,6 +5,7 @@ use boxes_process::Limits;
 
 use crate::judge::{
     counterexample::Shown,
+    execute::Builder,
     hang,
     marks::Mark,
     results::{Counterexample, TestResult},
@@ -46,6 +47,10 @@ impl Evidence<'_> {
     pub(super) fn is_scored(&self, header: Header) -> bool {
         header.capacity() <= header.teams()
             && self.suite.subtasks.iter().any(|subtask| subtask.fits(header))
+    }
+
+    pub(super) fn builder(&self) -> Builder<'_> {
+        Builder { pool: self.oracle.pool, limits: self.runner.limits }
     }
 
     pub(super) fn short_limits(&self) -> Limits {

@@ -4,11 +4,18 @@ use boxes_core::{Error, Seconds, Subtask};
 use boxes_languages::Form;
 
 use super::{Diagnosis, Evidence, Remark};
-use crate::judge::{Trial, Verdict, runner::Runnable, suite::generated, trial::Printed};
+use crate::judge::{
+    Counterexample, Trial, Verdict,
+    runner::{Runnable, Runner},
+    suite::generated,
+    trial::Printed,
+};
 
 const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.in and input.txt";
 const NO_ANSWER: &str = "it gave no answer. The judge looks for the answer on standard output, and \
                          then in boxes.out and output.txt";
+const OWN_MAIN: &str = "it has both delivery and a main program, so its own main ran, and not our \
+                        grader. To hand in only delivery, delete main";
 const FLOODED: &str = "it wrote too much to standard error. Remove any debug output";
 const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
                      integers: answers reach 10^16, where floating point drops digits";
@@ -85,6 +92,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             "its source names the file {name}, which the judge does not make. {WHERE_THE_INPUT_IS}"
         ));
     }
+    help.extend(main_is_at_fault(evidence, found)?.then(|| OWN_MAIN.to_owned()));
     match (trial.verdict, trial.printed) {
         _ if slip.is_some() => {}
         (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
@@ -107,6 +115,23 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         help.extend(trial.crash_help.map(str::to_owned));
     }
     Ok(help.into_iter().map(Remark::Help).chain(slip.into_iter().flat_map(Slip::remarks)).collect())
+}
+
+/// Whether a main program beside `delivery` prints nothing, or fails where our grader passes.
+fn main_is_at_fault(evidence: &Evidence<'_>, found: &Counterexample) -> Result<bool, Error> {
+    let (original, trial) = (evidence.runner, &found.trial);
+    let Some(edit) = &original.solution.build().without_main else { return Ok(false) };
+    if trial.verdict == Verdict::WrongAnswer && trial.printed == Printed::Nothing {
+        return Ok(true);
+    } else if !trial.verdict.is_shrinkable() || evidence.is_unsteady() {
+        return Ok(false);
+    }
+    let function = original.solution.edited(edit, &evidence.builder())?;
+    if function.build().form() != Some(Form::Function) {
+        return Ok(false);
+    }
+    let runner = Runner::new(&*function, original.limits, evidence.oracle.pool);
+    Ok(runner.run(&found.case())?.verdict == Verdict::Accepted)
 }
 
 /// Says where a solution crashed, and quotes the line.

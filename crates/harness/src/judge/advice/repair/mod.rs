@@ -74,7 +74,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(found) = evidence.counterexample().filter(can_be_mended) else {
         return Ok(Vec::new());
     };
-    let builder = Builder { pool: evidence.oracle.pool, limits: evidence.runner.limits };
+    let builder = evidence.builder();
     let edits = simplest_first(evidence, evidence.runner.solution.edits(&builder)?);
     if edits.is_empty() {
         return Ok(Vec::new());
