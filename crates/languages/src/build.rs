@@ -33,8 +33,6 @@ pub struct Build {
     pub static_bytes: u64,
     /// For a whole program that also defines `delivery`: the edit that takes its main program out.
     pub without_main: Option<Edit>,
-    /// How a whole program can read faster in its language, as a sentence.
-    pub faster_input: &'static str,
     /// A file of input that a whole program names, other than those that it is given.
     pub other_input: Option<String>,
     /// The variables of the environment that choose its compiler and its flags.
@@ -112,7 +110,7 @@ impl Build {
             warnings: Vec::new(),
             static_bytes: 0,
             without_main: None,
-            faster_input: "",
+
             other_input: None,
             variables: Vec::new(),
             sanitised: Sanitised::Unsupported,

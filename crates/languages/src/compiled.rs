@@ -55,7 +55,6 @@ impl Snapshot {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
             build.other_input =
                 form::other_input(&source.text()).filter(|_| program.form == Form::WholeProgram);
-            build.faster_input = language.faster_input();
         }
         Ok(Compiled { build, language, source: Some(source) })
     }

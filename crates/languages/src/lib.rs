@@ -79,11 +79,6 @@ trait Language: Sync {
         Vec::new()
     }
 
-    /// How a whole program can read ten million numbers in time, as a sentence.
-    fn faster_input(&self) -> &'static str {
-        "Read the input in large blocks, and turn its digits into numbers yourself."
-    }
-
     /// Matches the line of a compile error that has the cause, which is its first group.
     fn error_cause(&self) -> &'static str {
         r"error: (.*)"

@@ -110,7 +110,7 @@ impl<'a> Fake<'a> {
 
     pub(super) fn into_whole_program(mut self) -> Self {
         self.build.program = Ok(Program::new(["my"]));
-        self.build.faster_input = "Use a buffer.";
+
         self
     }
 

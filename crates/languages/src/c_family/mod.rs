@@ -34,7 +34,6 @@ pub(super) struct Dialect {
     /// that older code uses, such as `midpoint` in C++20 and `size` in C++17.
     standards: &'static [(&'static str, &'static str)],
     trivial: &'static str,
-    faster_input: &'static str,
 }
 
 pub(super) const C: Dialect = Dialect {
@@ -44,7 +43,6 @@ pub(super) const C: Dialect = Dialect {
     compilers: ["gcc", "clang"],
     standards: &[("17", "C17"), ("2x", "C23"), ("11", "C11")],
     trivial: "#include <stdio.h>\nint main(void) { return 0; }\n",
-    faster_input: "Read with fread or getchar_unlocked, not scanf; or hand in delivery alone.",
 };
 
 pub(super) const CPP: Dialect = Dialect {
@@ -60,8 +58,6 @@ pub(super) const CPP: Dialect = Dialect {
         ("++2b", "C++23"),
     ],
     trivial: "#include <cstdio>\nint main() {}\n",
-    faster_input: "Before using cin, call std::ios::sync_with_stdio(false). Faster still, read with \
-                   fread, or hand in delivery alone.",
 };
 
 impl Language for Dialect {
@@ -95,10 +91,6 @@ impl Language for Dialect {
 
     fn needs_more_files(&self, words: &str, _: &Source) -> bool {
         regex(r"\A.*fatal error: .*(No such file|file not found)").is_match(words)
-    }
-
-    fn faster_input(&self) -> &'static str {
-        self.faster_input
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {

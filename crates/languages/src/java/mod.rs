@@ -141,11 +141,6 @@ impl Language for Java {
             || regex(r"does not exist\s+import").is_match(words)
     }
 
-    fn faster_input(&self) -> &'static str {
-        "Use no Scanner: read System.in through a byte buffer or a StreamTokenizer over a BufferedReader, \
-         or hand in delivery alone."
-    }
-
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         let mut crash = Crash::starting(stderr, r#"Exception in thread ".*?" (.*)"#, |trace| {
             line_in(trace, file)

@@ -92,10 +92,6 @@ impl Language for Pascal {
         words.contains("Can't find unit")
     }
 
-    fn faster_input(&self) -> &'static str {
-        "Give the input a large buffer with SetTextBuf, or hand in delivery alone."
-    }
-
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         // A trace spells a file's path in its own way.
         let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());

@@ -95,10 +95,6 @@ impl Language for Python {
         r"(?m)^\w+Error: (.*)"
     }
 
-    fn faster_input(&self) -> &'static str {
-        "Read it all at once with sys.stdin.buffer.read().split(), or hand in delivery alone."
-    }
-
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         let frame = format!("  File \"{}\", line ", file.display());
         let trace = &stderr[stderr.find(&frame).unwrap_or(0)..];

@@ -78,10 +78,6 @@ impl Language for Rust {
             .is_match(words)
     }
 
-    fn faster_input(&self) -> &'static str {
-        "Read it all at once with read_to_string, and split that; or hand in delivery alone."
-    }
-
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
         let crash = Crash::starting(stderr, r"thread '.*panicked at .*\n(.*)", |report| {
             line_in(report, file)

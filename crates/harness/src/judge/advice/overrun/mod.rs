@@ -59,7 +59,7 @@ pub struct Overrun {
     pub needs: Option<f64>,
     /// What was observed, in sentences. It may be empty.
     pub observed: String,
-    /// What to do. It is empty unless the runs have shown a cause.
+    /// What to do. It is empty unless the cause shows that.
     pub remedy: String,
     /// Whether it is about the counterexample, and not one of the other failures.
     pub is_counterexample: bool,
@@ -83,7 +83,13 @@ impl fmt::Display for Cause {
 }
 
 impl Overrun {
-    fn new(limit: Limit, cause: Option<Cause>, observed: impl Into<String>, remedy: &str) -> Self {
+    fn new(limit: Limit, cause: Option<Cause>, observed: impl Into<String>) -> Self {
+        let remedy = match cause {
+            Some(Cause::EndlessLoop) => words::FIND_THE_LOOP,
+            Some(Cause::SlowInput) => words::LET_US_READ,
+            // How a cost grows does not show which part of the code is to blame.
+            _ => "",
+        };
         let (observed, remedy) = (observed.into(), remedy.to_owned());
         Self { limit, cause, needs: None, observed, remedy, is_counterexample: false }
     }
@@ -114,11 +120,11 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         let site = exception
             .and_then(|(what, line)| crash_site(evidence.runner.solution, line, Some(&what)));
         remarks.extend(site.map(Remark::Help));
-        Overrun::new(limit, Some(Cause::Recursion), words::RECURSION, words::BASE_CASE)
+        Overrun::new(limit, Some(Cause::Recursion), words::RECURSION)
     } else if !is_overrun(trial) {
         return Ok(remarks);
     } else if trial.was_waiting {
-        Overrun::new(limit, None, "", "")
+        Overrun::new(limit, None, "")
     } else if crate::is_printable(&case.instance) {
         on_few_teams(evidence, limit, &case, trial)?
     } else {
@@ -161,31 +167,23 @@ fn on_few_teams(
     let (runner, limits) = (evidence.runner, evidence.runner.limits);
     if has_quick_neighbour(evidence.oracle, runner, evidence.short_limits(), &case.instance)? {
         return Ok(match limit {
-            Limit::Time => {
-                Overrun::new(limit, Some(Cause::EndlessLoop), words::ENDLESS, words::FIND_THE_LOOP)
-            }
-            Limit::Memory => Overrun::new(limit, None, words::HUNGRY, ""),
+            Limit::Time => Overrun::new(limit, Some(Cause::EndlessLoop), words::ENDLESS),
+            Limit::Memory => Overrun::new(limit, None, words::HUNGRY),
         });
     }
     let meter = &mut Meter::new(evidence, limit, &case.instance);
     if let Some(needs) = meter.growth_with_the_hall()? {
         let observed = words::growth(limit, "in step with L", needs, limits);
-        return Ok(Overrun {
-            needs: Some(needs),
-            ..Overrun::new(limit, None, observed, words::NO_STEPS)
-        });
+        return Ok(Overrun { needs: Some(needs), ..Overrun::new(limit, None, observed) });
     } else if meter.starts_in_time()? {
         return on_many_teams(evidence, limit, &case.instance, trial);
     } else if limit == Limit::Memory {
-        return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY, ""));
+        return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY));
     }
     let longer = Limits::new(limits.time.mul_f64(1.5), limits.memory_bytes);
     let trial = runner.with(longer, Mode::Scored).run_alone(case)?;
     let needs = (!trial.verdict.breaks_a_limit()).then_some(trial.cpu_time.as_secs_f64());
-    Ok(Overrun {
-        needs,
-        ..Overrun::new(limit, None, words::always_slow(needs, longer, limits), "")
-    })
+    Ok(Overrun { needs, ..Overrun::new(limit, None, words::always_slow(needs, longer, limits)) })
 }
 
 fn on_many_teams(
@@ -196,8 +194,7 @@ fn on_many_teams(
 ) -> Result<Overrun, Error> {
     let (meter, limits) = (&mut Meter::new(evidence, limit, input), evidence.runner.limits);
     let used = limit.used(trial);
-    let build = evidence.runner.solution.build();
-    if build.form() == Some(Form::WholeProgram)
+    if evidence.runner.solution.build().form() == Some(Form::WholeProgram)
         && limit == Limit::Time
         && meter.starts_in_time()?
         && let Some(needs) = meter.slow_reading(trial)?
@@ -205,18 +202,17 @@ fn on_many_teams(
         let observed = words::slow_input(trial.still_reading(), needs, limits);
         return Ok(Overrun {
             needs: Some(needs),
-            ..Overrun::new(limit, Some(Cause::SlowInput), observed, build.faster_input)
+            ..Overrun::new(limit, Some(Cause::SlowInput), observed)
         });
     }
-    let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "", "")) };
+    let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "")) };
     // A law that does not reach even half of what the test took does not explain it.
     let Some((growth, needs)) = measured.law.filter(|&(_, needs)| needs > used / 2.0) else {
-        return Ok(Overrun::new(limit, None, words::no_law(limit, &measured.top), ""));
+        return Ok(Overrun::new(limit, None, words::no_law(limit, &measured.top)));
     };
     let needs = needs.max(used);
     let observed = words::growth(limit, growth.words(), needs, limits);
-    let overrun =
-        Overrun::new(limit, Some(Cause::Growth(growth)), observed, words::remedy(limit, growth));
+    let overrun = Overrun::new(limit, Some(Cause::Growth(growth)), observed);
     Ok(Overrun { needs: needs.is_finite().then_some(needs), ..overrun })
 }
 

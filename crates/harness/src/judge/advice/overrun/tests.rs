@@ -31,7 +31,9 @@ fn each_law_of_growth_is_named_with_what_the_test_would_need() {
         (Growth::Exponential, |n, _| 1e-8 * 1.5_f64.powf(n)),
     ];
     for (growth, law) in laws {
-        assert_needs(&timed(|q| law(q.n as f64, q.k as f64)), Some(Cause::Growth(growth)), law);
+        let card = timed(|q| law(q.n as f64, q.k as f64));
+        assert_needs(&card, Some(Cause::Growth(growth)), law);
+        assert_eq!(card.overrun.unwrap().remedy, "");
     }
     let table =
         Fake::new(|q| prints(q.right).holding((3 << 20) + 8 * (q.n * q.k) as u64)).card(&[5]);
@@ -108,7 +110,7 @@ fn reading_is_blamed_only_if_more_digits_slow_it_down() {
     };
     let slow_reader = card(4e-7, 0.0);
     assert_needs(&slow_reader, Some(Cause::SlowInput), |n, _| 4e-6 * n);
-    assert_eq!(slow_reader.overrun.unwrap().remedy, "Use a buffer.");
+    assert!(slow_reader.overrun.unwrap().remedy.contains("only the function"));
     // It is still reading when it is stopped, but only as it works on each team in turn.
     assert_eq!(cause(&card(1e-9, 4e-6)), Some(Cause::Growth(Growth::Linear)));
 }

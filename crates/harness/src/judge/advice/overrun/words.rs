@@ -3,67 +3,44 @@
 use boxes_core::grouped;
 use boxes_process::Limits;
 
-use super::{Growth, Limit, growth::Point};
+use super::{Limit, growth::Point};
 
-pub(super) const RECURSION: &str =
-    "It fills its stack on an input this small, so a recursion does not end.";
-pub(super) const BASE_CASE: &str =
-    "Look for a base case that is missing, or that a step jumps over.";
+pub(super) const RECURSION: &str = "It overflows its stack on this small input.";
 pub(super) const ENDLESS: &str =
-    "It does not end on this input, though inputs like it take no time: a loop never ends.";
+    "It does not end on this input, but it ends at once on a similar one.";
 pub(super) const FIND_THE_LOOP: &str =
-    "Follow it by hand on this input, and find the loop whose condition stays true.";
-pub(super) const HUNGRY: &str =
-    "It runs out of memory on this input, though inputs like it take little.";
-pub(super) const ALWAYS_HUNGRY: &str = "It runs out of memory even on an input this small.";
-pub(super) const NO_STEPS: &str =
-    "L reaches 10^9, so work with the teams' positions, and never section by section.";
+    "Follow it by hand on this input, to see where it stops making progress.";
+pub(super) const HUNGRY: &str = "It runs out of memory on this input, but not on a similar one.";
+pub(super) const ALWAYS_HUNGRY: &str = "It runs out of memory even on this small input.";
+pub(super) const LET_US_READ: &str =
+    "Our grader reads quickly. To use it, hand in only the function delivery.";
 
 pub(super) fn growth(limit: Limit, how: &str, needs: f64, limits: Limits) -> String {
-    format!("On smaller inputs, its {limit} grows {how}. {}", shortfall(limit, needs, limits))
-}
-
-pub(super) fn remedy(limit: Limit, growth: Growth) -> &'static str {
-    match (limit, growth) {
-        (Limit::Time, Growth::Linear) => {
-            "No method grows more slowly, so make each team cheaper: plain arrays, and fast input."
-        }
-        (Limit::Time, Growth::TeamsTimesCapacity) => {
-            "A trip may as well go out full, so one choice for each team is enough, not K."
-        }
-        (Limit::Time, Growth::Quadratic) => {
-            "Look for a loop, a copy or an erase over the teams, inside a loop over the teams."
-        }
-        (Limit::Time, Growth::Exponential) => {
-            "Trips can serve consecutive teams, so keep the best time for the first i in a table."
-        }
-        (Limit::Memory, _) => "Two tables of N 64-bit numbers are enough.",
-    }
+    format!("On smaller inputs, its {limit} grows {how}.\n{}", shortfall(limit, needs, limits))
 }
 
 pub(super) fn slow_input(share_read: Option<f64>, needs: f64, limits: Limits) -> String {
     let read = share_read.map(|share| {
-        format!(": when it was stopped, it had read only {:.0}%", (100.0 * share).floor())
+        format!(" When it was stopped, it had read only {:.0}%.", (100.0 * share).floor())
     });
     let shortfall = shortfall(Limit::Time, needs, limits);
-    format!("It spends its time reading the input{}. {shortfall}", read.unwrap_or_default())
+    format!("It spends its time reading the input.{}\n{shortfall}", read.unwrap_or_default())
 }
 
+/// `needs` is the time that it took under the `longer` limits, if it ended.
 pub(super) fn always_slow(needs: Option<f64>, longer: Limits, limits: Limits) -> String {
-    let more = match needs {
-        Some(needs) => shortfall(Limit::Time, needs, limits),
-        None => format!(
-            "Given {}, it still does not end.",
-            amount(Limit::Time, longer.time.as_secs_f64())
-        ),
+    let Some(needs) = needs else {
+        let time = amount(Limit::Time, longer.time.as_secs_f64());
+        return format!("The judge gave it {time} for this small input, and it still did not end.");
     };
-    format!("It is too slow even on an input this small, and on others like it. {more}")
+    format!("It is too slow even on this small input.\n{}", shortfall(Limit::Time, needs, limits))
 }
 
 pub(super) fn no_law(limit: Limit, Point { teams, capacity, cost }: &Point) -> String {
     let (cost, teams, capacity) = (amount(limit, *cost), grouped(*teams), grouped(*capacity));
     format!(
-        "Thinned to N = {teams} with K = {capacity}, that input takes {cost}. Smaller runs show no simple law."
+        "With only N = {teams} and K = {capacity}, that input takes {cost}.\n\
+         The judge could not tell how its {limit} grows."
     )
 }
 
@@ -77,7 +54,7 @@ fn shortfall(limit: Limit, needs: f64, limits: Limits) -> String {
         _ if needs > 1e15 => "more than any computer has".to_owned(),
         _ => format!("about {}", amount(limit, needs)),
     };
-    format!("That test would need {needs}, where {allowed} are allowed.")
+    format!("The limit is {allowed}, and that test would need {needs}.")
 }
 
 /// To two figures, in the largest unit that there are two of.
