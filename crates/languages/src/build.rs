@@ -29,7 +29,8 @@ pub struct Build {
     pub notes: Vec<String>,
     /// The compiler's warnings of faults that are certain.
     pub warnings: Vec<CompilerWarning>,
-    /// The bytes of its global variables, or 0 if that is not known.
+    /// The bytes of its global variables. It is 0 if that is not known, or if the build failed for
+    /// another reason.
     pub static_bytes: u64,
     /// For a whole program that also defines `delivery`: the edit that takes its main program out.
     pub without_main: Option<Edit>,

@@ -98,3 +98,8 @@ pub(super) fn lacks(output: &str, function: &str) -> bool {
     let macos = format!(r#"^ +"?_?{function}\b.*, referenced from:$"#);
     regex(&format!("(?m){linux}|{macos}")).is_match(output)
 }
+
+/// Whether the linker says that the program's variables lie too far apart to be reached.
+pub(super) fn blames_the_size(output: &str) -> bool {
+    regex("relocation (truncated|overflow)|out of range|GOTPCREL").is_match(output)
+}

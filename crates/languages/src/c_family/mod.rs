@@ -172,8 +172,9 @@ fn link(
     if !output.succeeded {
         return Ok(match defined {
             _ if form == Form::WholeProgram || !diagnostics::lacks(&output.text, "delivery") => {
-                let static_bytes =
-                    image::static_bytes(&compiler.object(plain(standard))).unwrap_or(0);
+                let static_bytes = image::static_bytes(&compiler.object(plain(standard)))
+                    .filter(|_| diagnostics::blames_the_size(&output.text))
+                    .unwrap_or(0);
                 // In C, a mistyped function gets as far as the linker too.
                 let lacks_a_file = diagnostics::lacks(&output.text, r"\w+")
                     && !compiled.text.contains("[-Wimplicit-function-declaration]");

@@ -1,24 +1,20 @@
-//! Global arrays that are too large to link, to start or to fill.
+//! Global arrays that are too large to link, or to load.
+//!
+//! An array uses no memory until it is touched. So its size alone never explains an `MLE`.
 
 use boxes_core::{Error, grouped};
+use boxes_process::free_memory_bytes;
 
 use super::{Diagnosis, Evidence, Remark};
-use crate::judge::{Trial, Verdict};
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (build, limit) = (evidence.runner.solution.build(), evidence.runner.limits.memory_bytes);
-    // Arrays above the limit do no harm until they are touched, so they must be seen to.
-    let is_due_to_size = |trial: &Trial| match trial.verdict {
-        Verdict::MemoryLimit => true,
-        _ => {
-            trial.bad_access
-                && trial.share_read == 0.0
-                && evidence.results.iter().all(|run| run.trial.bad_access)
-        }
-    };
-    let suffers = build.program.is_err()
-        || evidence.counterexample().is_some_and(|found| is_due_to_size(&found.trial));
-    if build.static_bytes <= limit || !suffers {
+    let cannot_load = evidence.counterexample().is_some_and(|found| {
+        found.trial.bad_access
+            && found.trial.share_read == 0.0
+            && free_memory_bytes().is_some_and(|free| build.static_bytes > free)
+    });
+    if build.static_bytes <= limit || build.program.is_ok() && !cannot_load {
         return Ok(Vec::new());
     }
     let (bytes, limit) = (build.static_bytes, grouped(limit.div_ceil(1 << 20)));

@@ -300,17 +300,22 @@ fn a_count_of_tests_is_named_and_nothing_competes_with_it() {
 }
 
 #[test]
-fn large_arrays_are_blamed_only_for_a_program_that_never_started() {
-    let cause = |share_read: f64| {
+fn large_arrays_are_blamed_only_for_a_program_that_cannot_start() {
+    let help = |act: fn() -> Act, share_read: f64, static_bytes: u64| {
         let mut fake = Fake::new(|_| {
-            let mut act = crashes();
+            let mut act = act();
             act.run.share_read = share_read;
             act
         });
-        fake.build.static_bytes = 3 << 30;
-        fake.card(&[1]).help.concat()
+        fake.build.static_bytes = static_bytes;
+        let mut judge = judge(2);
+        judge.limits.memory_bytes = 10 << 20;
+        judge.score_runnables(&[&fake], &ours(&[1]), |_| {}).unwrap().remove(0).unwrap().help
     };
-    assert!(cause(0.0).contains("3.0 GB") && cause(1.0).is_empty());
+    assert!(help(crashes, 0.0, 1 << 50)[0].contains("1048576.0 GB"));
+    assert_eq!(help(crashes, 1.0, 1 << 50), [""; 0], "it has read its input");
+    assert_eq!(help(crashes, 0.0, 20 << 20), [""; 0], "the system can load it");
+    assert_eq!(help(|| prints(0).holding(2 << 30), 0.0, 1 << 50), [""; 0], "the heap may be full");
 }
 
 #[test]
