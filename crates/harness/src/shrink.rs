@@ -12,8 +12,8 @@ use crate::{generate::every_input, interrupt::interrupted};
 
 /// An input of this size can be worked out on paper.
 const PAPER_TEAMS: usize = 5;
-pub(crate) const PAPER_SECTIONS: u32 = 12;
-pub(crate) const PRINTABLE_TEAMS: usize = 40;
+const PAPER_SECTIONS: u32 = 12;
+const PRINTABLE_TEAMS: usize = 40;
 /// Above this, a number is not worth lowering in small steps.
 const LARGE: usize = 1_000;
 

@@ -1,8 +1,9 @@
-//! Picks the failure that is easiest to learn from, makes sure that it repeats, and shrinks it.
+//! Picks the failure to show, makes sure that it repeats, and shrinks it.
 
 use std::time::Duration;
 
 use boxes_core::{Error, Header, Subtask};
+use boxes_process::Limits;
 
 use super::{
     hang,
@@ -14,10 +15,7 @@ use super::{
     trial::Trial,
     verdict::Verdict,
 };
-use crate::{
-    is_printable,
-    shrink::{PAPER_SECTIONS, PRINTABLE_TEAMS},
-};
+use crate::is_printable;
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
 /// once in 256 times. A slow solution gets fewer: one time limit's worth.
@@ -42,26 +40,51 @@ pub(super) struct Shown {
     pub(super) simplified: Simplified,
 }
 
-/// Shrinks the simplest of the failures that cost points.
+/// Shrinks the first failure of the lowest subtask that failed.
 pub(super) fn find(
     oracle: Oracle<'_>,
     runner: Runner<'_>,
     suite: &Suite,
     results: &[TestResult],
 ) -> Result<Option<Shown>, Error> {
+    let short = hang::short_limits(runner.limits, results);
+    let Some(failure) = lowest_failure(suite, results) else { return Ok(None) };
+    let mut shown = shrink_failure(oracle, runner, suite, short, failure)?;
+    // With our own tests, a failure that the shrinker meets can cost a lower subtask.
+    while suite.is_ours()
+        && let Some(lower) = lowest_failure(suite, &shown.simplified.met)
+        && lower.0 < shown.subtask
+    {
+        let mut next = shrink_failure(oracle, runner, suite, short, lower)?;
+        next.simplified.met.splice(..0, shown.simplified.met);
+        shown = next;
+    }
+    Ok(Some(shown))
+}
+
+fn lowest_failure<'a>(
+    suite: &Suite,
+    results: &'a [TestResult],
+) -> Option<(Subtask, &'a TestResult)> {
     let failures = suite
         .subtasks
         .iter()
         .filter_map(|&subtask| Some((subtask, first_failure(subtask, results)?)));
-    let simplest = failures.min_by_key(|(_, TestResult { test, trial, .. })| {
-        let (teams, sections) = (test.header.teams(), test.header.sections());
-        (!trial.verdict.is_shrinkable(), teams > PRINTABLE_TEAMS, sections > PAPER_SECTIONS, teams)
-    });
-    let Some((subtask, failure @ TestResult { test, .. })) = simplest else { return Ok(None) };
+    failures.min_by_key(|&(subtask, _)| subtask)
+}
+
+fn shrink_failure(
+    oracle: Oracle<'_>,
+    runner: Runner<'_>,
+    suite: &Suite,
+    short: Limits,
+    (subtask, failure): (Subtask, &TestResult),
+) -> Result<Shown, Error> {
+    let test = &failure.test;
     let found = oracle.pool.share_for(|| failure.with_input())?;
     if suite.scope == Scope::ThisInputOnly {
         let simplified = Simplified { found, other_run: None, met: Vec::new() };
-        return Ok(Some(Shown { subtask, test: test.header, simplified }));
+        return Ok(Shown { subtask, test: test.header, simplified });
     }
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
     let is_above = |header: Header| header.capacity() > header.teams();
@@ -69,13 +92,12 @@ pub(super) fn find(
         |header: Header| subtask.fits(header) && (is_above(test.header) || !is_above(header));
     let mut simplified = simplify(oracle, runner, found, allowed)?;
     let Simplified { found, met, .. } = &mut simplified;
-    let short = hang::short_limits(runner.limits, results);
     if let Some((case, trial)) = hang::shrink_hang(oracle, runner, short, found, allowed)? {
         let test = Test::holding(case.instance.clone(), found.origin.clone());
         met.push(TestResult::new(test, &case, trial.clone()));
         found.shrink_to(case, trial);
     }
-    Ok(Some(Shown { subtask, test: test.header, simplified }))
+    Ok(Shown { subtask, test: test.header, simplified })
 }
 
 /// Shrinks a wrong answer or a crash, among the inputs that are `allowed`.

@@ -14,8 +14,7 @@ use super::{
 pub struct Scorecard {
     /// One for each subtask of the suite.
     pub marks: Vec<Mark>,
-    /// Its simplest failure, with a subtask that it fails. A wrong answer or a crash comes before
-    /// a broken limit.
+    /// The lowest subtask that it fails, and a failure in that subtask.
     pub counterexample: Option<(Subtask, Counterexample)>,
     /// For a suite of one input, the run on it, whether that passed or not.
     pub only_run: Option<Counterexample>,

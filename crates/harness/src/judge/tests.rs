@@ -142,7 +142,7 @@ fn only_what_company_can_cause_is_run_again_and_only_if_there_was_company() {
 }
 
 #[test]
-fn a_failure_that_the_shrinker_meets_costs_points_and_is_shown_with_its_input() {
+fn a_failure_that_the_shrinker_meets_costs_points_and_the_lowest_subtask_is_shown_first() {
     // No test has nine teams.
     let fake = Fake::new(|q| match q.n {
         9 => crashes(),
@@ -150,13 +150,13 @@ fn a_failure_that_the_shrinker_meets_costs_points_and_is_shown_with_its_input() 
         _ => prints(q.right),
     });
     let card = fake.card(&[3, 4]);
-    assert_eq!((card.verdicts().as_str(), card.first_line().0), ("RE WA", 11));
+    assert_eq!((card.verdicts().as_str(), card.first_line().0), ("RE WA", 9));
+    assert_eq!(card.counterexample.as_ref().unwrap().0.number(), 3);
     let [other] = &card.other_failures[..] else { panic!("{:?}", card.other_failures) };
     assert_eq!(
         (other.subtask.number(), other.trial.verdict, other.is_scored),
-        (3, Verdict::RuntimeError, true)
+        (4, Verdict::WrongAnswer, true)
     );
-    assert_eq!(other.input.as_ref().unwrap().header().teams(), 9);
 }
 
 #[test]
@@ -164,9 +164,9 @@ fn a_subtask_that_the_counterexample_does_not_fit_shows_its_own_failure() {
     let card =
         Fake::answering(|q| q.right + i64::from(q.n == 2 && q.k == 2 || q.n == 3 && q.k == 1))
             .card(&[1, 2, 3]);
-    assert_eq!(card.input(), "2 2 1 / 0 0");
+    assert_eq!(card.input(), "3 1 1 / 0 0 0");
     let inputs = card.other_failures.iter().map(|other| other.input.as_ref().unwrap().to_text());
-    assert_eq!(inputs.collect_vec(), ["3 1 1\n0 0 0\n"]);
+    assert_eq!(inputs.collect_vec(), ["2 2 1\n0 0\n"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Whether undefined behaviour on the counterexample is why it fails. A stray read may get a
 //! harmless 0 on every input, so it is the cause only if failures have it and passes do not.
 
-use boxes_core::Error;
+use boxes_core::{Error, Instance};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -30,7 +30,11 @@ pub(super) enum Blame {
     /// This finding on the counterexample, which need not be the first, is on few passes or none.
     /// And every failure has one like that.
     Cause(Undefined),
-    OnPassesToo,
+    /// Of the passes that were checked, this many have the first finding too.
+    OnPasses {
+        having: usize,
+        checked: usize,
+    },
     Unknown,
 }
 
@@ -45,9 +49,13 @@ pub(super) fn weigh(
     }
     let sampler = &mut Sampler::new(evidence);
     let seeds = Vec::from_iter(is_printable(&found.instance).then_some(&found.instance));
-    let anywhere = samples::small_inputs(evidence)?.into_iter().skip(1).take(INPUTS);
-    let inputs = sampler.near(&seeds, INPUTS).into_iter().interleave(anywhere).collect();
-    let known = [sampler.run_all(inputs)?, samples::scored(evidence)?].concat();
+    let anywhere = samples::small_inputs(evidence)?.into_iter().skip(1);
+    // Outside the subtask of the counterexample, the solution may fail for another reason.
+    let fits =
+        |input: &Instance<'_>| evidence.shown.is_some_and(|it| it.subtask.fits(input.header()));
+    let inputs = sampler.near(&seeds, INPUTS).into_iter().interleave(anywhere).filter(fits);
+    let mut known = sampler.run_all(inputs.take(2 * INPUTS).collect())?;
+    known.extend(samples::scored(evidence)?.into_iter().filter(|run| fits(&run.case.instance)));
     let with = |verdict: Verdict| {
         known
             .iter()
@@ -76,7 +84,9 @@ pub(super) fn weigh(
     };
     Ok(match failures.iter().map(telling).collect::<Option<Vec<_>>>() {
         Some(mut causes) if !passes.is_empty() => Blame::Cause(causes.swap_remove(0)),
-        _ if passes_with(first) > 0 => Blame::OnPassesToo,
+        _ if !passes.is_empty() => {
+            Blame::OnPasses { having: passes_with(first), checked: passes.len() }
+        }
         _ => Blame::Unknown,
     })
 }

@@ -148,11 +148,13 @@ fn a_finding_is_the_cause_only_if_it_tells_failures_from_passes() {
     };
     assert_eq!(card(|_| false, |_| true), (true, "my:9 overflows.".into()));
     assert_eq!(card(|_| true, |_| true), (true, "my:9 overflows.".into()), "line 4 hides it");
-    for harmless in [|_| true, |q| q.k > 1] as [When; 2] {
-        let words = "my:4 overflows. That happens on right answers too.";
-        assert_eq!(card(harmless, |_| false), (false, words.into()));
-    }
-    assert_eq!(card(|_| false, |q| q.n == 2), (false, "my:9 overflows.".into()));
+    let counted = |line: u32, having: usize| {
+        let count = format!("The same line was reported on {having} of 12 right answers");
+        (false, format!("my:{line} overflows. {count}."))
+    };
+    assert_eq!(card(|_| true, |_| false), counted(4, 12));
+    assert!(!card(|q| q.k > 1, |_| false).0);
+    assert_eq!(card(|_| false, |q| q.n == 2), counted(9, 0));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use boxes_core::{Error, Header, Instance};
+use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised};
 use boxes_process::Limits;
 use rayon::prelude::*;
@@ -154,13 +154,16 @@ fn on_counterexample(
     first: Undefined,
 ) -> Result<Vec<Remark>, Error> {
     let (finding, cause, more) = match blame::weigh(evidence, found, first.0)? {
-        Blame::Cause(finding) => (finding, Some(Diagnosis::UndefinedBehaviour), ""),
-        Blame::OnPassesToo => (first, None, " That happens on right answers too."),
-        Blame::Unknown => (first, None, ""),
+        Blame::Cause(finding) => (finding, Some(Diagnosis::UndefinedBehaviour), String::new()),
+        Blame::OnPasses { having, checked } => {
+            let passes = counted(checked, "right answer");
+            (first, None, format!(" The same line was reported on {having} of {passes}."))
+        }
+        Blame::Unknown => (first, None, String::new()),
     };
     let mut warning =
         warn(evidence, runner, finding, found.instance.clone(), found.origin.clone())?;
-    warning.message += more;
+    warning.message += &more;
     warning.is_on_counterexample = true;
     Ok(cause.map(Remark::Cause).into_iter().chain([Remark::Warning(warning)]).collect())
 }
