@@ -18,7 +18,7 @@ pub(super) fn of(repair: &Repair, pattern: Option<&Pattern>) -> String {
         }
         _ => counted(repair.small_inputs, "small input"),
     };
-    let tests = format!(", and every test of up to {} teams", grouped(repair.most_teams));
+    let tests = format!(", and every test of up to {}", counted(repair.most_teams, "team"));
     let tests = match &repair.subtasks[..] {
         [] => String::new(),
         some if repair.is_partial => format!("{tests} in {}", subtask_list(some.iter().copied())),

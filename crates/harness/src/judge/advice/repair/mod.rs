@@ -54,7 +54,7 @@ pub struct Repair {
     pub after: String,
     /// How many small inputs it then passes. They are those of the [`Pattern`](super::Pattern).
     pub small_inputs: usize,
-    /// It also passes every test of up to this many teams, in the `subtasks`.
+    /// It also passes every test of up to this many teams, in the `subtasks`. One test had that many.
     pub most_teams: usize,
     /// Those with such a test, less any in which the solution breaks a limit.
     pub subtasks: Vec<Subtask>,
@@ -89,7 +89,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 
     let (line, [before, after]) = edit.line_in(evidence.runner.solution.code());
     let is_partial = subtasks != tested_subtasks(evidence, |_| true);
-    let most_teams = MOST_SCORED_TEAMS;
+    let passed = tests(evidence).iter().filter(|test| subtasks.iter().any(|s| s.fits(test.header)));
+    let most_teams = passed.map(|test| test.header.teams()).max().unwrap_or(0);
     Ok(vec![Remark::Repair(Repair {
         line,
         before,

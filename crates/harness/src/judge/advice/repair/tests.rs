@@ -45,6 +45,7 @@ fn the_shortest_change_that_passes_everything_is_shown() {
     let repair = card.repair.as_ref().unwrap();
     assert_eq!((repair.line, &*repair.before, &*repair.after), (1, "code", "right!"));
     assert_eq!((repair.small_inputs, repair.is_partial, card.score()), (400, false, 10));
+    assert_eq!([repair.most_teams, fake.card(&[3]).repair.unwrap().most_teams], [1_000, 10]);
     assert!(fake.log.lock().unwrap().iter().all(|run| run.2.as_millis() <= 50));
 }
 
