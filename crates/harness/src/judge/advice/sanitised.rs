@@ -1,6 +1,6 @@
 //! How a build with the sanitisers is run, and on what.
 
-use boxes_core::Error;
+use boxes_core::{Error, Subtask};
 use boxes_process::Limits;
 use itertools::Itertools;
 
@@ -25,9 +25,9 @@ pub(super) fn runner(plain: Runner<'_>, mode: Mode) -> Runner<'_> {
     plain.with(Limits::new(time, plain.limits.memory_bytes.saturating_add(1 << 30)), mode)
 }
 
-/// The inputs that are searched for undefined behaviour.
-pub(super) fn tests(evidence: &Evidence<'_>) -> Result<Vec<Test>, Error> {
-    Ok(small_tests(evidence).into_iter().cloned().chain(samples(evidence)?).collect())
+/// The inputs that are searched for undefined behaviour, in a solution that has `passed` these subtasks.
+pub(super) fn tests(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<Test>, Error> {
+    Ok(small_tests(evidence).into_iter().cloned().chain(samples(evidence, passed)?).collect())
 }
 
 /// An even spread of the suite's small tests, with the very first among them.
@@ -40,12 +40,11 @@ fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
 
 /// Every shape with large values: with a few teams, and with as many as a subtask that it passes
 /// has, up to 1,000.
-fn samples(evidence: &Evidence<'_>) -> Result<Vec<Test>, Error> {
+fn samples(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<Test>, Error> {
     let tried = evidence.subtasks(|verdict| verdict != Verdict::Skipped);
-    let passed = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
+
     let few = tried.last().map(|&subtask| (subtask, MOST_TEAMS));
-    let many =
-        passed.into_iter().rfind(|s| s.max_teams() > MOST_TEAMS).map(|s| (s, MOST_SCORED_TEAMS));
+    let many = passed.iter().rfind(|s| s.max_teams() > MOST_TEAMS).map(|&s| (s, MOST_SCORED_TEAMS));
     let tests =
         few.into_iter().chain(many).map(|(subtask, teams)| generated::samples(subtask, teams));
     tests.flatten_ok().filter_ok(|test| evidence.is_scored(test.header)).collect()

@@ -70,7 +70,9 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let tests = match evidence.suite.scope {
         Scope::ThisInputOnly if evidence.shown.is_some() => Vec::new(),
         Scope::ThisInputOnly => evidence.suite.tests.clone(),
-        _ => sanitised::tests(evidence)?,
+        _ => {
+            sanitised::tests(evidence, &evidence.subtasks(|verdict| verdict == Verdict::Accepted))?
+        }
     };
     let search = |test: &Test| {
         let case = test.case(evidence.oracle)?;

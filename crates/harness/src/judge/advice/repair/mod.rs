@@ -209,12 +209,13 @@ impl Search<'_> {
         if program.was_built && !self.passes_small_inputs(edited)? {
             return Ok(None);
         }
+        let Some(subtasks) = self.passed_subtasks(edited)? else { return Ok(None) };
         // Starting a loop at -1 can pass by reading `best[-1]`.
-        let lines = self.lines_with_findings(edited)?;
-        if !lines.is_empty() && !lines.is_subset(&self.lines_with_findings(original)?) {
-            return Ok(None);
-        }
-        self.passed_subtasks(edited)
+        let tests = sanitised::tests(self.evidence, &subtasks)?;
+        let lines = self.lines_with_findings(edited, &tests)?;
+        let is_clean =
+            lines.is_empty() || lines.is_subset(&self.lines_with_findings(original, &tests)?);
+        Ok(is_clean.then_some(subtasks))
     }
 
     /// `None` if it fails a test. A test on which the solution itself breaks a limit only takes its
@@ -244,14 +245,16 @@ impl Search<'_> {
     }
 
     /// The lines on which the sanitisers find something in the solution that `plain` runs.
-    fn lines_with_findings(&self, plain: Runner<'_>) -> Result<BTreeSet<Option<u32>>, Error> {
+    fn lines_with_findings(
+        &self,
+        plain: Runner<'_>,
+        tests: &[Test],
+    ) -> Result<BTreeSet<Option<u32>>, Error> {
         let (mut lines, mut reports) = (BTreeSet::new(), 0);
         if !matches!(plain.solution.build().sanitised, Sanitised::Built(_)) {
             return Ok(lines);
         }
         let runner = sanitised::runner(plain, Mode::PastFindings);
-        let mut tests = sanitised::tests(self.evidence)?;
-        tests.retain(|test| test.header.teams() <= MOST_TEAMS);
         // Each round is an even spread, so that to stop early leaves out no kind of input.
         let rounds = tests.len().div_ceil(MOST_REPORTS);
         for round in 0..rounds {

@@ -61,6 +61,16 @@ fn a_crash_is_mended_too_and_a_broken_limit_is_not() {
 }
 
 #[test]
+fn a_change_is_checked_on_as_many_teams_as_a_solution_that_passes_the_same_subtasks() {
+    let fake = Fake::new(|q| {
+        let act = if q.edit.is_some() { prints(q.right) } else { wrong(q) };
+        act.undefined_at(8, q.edit == Some(0) && q.n == 1_000)
+    });
+    let fake = fake.with_edits(&["stray", "clean!"]).with_sanitisers();
+    assert_eq!(mended(&fake.card(&[4])), Some("clean!"));
+}
+
+#[test]
 fn a_change_may_keep_a_finding_but_must_bring_none() {
     let lines = ["stray", "clean!"];
     let fake = Fake::new(|q| {
