@@ -31,7 +31,7 @@ use boxes_core::Error;
 pub use build::{Build, Candidate, CompileError, CompilerWarning, Program, Sanitised};
 pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding};
-pub use edits::Edit;
+pub use edits::{Edit, EditKind};
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_source, only_calls_delivery};
 pub use form::Form;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::{
     edits::{
-        Edit,
+        Edit, EditKind,
         places::{self, Place},
         tokens::{Kind, Token, count_arguments, count_indexes, same_level},
     },
@@ -139,7 +139,7 @@ pub(super) fn first_values(code: &str, names: &[String]) -> Vec<Edit> {
     let named =
         (0..tokens.len()).filter(|&index| names.iter().any(|name| name == tokens[index].text));
     let ends = named.filter(|&index| is_declared(index)).map(|index| tokens[index].range.end);
-    ends.map(|end| Edit { is_first_value: true, ..Edit::new(end..end, " = 0") }).collect()
+    ends.map(|end| Edit { kind: EditKind::Initialiser, ..Edit::new(end..end, " = 0") }).collect()
 }
 
 #[cfg(test)]
@@ -201,6 +201,22 @@ mod tests {
             "down(n - 1, j) f(j);",
         ];
         assert_eq!(changes(code), expected);
+    }
+
+    #[test]
+    fn a_test_for_a_special_case_is_changed_last() {
+        for (code, is_special) in [
+            ("if (k == 1) f();", true),
+            ("if (0 != p) f();", true),
+            ("if (k <= 1) f();", true),
+            ("if (K >= N) f();", true),
+            ("if (i <= 1) f();", false),
+            ("if (i < n) f();", false),
+        ] {
+            let edits = places(code).into_iter().flat_map(|place| place.edits);
+            let kinds: Vec<_> = edits.map(|edit| edit.kind == EditKind::SpecialCase).collect();
+            assert!(!kinds.is_empty() && kinds.iter().all(|&kind| kind == is_special), "{code}");
+        }
     }
 
     #[test]

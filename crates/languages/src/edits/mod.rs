@@ -1,6 +1,7 @@
 //! Small changes to a source: where they can be made, and how each is written. Which one mends a
 //! solution is for the judge to find out.
 
+mod conditions;
 pub(crate) mod places;
 pub(crate) mod tokens;
 
@@ -13,14 +14,25 @@ pub struct Edit {
     pub range: Range<usize>,
     /// What comes.
     pub replacement: String,
-    /// Whether it gives a variable a first value, and so can mend a failure that comes by chance.
-    pub is_first_value: bool,
+    /// What it changes.
+    pub kind: EditKind,
+}
+
+/// What an [`Edit`] changes. If several edits fix a solution, the earliest kind is the best to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EditKind {
+    /// It initialises a variable, and so can fix a failure that comes by chance.
+    Initialiser,
+    /// It moves a comparison, a bound, an index or a number by one.
+    OffByOne,
+    /// It changes a test such as `k == 1`, and may only switch a faulty branch off.
+    SpecialCase,
 }
 
 impl Edit {
-    /// An edit that gives no first value.
+    /// An off-by-one edit.
     pub fn new(range: Range<usize>, replacement: impl Into<String>) -> Self {
-        Self { range, replacement: replacement.into(), is_first_value: false }
+        Self { range, replacement: replacement.into(), kind: EditKind::OffByOne }
     }
 
     /// `code`, with this change.

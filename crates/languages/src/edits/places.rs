@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    Edit,
+    Edit, EditKind, conditions,
     tokens::{Kind, Token, same_level},
 };
 
@@ -30,7 +30,13 @@ pub(crate) struct Place {
 pub(crate) fn find(code: &str, tokens: &[Token<'_>]) -> Vec<Place> {
     let places = (0..tokens.len()).flat_map(|index| {
         let own = comparison(&tokens[index]).or_else(|| number(code, tokens, index));
-        own.into_iter().chain(sum_after(code, tokens, index))
+        let mut places: Vec<Place> =
+            own.into_iter().chain(sum_after(code, tokens, index)).collect();
+        if conditions::is_in_special_case(tokens, index) {
+            let edits = places.iter_mut().flat_map(|place| &mut place.edits);
+            edits.for_each(|edit| edit.kind = EditKind::SpecialCase);
+        }
+        places
     });
     let mut places: Vec<Place> = places.take(MOST_PLACES).collect();
     places.sort_by_key(|place| (place.range.start, place.range.end));
@@ -106,9 +112,8 @@ fn sum_after(code: &str, tokens: &[Token<'_>], index: usize) -> Option<Place> {
     let adds =
         parts.iter().any(|&at| tokens[at].kind == Kind::Sign && tokens[at - 1].ends_a_value());
     // Moving its number, or the comparison after it, does the same.
-    let is_covered =
-        parts.iter().any(|&at| matches!(tokens[at].kind, Kind::Small(_)) && is_term(tokens, at))
-            || tokens.get(last + 1).is_some_and(|next| next.kind == Kind::Comparison);
+    let is_covered = parts.iter().any(|&at| tokens[at].is_small() && is_term(tokens, at))
+        || tokens.get(last + 1).is_some_and(|next| next.kind == Kind::Comparison);
     let is_wanted = adds || leader.leads_a_count || leader.kind == Kind::Comparison;
     if !is_wanted || is_covered || !tokens[last].ends_a_value() {
         return None;

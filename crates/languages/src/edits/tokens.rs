@@ -64,6 +64,14 @@ impl<'a> Token<'a> {
         i32::from(self.kind == Kind::Open) - i32::from(self.kind == Kind::Close)
     }
 
+    pub(crate) fn is_small(&self) -> bool {
+        matches!(self.kind, Kind::Small(_))
+    }
+
+    pub(crate) fn is_equality(&self) -> bool {
+        ["==", "!="].contains(&self.text)
+    }
+
     pub(crate) fn is_name(&self) -> bool {
         self.kind == Kind::Operand && self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
     }

@@ -9,7 +9,7 @@ mod tests;
 use std::{collections::BTreeSet, time::Duration};
 
 use boxes_core::{Error, Subtask};
-use boxes_languages::{Edit, Sanitised};
+use boxes_languages::{Edit, EditKind, Sanitised};
 use boxes_process::Limits;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -102,17 +102,16 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     })])
 }
 
-/// Each edit with its index. A first value comes first, as the compiler has pointed to it; then
-/// whichever leaves the shortest text, and of those the earliest.
+/// Each edit with its index: by kind, then whichever leaves the shortest text, then the earliest.
 fn simplest_first(evidence: &Evidence<'_>, edits: Vec<Edit>) -> Vec<(usize, Edit)> {
     let growth = |edit: &Edit| edit.replacement.len() as isize - edit.range.len() as isize;
     // Among so many, some edit would pass by chance where the solution fails by chance.
     let edits = edits
         .into_iter()
         .enumerate()
-        .filter(|(_, edit)| edit.is_first_value || !evidence.is_unsteady());
+        .filter(|(_, edit)| edit.kind == EditKind::Initialiser || !evidence.is_unsteady());
     edits
-        .sorted_by_key(|(_, edit)| (!edit.is_first_value, growth(edit), edit.range.start))
+        .sorted_by_key(|(_, edit)| (edit.kind, growth(edit), edit.range.start))
         .take(MOST_EDITS)
         .collect()
 }

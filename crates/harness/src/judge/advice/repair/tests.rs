@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use boxes_core::{Header, Instance, Subtask};
+use boxes_languages::EditKind;
 use itertools::Itertools;
 
 use crate::judge::{Scorecard, Suite, fake::*, runner::Mode};
@@ -108,7 +109,7 @@ fn a_failure_by_chance_is_mended_only_by_a_first_value() {
     })
     .with_edits(&["lucky", "starts at 0"]);
     assert_eq!(mended(&fake.card(&[3])), None);
-    fake.edits[1].is_first_value = true;
+    fake.edits[1].kind = EditKind::Initialiser;
     assert_eq!(mended(&fake.card(&[3])), Some("starts at 0"));
 }
 
