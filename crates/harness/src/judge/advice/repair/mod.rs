@@ -39,6 +39,9 @@ const SLOWER: u32 = 4;
 const MOMENT: Duration = Duration::from_millis(50);
 /// The search would take minutes for a solution that needs longer than this on any input.
 const SLOWEST_START: Duration = Duration::from_millis(200);
+/// An off-by-one bug shows in a small hall too. If the shrinker had to keep a larger hall than this,
+/// a number is too large for its type or its infinity, and an edit would only move that limit.
+const SMALL_HALL: u32 = 1_000;
 /// A sanitiser's report is slow to print, so a build is checked only until this many runs had one.
 const MOST_REPORTS: usize = 20;
 
@@ -75,7 +78,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(Vec::new());
     };
     let builder = evidence.builder();
-    let edits = simplest_first(evidence, evidence.runner.solution.edits(&builder)?);
+    let edits = simplest_first(evidence, found, evidence.runner.solution.edits(&builder)?);
     if edits.is_empty() {
         return Ok(Vec::new());
     }
@@ -103,13 +106,19 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 }
 
 /// Each edit with its index: by kind, then whichever leaves the shortest text, then the earliest.
-fn simplest_first(evidence: &Evidence<'_>, edits: Vec<Edit>) -> Vec<(usize, Edit)> {
+fn simplest_first(
+    evidence: &Evidence<'_>,
+    found: &Counterexample,
+    edits: Vec<Edit>,
+) -> Vec<(usize, Edit)> {
     let growth = |edit: &Edit| edit.replacement.len() as isize - edit.range.len() as isize;
-    // Among so many, some edit would pass by chance where the solution fails by chance.
+    // If the solution fails by chance, one of so many edits would pass by chance.
+    let may_be_off_by_one =
+        !evidence.is_unsteady() && found.instance.header().sections() <= SMALL_HALL;
     let edits = edits
         .into_iter()
         .enumerate()
-        .filter(|(_, edit)| edit.kind == EditKind::Initialiser || !evidence.is_unsteady());
+        .filter(|(_, edit)| edit.kind == EditKind::Initialiser || may_be_off_by_one);
     edits
         .sorted_by_key(|(_, edit)| (edit.kind, growth(edit), edit.range.start))
         .take(MOST_EDITS)

@@ -114,6 +114,14 @@ fn a_failure_by_chance_is_mended_only_by_a_first_value() {
 }
 
 #[test]
+fn a_failure_that_needs_large_values_gets_no_repair() {
+    let fake =
+        Fake::answering(|q| q.right.min(if q.edit.is_some() { 10_i64.pow(10) } else { 1 << 30 }));
+    let card = fake.with_edits(&["larger"]).card(&[3]);
+    assert_eq!((card.cause.as_deref(), mended(&card)), (Some("small-infinity"), None));
+}
+
+#[test]
 fn only_a_few_changes_are_really_built() {
     let card = |decoys: usize| {
         let lines: Vec<String> = (0..=decoys).map(|index| format!("{index:02}")).collect();
