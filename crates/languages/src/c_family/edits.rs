@@ -16,10 +16,9 @@ const KEYWORDS: [&str; 15] = [
     "switch", "throw", "while",
 ];
 
-/// One token, or one thing to skip. The body of a macro with parameters is code like any other.
+/// One token, or one thing to skip. A change to the body of a macro would change every use of it.
 const TOKEN: &str = r#"(?mx)
     (?<skipped> //(?:\\\n|.)* | /\*(?s:.*?)\*/ | \\\n )
-  | ^[\ \t]*\#[\ \t]*define[\ \t]+(?<macro>\w+)\((?<parameters>[^)]*)\)
   | (?<directive> ^[\ \t]*\#(?:\\\n|/\*(?s:.*?)\*/|.)* )
   | \w*R"\((?s:.*?)\)" | \w*R"\w+\((?s:.*?)\)\w+" | "(?:\\(?s:.)|[^"\\\n])*" | '(?:\\.|[^'\\\n])+'
   | \.?\d(?:[eEpP][-+]|'\w|[\w.])* | \w+
@@ -66,26 +65,22 @@ pub(super) fn places(code: &str) -> Vec<Place> {
 /// The tokens; and each macro that is a counting loop, with the argument that is its variable.
 fn tokenise(code: &str) -> (Vec<Token<'_>>, HashMap<&str, usize>) {
     let (mut tokens, mut loops) = (Vec::new(), HashMap::from(USUAL_LOOPS.map(|name| (name, 0))));
-    let (rest_of_line, loop_head) =
-        (regex(r"^(?:\\\n|.)*"), regex(r"\bfor\s*\([^;=]*?(\w+)\s*=[^;]*;"));
-    let mut end_of_macro = None;
+    let loop_macro = regex(r"(?s)#\s*define\s+(\w+)\(([^)]*)\).*?\bfor\s*\([^;=]*?(\w+)\s*=[^;]*;");
     for found in regex(TOKEN).captures_iter(code) {
-        let range = found.get(0).map_or(0..0, |whole| whole.range());
-        // An empty token is a break, which keeps a sum from running on into a macro or out of it.
-        if let Some(end) = end_of_macro.take_if(|end| *end <= range.start) {
-            tokens.push(Token::new(code, end..end, &[]));
-        }
-        if let Some((name, parameters)) = found.name("macro").zip(found.name("parameters")) {
-            let body = rest_of_line.find(&code[range.end..]).map_or("", |body| body.as_str());
-            end_of_macro = Some(range.end + body.len());
-            tokens.push(Token::new(code, range.end..range.end, &[]));
-            if let Some(head) = loop_head.captures(body) {
-                let variable =
-                    parameters.as_str().split(',').position(|name| name.trim() == &head[1]);
-                loops.insert(name.as_str(), variable.unwrap_or(usize::MAX));
+        if let Some(directive) = found.name("directive") {
+            if let Some(parts) = loop_macro.captures(directive.as_str()) {
+                let variable = parts[2].split(',').position(|name| name.trim() == &parts[3]);
+                loops.insert(
+                    parts.get(1).map_or("", |name| name.as_str()),
+                    variable.unwrap_or(usize::MAX),
+                );
             }
-        } else if found.name("skipped").or(found.name("directive")).is_none() {
-            tokens.push(Token::new(code, range, &KEYWORDS));
+        } else if found.name("skipped").is_none() {
+            tokens.push(Token::new(
+                code,
+                found.get(0).map_or(0..0, |whole| whole.range()),
+                &KEYWORDS,
+            ));
         }
     }
     (tokens, loops)
@@ -192,14 +187,9 @@ mod tests {
     }
 
     #[test]
-    fn a_loop_macro_has_all_but_its_variable_moved_and_so_has_its_body() {
+    fn a_loop_macro_has_all_but_its_variable_moved_and_its_body_is_left_alone() {
         let code = "#define down(to, i) \\\n for (int i = to; i--;)\ndown(n, j) f(j);";
-        let expected = [
-            "for (int i = to + 1; i--;)",
-            "for (int i = to - 1; i--;)",
-            "down(n + 1, j) f(j);",
-            "down(n - 1, j) f(j);",
-        ];
+        let expected = ["down(n + 1, j) f(j);", "down(n - 1, j) f(j);"];
         assert_eq!(changes(code), expected);
     }
 
