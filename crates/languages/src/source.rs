@@ -26,6 +26,8 @@ pub(super) struct Source {
     pub(super) bytes: Vec<u8>,
     /// The files that it loads as it runs: each one's path from its folder, and its bytes.
     pub(super) modules: Vec<(PathBuf, Vec<u8>)>,
+    /// Whether the judge has changed `bytes`.
+    pub(super) is_changed: bool,
     /// That of the file, if the file itself can stand for `bytes`.
     stamp: Option<Stamp>,
     pub(super) scratch: Scratch,
@@ -66,13 +68,29 @@ impl Source {
         };
         let bytes = with_plain_line_ends(&bytes);
         let name = excerpt::name(&named.to_string_lossy());
-        Ok(Self { name, path, bytes, modules: Vec::new(), stamp, scratch: Scratch::new()? })
+        Ok(Self {
+            name,
+            path,
+            bytes,
+            modules: Vec::new(),
+            is_changed: false,
+            stamp,
+            scratch: Scratch::new()?,
+        })
     }
 
     /// The same solution with other text, to be built apart.
     pub(super) fn with_bytes(&self, bytes: Vec<u8>) -> Result<Self, Error> {
         let (name, path, modules) = (self.name.clone(), self.path.clone(), self.modules.clone());
-        Ok(Self { name, path, bytes, modules, stamp: None, scratch: Scratch::new()? })
+        Ok(Self {
+            name,
+            path,
+            bytes,
+            modules,
+            is_changed: true,
+            stamp: None,
+            scratch: Scratch::new()?,
+        })
     }
 
     /// The folder that it lies in.

@@ -60,7 +60,7 @@ pub(super) fn execute(
     job.folder = Some(scratch.path().into());
     job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
     job.variables = program.variables.clone();
-    job.variables.push(("TMPDIR".into(), scratch.path().into()));
+    job.variables.extend(["TMPDIR", "PWD"].map(|name| (name.into(), scratch.path().into())));
     let mut run = supervisors.run_or(&job, |error| cannot_start(program, error))?;
 
     let mut answer = std::mem::take(&mut run.stdout);

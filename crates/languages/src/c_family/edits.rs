@@ -59,7 +59,7 @@ pub(super) fn places(code: &str) -> Vec<Place> {
         }
     }
     count_indexes(&mut tokens);
-    places::find(code, &tokens)
+    places::find(code, &mut tokens)
 }
 
 /// The tokens; and each macro that is a counting loop, with the argument that is its variable.

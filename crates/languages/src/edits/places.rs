@@ -27,7 +27,9 @@ pub(crate) struct Place {
 }
 
 /// In the order of the text. None overlaps another.
-pub(crate) fn find(code: &str, tokens: &[Token<'_>]) -> Vec<Place> {
+pub(crate) fn find(code: &str, tokens: &mut [Token<'_>]) -> Vec<Place> {
+    conditions::freeze_switches(tokens);
+    let tokens = &*tokens;
     let places = (0..tokens.len()).flat_map(|index| {
         let own = comparison(&tokens[index]).or_else(|| number(code, tokens, index));
         let mut places: Vec<Place> =

@@ -68,8 +68,9 @@ impl<'a> Token<'a> {
         matches!(self.kind, Kind::Small(_))
     }
 
-    pub(crate) fn is_equality(&self) -> bool {
-        ["==", "!="].contains(&self.text)
+    /// Whether it is a comparison, `==` or `!=`.
+    pub(crate) fn compares(&self) -> bool {
+        self.kind == Kind::Comparison || ["==", "!="].contains(&self.text)
     }
 
     pub(crate) fn is_name(&self) -> bool {

@@ -23,7 +23,7 @@ const TOKEN: &str = r#"(?x)
   | \.?\d(?:[eE][-+]|[\w.])* | \w+
   | (?:<<|>>|//|\*\*)=? | [-+*/%&|^!=<>:@]= | -> | \S | \n"#;
 
-/// Holds the program as it is scored.
+/// Holds the program that runs a changed copy.
 pub(super) struct Launched(pub(super) Program);
 
 impl Editor for Launched {
@@ -49,7 +49,11 @@ fn edits(code: &str) -> Vec<Edit> {
             }
         }
     }
-    places::find(code, &tokens).into_iter().flat_map(|place| place.edits).chain(starts).collect()
+    places::find(code, &mut tokens)
+        .into_iter()
+        .flat_map(|place| place.edits)
+        .chain(starts)
+        .collect()
 }
 
 /// A line's end is a token, and ends a sum, unless it is in brackets.
@@ -102,6 +106,19 @@ mod tests {
     fn a_sum_ends_with_its_line_unless_it_is_in_brackets() {
         assert_eq!(changes("a = b + c\r\nd = e")[0], "a = b + c + 1");
         assert_eq!(changes("a = (b +\n  c  # 1\n)"), ["c + 1  # 1", "c - 1  # 1"]);
+    }
+
+    #[test]
+    fn a_variable_that_only_switches_code_on_is_not_changed() {
+        for code in [
+            "DEBUG = 0\nif DEBUG: f()",
+            "quiet = 1\nif x and not quiet: f()",
+            "level = 0\nif x: level = 2\nwhile level > 1: f()\nif (level == 1): g()",
+            "if 0: f()",
+        ] {
+            assert_eq!(changes(code), [""; 0], "{code}");
+        }
+        assert!(changes("first = 1\nif first: f(first)").contains(&"first = 0".to_owned()));
     }
 
     #[test]

@@ -2,7 +2,8 @@
 
 COPY has the text that PATH had at the start, and lies beside copies of its modules. JOB is `main` to
 run a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
-BOXES_EDIT may hold a range of the text and its replacement.
+BOXES_EDIT may hold a range of the text and its replacement. For changed code, PATH is a bare name, so
+that what it writes beside itself goes to the scratch folder of the run.
 """
 
 import builtins
@@ -10,6 +11,7 @@ import os
 import sys
 
 job, copy, path = sys.argv[1:]
+path = os.path.join(os.getcwd(), path)
 sys.argv[:] = [path]
 del sys.path[0]
 

@@ -16,6 +16,9 @@ use super::{
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
+/// What a changed copy is told that its file is. It must not write in the user's folder.
+const CHANGED_COPY: &str = "solution.py";
+
 const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
 const NO_MODULE: &str =
@@ -76,7 +79,10 @@ impl Language for Python {
         let mut build =
             choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, host)?;
         if let Ok(program) = &build.program {
-            build.editor = Some(Box::new(edits::Launched(program.clone())));
+            let mut changed = program.clone();
+            changed.command.pop();
+            changed.command.push(CHANGED_COPY.into());
+            build.editor = Some(Box::new(edits::Launched(changed)));
         }
         if wants_pypy && !has_pypy {
             build.notes.push(format!(
@@ -133,7 +139,8 @@ fn choose_form(
 ) -> Result<Build, Error> {
     let launcher = source.scratch.write("boxes-launcher.py", include_str!("launcher.py"))?;
     // -B writes no __pycache__ beside the solution.
-    let launch = |job: &str| Program::new(words![python, "-B", launcher, job, file, source.path]);
+    let path = if source.is_changed { Path::new(CHANGED_COPY) } else { &source.path };
+    let launch = |job: &str| Program::new(words![python, "-B", launcher, job, file, path]);
     let whole = launch("main");
     let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());

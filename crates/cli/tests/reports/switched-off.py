@@ -1,0 +1,15 @@
+# echo mine > my-test.in; boxes judge switched-off.py --tests inputs/one-team.in --subtask 1; cat my-test.in
+# Its loop should start at 0. As written, it never writes a file.
+import os
+
+MAKE_TEST = 0
+if MAKE_TEST:
+    with open(os.path.join(os.path.dirname(__file__), "my-test.in"), "w") as test:
+        test.write("1 1 9\n4\n")
+
+
+def delivery(n, k, l, p):
+    total = 0
+    for i in range(1, n):
+        total += 2 * min(p[i], l - p[i])
+    return total
