@@ -10,3 +10,5 @@ int boxes_step(int boxes_place) __attribute__((const));
 #else
 #define BOXES_STEP(place) boxes_step(place)
 #endif
+
+#define BOXES_COMPARE(left, step, written, changed, right) (step ? left changed right : left written right)

@@ -1,10 +1,10 @@
 //! One build that holds every edit, as a build for each would take minutes.
 //!
-//! Each place gets a term that is 0 unless a variable of the environment picks it:
+//! Each place gets a `STEP`, which is 0 unless a variable of the environment picks it:
 //!
 //! ```text
 //! for (int i = 1; i < n; i++) best[i] = …
-//! for (int i = (1 + STEP(1)); i < STEP(2) + n + STEP(3); i++) best[i + STEP(4)] = …
+//! for (int i = (1 + STEP(1)); STEP(2) ? i <= n + STEP(3) : i < n + STEP(3); i++) …
 //! ```
 //!
 //! That is not quite the edited program, so it serves only to rule edits out.
@@ -96,19 +96,23 @@ fn offer(program: &Program, places: Vec<Place>, first_values: Vec<Edit>) -> Vec<
 /// The code with a term at each place, counted from 1. Each term starts a line, joined to the one
 /// before by a backslash, so that an error's line says which is meant.
 fn switched(code: &[u8], places: &[Place], first_values: &[Edit]) -> Vec<u8> {
-    let terms = (1..).zip(places).map(|(number, Place { what, range, .. })| {
+    let (mut edits, mut closings) = (first_values.to_vec(), Vec::new());
+    for (number, Place { what, range, edits: changes }) in (1..).zip(places) {
         let (step, old) =
             (format!("BOXES_STEP({number})"), String::from_utf8_lossy(&code[range.clone()]));
-        let new = match (what, &*old) {
-            (What::Number, _) => format!("({old} + {step})"),
-            (What::EndOfSum, _) => format!("+ {step}"),
-            // Taking 1 away would wrap an unsigned number round, so it is added to the other side.
-            (What::Comparison, "<" | ">=") => format!("{old} {step} +"),
-            (What::Comparison, _) => format!("+ {step} {old}"),
+        let new = match *what {
+            What::Number => format!("({old} + {step})"),
+            What::EndOfSum => format!("+ {step}"),
+            What::Comparison(start, end) => {
+                edits.push(Edit::new(start..start, " BOXES_COMPARE(("));
+                closings.push(Edit::new(end..end, "))"));
+                format!("), {step}, {old}, {}, (", changes[0].replacement)
+            }
         };
-        Edit::new(range.clone(), format!(" \\\n{new} "))
-    });
-    let mut edits: Vec<Edit> = terms.chain(first_values.iter().cloned()).collect();
+        edits.push(Edit::new(range.clone(), format!(" \\\n{new} ")));
+    }
+    // The sort is stable, so a term at the end of a side stays inside its brackets.
+    edits.extend(closings);
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     edits.iter().rev().fold(code.to_vec(), |code, edit| edit.apply(&code))
 }

@@ -12,7 +12,8 @@ const MOST_PLACES: usize = 1_500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum What {
-    Comparison,
+    /// A comparison whose two sides run from the first offset to the second.
+    Comparison(usize, usize),
     Number,
     /// The end of a sum, where a term can be added.
     EndOfSum,
@@ -31,7 +32,7 @@ pub(crate) fn find(code: &str, tokens: &mut [Token<'_>]) -> Vec<Place> {
     conditions::freeze_switches(tokens);
     let tokens = &*tokens;
     let places = (0..tokens.len()).flat_map(|index| {
-        let own = comparison(&tokens[index]).or_else(|| number(code, tokens, index));
+        let own = comparison(tokens, index).or_else(|| number(code, tokens, index));
         let mut places: Vec<Place> =
             own.into_iter().chain(sum_after(code, tokens, index)).collect();
         if conditions::is_in_special_case(tokens, index) {
@@ -45,12 +46,37 @@ pub(crate) fn find(code: &str, tokens: &mut [Token<'_>]) -> Vec<Place> {
     places
 }
 
-fn comparison(token: &Token<'_>) -> Option<Place> {
-    (token.kind == Kind::Comparison).then(|| {
-        let other = token.text.strip_suffix('=').map_or(format!("{}=", token.text), str::to_owned);
-        let range = token.range.clone();
-        Place { what: What::Comparison, edits: vec![Edit::new(range.clone(), other)], range }
-    })
+fn comparison(tokens: &[Token<'_>], index: usize) -> Option<Place> {
+    let token = Some(&tokens[index]).filter(|token| token.kind == Kind::Comparison)?;
+    let start = end_of_side(tokens[..index].iter().rev(), Kind::Close)?.range.start;
+    let end = end_of_side(tokens[index + 1..].iter(), Kind::Open)?.range.end;
+    let other = token.text.strip_suffix('=').map_or(format!("{}=", token.text), str::to_owned);
+    let (range, what) = (token.range.clone(), What::Comparison(start, end));
+    Some(Place { what, edits: vec![Edit::new(range.clone(), other)], range })
+}
+
+/// The last token of one side of a comparison. `outwards` walks away from the operator, and meets a
+/// bracket of the kind `entry` when it enters a pair.
+fn end_of_side<'a>(
+    outwards: impl Iterator<Item = &'a Token<'a>>,
+    entry: Kind,
+) -> Option<&'a Token<'a>> {
+    let (mut depth, mut last) = (0, None);
+    for token in outwards {
+        let binds_tightly = ["<<", ">>", "!", "~"].contains(&token.text);
+        match token.kind {
+            kind if kind == entry => depth += 1,
+            Kind::Open | Kind::Close if depth > 0 => depth -= 1,
+            Kind::Open | Kind::Close | Kind::Break | Kind::Comparison
+                if depth == 0 && !binds_tightly =>
+            {
+                break;
+            }
+            _ => {}
+        }
+        last = Some(token);
+    }
+    last
 }
 
 fn number(code: &str, tokens: &[Token<'_>], index: usize) -> Option<Place> {
