@@ -51,13 +51,11 @@ pub(super) struct TestResult {
     pub(super) test: Test,
     pub(super) expected: Seconds,
     pub(super) trial: Trial,
-    /// Whether it passed with the usual stack, and so needed no more.
-    pub(super) had_usual_stack: bool,
 }
 
 impl TestResult {
     pub(super) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
-        Self { test, expected: case.expected, trial, had_usual_stack: false }
+        Self { test, expected: case.expected, trial }
     }
 
     /// Makes its case again. The answer is known.

@@ -6,9 +6,6 @@ use boxes_process::{Limits, Supervisors};
 
 use super::{pool::Pool, test_case::TestCase, trial::Trial};
 
-/// What Linux and macOS give a program that asks for nothing.
-pub(super) const USUAL_STACK: u64 = 8 << 20;
-
 /// A line of the user's file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

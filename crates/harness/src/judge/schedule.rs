@@ -10,22 +10,19 @@ use std::{
 };
 
 use boxes_core::{Error, Subtask};
-use itertools::Itertools;
+
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
     marks::{Mark, verdict_before_any_run},
     progress::Event,
     results::TestResult,
-    runner::{Mode, Runnable, Runner, USUAL_STACK},
+    runner::{Runnable, Runner},
     suite::{Suite, Test},
     test_case::{Oracle, TestCase},
     trial::Trial,
     verdict::Verdict,
 };
-
-/// From this many teams, a test is worth the trouble of sparing a run.
-const MANY_TEAMS: usize = 20_000;
 
 /// One solution's runs so far.
 pub(super) struct Record {
@@ -60,7 +57,7 @@ pub(super) fn run_tests(
         }
     };
     records.iter().enumerate().for_each(|(who, record)| announce(who, &mut lock(record)));
-    let deepest = suite.tests.iter().position_max_by_key(|test| test.depth());
+
     tasks(suite.tests.len(), runners.len()).par_bridge().try_for_each(|(index, shared, who)| {
         let test = &suite.tests[index];
         let needs = |record: &Mutex<Record>| lock(record).needs(index, test);
@@ -73,15 +70,13 @@ pub(super) fn run_tests(
         let record = &records[who];
         if needs(record) {
             tell(Event::Judging(who));
-            let keep = |result: TestResult| {
+            let case = case()?;
+            let keep = |trial: Trial| {
                 let record = &mut lock(record);
-                record.keep(index, result);
+                record.keep(index, TestResult::new(test.clone(), case, trial));
                 announce(who, record);
             };
-            let is_deepest = deepest == Some(index) && suite.is_ours();
-            if let Err(error) =
-                run(runners[who], (test, case()?), is_deepest, || needs(record), keep)
-            {
+            if let Err(error) = runners[who].run_while(case, || needs(record), keep) {
                 lock(record).error = Some(error);
             }
         }
@@ -90,29 +85,6 @@ pub(super) fn run_tests(
     let unlocked =
         |record: Mutex<Record>| record.into_inner().unwrap_or_else(PoisonError::into_inner);
     Ok(records.into_iter().map(unlocked).collect())
-}
-
-/// Advice would run the deepest test again with the usual stack. So a large one is first tried in
-/// that way, and a pass serves for both.
-fn run(
-    runner: Runner<'_>,
-    (test, case): (&Test, &TestCase),
-    is_deepest: bool,
-    matters: impl Fn() -> bool,
-    keep: impl FnOnce(TestResult),
-) -> Result<(), Error> {
-    let result = |trial: Trial| TestResult::new(test.clone(), case, trial);
-    if is_deepest && test.header.teams() >= MANY_TEAMS && runner.limits.memory_bytes > USUAL_STACK {
-        // Only a pass counts, so a failure is not worth running again.
-        let mut first = None;
-        let usual = runner.with(runner.limits, Mode::Stack(USUAL_STACK));
-        usual.run_while(case, || false, |trial| first = Some(trial))?;
-        if let Some(trial) = first.filter(|trial| trial.verdict == Verdict::Accepted) {
-            keep(TestResult { had_usual_stack: true, ..result(trial) });
-            return Ok(());
-        }
-    }
-    runner.run_while(case, matters, |trial| keep(result(trial)))
 }
 
 /// A test's index, and the solution to run on it. With no solution, the task only makes the test,

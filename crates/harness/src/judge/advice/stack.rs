@@ -1,14 +1,18 @@
 //! A solution that needs more stack than a system gives.
 
+use std::cmp::Reverse;
+
 use boxes_core::{Error, grouped};
 
 use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{
     Origin, Trial, Verdict,
-    results::TestResult,
-    runner::{Mode, Runner, USUAL_STACK},
+    runner::{Mode, Runner},
     test_case::TestCase,
 };
+
+/// What Linux and macOS give a program that asks for nothing.
+const USUAL_STACK: u64 = 8 << 20;
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let runner = evidence.runner;
@@ -17,17 +21,18 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     {
         return Ok(vec![Remark::Warning(warning)]);
     }
-    // The stack shows in the memory used.
     let earned = evidence.subtasks(|verdict| verdict == Verdict::Accepted);
     let passed =
         || evidence.results.iter().filter(|run| earned.iter().any(|s| s.fits(run.test.header)));
-    let deepest = passed().max_by_key(|run| run.test.depth());
+    // A recursion goes deepest with many teams and a small K. Any other use shows in the memory.
+    let deepest =
+        passed().max_by_key(|run| (run.test.header.teams(), Reverse(run.test.header.capacity())));
     let margin = deepest.map_or(0, |run| run.trial.memory_bytes + USUAL_STACK / 2);
     let hungriest = passed()
         .max_by_key(|run| run.trial.memory_bytes)
         .filter(|run| run.trial.memory_bytes > margin);
-    let is_open = |run: &&TestResult| !run.had_usual_stack && !evidence.is_unsteady();
-    for run in deepest.into_iter().chain(hungriest).filter(is_open) {
+
+    for run in deepest.into_iter().chain(hungriest).filter(|_| !evidence.is_unsteady()) {
         if let Some(warning) =
             too_small_elsewhere(runner, &run.case(evidence.oracle)?, run.test.origin())?
         {

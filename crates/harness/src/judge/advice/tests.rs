@@ -321,16 +321,12 @@ fn large_arrays_are_blamed_only_for_a_program_that_cannot_start() {
 }
 
 #[test]
-fn the_deepest_large_test_is_run_if_the_usual_stack_is_enough() {
-    let runs_at_full_size = |fake: &Fake<'_>| {
-        fake.log.lock().unwrap().iter().filter(|run| run.0.teams() == 1_000_000).count()
-    };
-    let (shallow, deep) = (
-        Fake::answering(|q| q.right),
-        Fake::new(|q| if matches!(q.mode, Mode::Stack(_)) { crashes() } else { prints(q.right) }),
-    );
-    let cards = judge(2).score_runnables(&[&shallow, &deep], &ours(&[5]), |_| {}).unwrap();
-    assert!(cards.iter().flatten().all(|card| card.score() == 20));
+fn every_scored_test_is_first_run_with_the_whole_stack() {
+    let fake = Fake::answering(|q| q.right);
+    let cards = judge(1).score_runnables(&[&fake], &ours(&[5]), |_| {}).unwrap();
+    assert_eq!(cards[0].as_ref().unwrap().score(), 20);
+    let log = fake.log.lock().unwrap();
+    let modes = log.iter().filter(|run| run.0.teams() == 1_000_000).map(|run| run.1);
     // Subtask 5 has each of 13 shapes twice.
-    assert!(runs_at_full_size(&shallow) == 26 && runs_at_full_size(&deep) > 26);
+    assert_eq!(modes.take(26).collect_vec(), [Mode::Scored; 26]);
 }

@@ -1,9 +1,6 @@
 //! What it takes to make one test when its turn comes.
 
-use std::{
-    cmp::Reverse,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use boxes_core::{Cpu, Error, Header, Input, Instance, Reader, Seconds};
 
@@ -43,11 +40,6 @@ impl Test {
     /// A test that holds its own input.
     pub(in crate::judge) fn holding(instance: Instance<'static>, origin: Origin) -> Self {
         Self { header: instance.header(), source: Source::Listed(instance, origin) }
-    }
-
-    /// Orders tests by how deep a recursion goes on them: most with many teams and a small K.
-    pub(in crate::judge) fn depth(&self) -> (usize, Reverse<usize>) {
-        (self.header.teams(), Reverse(self.header.capacity()))
     }
 
     /// The input, if the test holds it.
