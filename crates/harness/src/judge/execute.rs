@@ -56,7 +56,7 @@ pub(super) fn execute(
     // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
     let mut job = Job::new(program.command.clone(), Some(text), limits);
     job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
-    job.has_terminal = mode == Mode::Verbose;
+    job.has_terminal = mode == Mode::Terminal;
     job.folder = Some(scratch.path().into());
     job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
     job.variables = program.variables.clone();

@@ -56,6 +56,9 @@ pub(super) enum Mode {
     Scored,
     /// The same, keeping all that it prints.
     Verbose,
+    /// The same, at a terminal, where a program holds no line back in its buffer. Some programs then
+    /// print other bytes, so no verdict may come from this.
+    Terminal,
     /// With a stack of this many bytes.
     Stack(u64),
     /// The same, to end a recursion soon, even in a language that keeps its own stack.

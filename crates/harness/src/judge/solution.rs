@@ -187,7 +187,7 @@ impl Runnable for Solution {
             && (mode == Mode::PastFindings || !run.succeeded())
         {
             trial.findings = self.compiled.findings(&stderr);
-        } else if mode == Mode::Verbose {
+        } else if matches!(mode, Mode::Verbose | Mode::Terminal) {
             trial.whole_stdout = Some(excerpt::whole(&String::from_utf8_lossy(&run.stdout)));
             trial.whole_stderr = Some(excerpt::whole(&self.compiled.in_users_terms(&stderr)));
         }

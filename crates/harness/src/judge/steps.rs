@@ -8,10 +8,11 @@ use super::{
     marks::{self, Failure, Mark},
     progress::Event,
     results::TestResult,
-    runner::Runner,
+    runner::{Mode, Runner},
     scorecard::Scorecard,
     suite::Suite,
     test_case::Oracle,
+    verdict::Verdict,
 };
 
 pub(super) struct Steps<'a> {
@@ -32,8 +33,17 @@ pub(super) struct Scored {
 }
 
 impl Steps<'_> {
-    pub(super) fn score(&self, results: Vec<TestResult>) -> Result<Scored, Error> {
+    pub(super) fn score(&self, mut results: Vec<TestResult>) -> Result<Scored, Error> {
         let Self { who, oracle, runner, suite, tell } = *self;
+        // A crash or a limit loses the lines that were still in the program's buffer.
+        if let [only] = &mut results[..]
+            && suite.is_one_input()
+            && !matches!(only.trial.verdict, Verdict::Accepted | Verdict::WrongAnswer)
+        {
+            let shown =
+                runner.with(runner.limits, Mode::Terminal).run_alone(&only.case(oracle)?)?;
+            only.trial.whole_stdout = shown.whole_stdout;
+        }
         if results.iter().any(|result| result.trial.verdict.is_failure()) {
             tell(Event::Shrinking(who));
         }
