@@ -240,3 +240,22 @@ fn each_mark_is_announced_once_as_soon_as_nothing_can_change_it() {
     judge(1).score_runnables(&[&fake], &ours(&[1, 3, 4]), listen).unwrap();
     assert_eq!(heard, ["3 so far", "4 WA", "1 so far", "1 AC", "3 WA"]);
 }
+
+#[test]
+fn a_users_test_that_is_saved_anew_costs_no_points() {
+    let verdicts = |teams: usize| {
+        let folder = tempfile::tempdir().unwrap();
+        let save = |section: usize| {
+            let input = format!("{teams} 1 9 {}", format!("{section} ").repeat(teams));
+            std::fs::write(folder.path().join("a.in"), input).unwrap();
+            std::fs::write(folder.path().join("a.out"), (2 * section * teams).to_string()).unwrap();
+        };
+        save(1);
+        let suite = Suite::from_folder(&Subtask::ALL[5..], folder.path()).unwrap();
+        save(2);
+        let cards = judge(1).score_runnables(&[&Fake::answering(|q| q.right)], &suite, |_| {});
+        cards.map(|mut cards| cards.remove(0).unwrap().verdicts())
+    };
+    assert_eq!(verdicts(3).unwrap(), "AC");
+    assert!(verdicts(200_000).unwrap_err().to_string().contains("a.in has changed since"));
+}

@@ -1,16 +1,12 @@
 //! A user's tests: a folder, a file or one input.
 
-use std::{
-    collections::HashSet,
-    hash::{DefaultHasher, Hasher},
-    path::Path,
-};
+use std::{collections::HashSet, path::Path};
 
 use boxes_core::{Error, ErrorKind, Instance, Subtask};
 
 use super::{
     Scope, Suite,
-    test::{Origin, Source, Test, open},
+    test::{Origin, Source, Test, UsersTest},
 };
 use crate::{folder::find_tests, interrupt};
 
@@ -25,20 +21,14 @@ impl Suite {
         let (mut tests, mut warnings, mut seen) = (Vec::new(), listing.warnings, HashSet::new());
         for file in listing.tests {
             interrupt::check()?;
-            let (reader, mut positions) = (open(&file.input)?, DefaultHasher::new());
-            let header = reader.header();
             // A bad file is reported now, not after minutes of judging.
-            reader.for_each_batch(|batch| {
-                positions.write(bytemuck::cast_slice(batch));
-                Ok(())
-            })?;
+            let (header, test) = UsersTest::read(file)?;
             if Subtask::fitting(header).next().is_none() {
                 warnings
-                    .push(format!("{} fits no subtask, so it is not used", file.input.display()));
+                    .push(format!("{} fits no subtask, so it is not used", test.path.display()));
             }
-            let answer = file.read_answer()?;
-            if seen.insert((header.to_string(), positions.finish(), answer)) {
-                tests.push(Test { source: Source::File(file.input, answer), header });
+            if seen.insert((test.fingerprint, test.answer)) {
+                tests.push(Test { source: Source::File(test.into()), header });
             }
         }
         let scope = if folder.is_file() { Scope::OneTest } else { Scope::Many };

@@ -1,13 +1,21 @@
 //! What it takes to make one test when its turn comes.
 
-use std::path::{Path, PathBuf};
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
-use boxes_core::{Cpu, Error, Header, Input, Instance, Reader, Seconds};
+use boxes_core::{Cpu, Error, ErrorKind, Header, Input, Instance, Reader, Seconds};
 
 use crate::{
+    folder::TestFile,
     generate::Recipe,
     judge::test_case::{Oracle, TestCase},
 };
+
+/// A user's test of up to this many teams stays in memory. A larger one is read again.
+const MOST_TEAMS_KEPT: usize = 100_000;
 
 /// Where a test comes from, which is how to get it again.
 #[derive(Clone, Debug)]
@@ -26,8 +34,40 @@ pub(super) enum Source {
     /// With the test that it was shrunk from, if it was.
     Listed(Instance<'static>, Origin),
     Generated(Recipe),
-    /// With its answer, if a file gives one.
-    File(PathBuf, Option<Seconds>),
+    File(Arc<UsersTest>),
+}
+
+/// A user's test, as it was when the judge started.
+#[derive(Debug)]
+pub(super) struct UsersTest {
+    pub(super) path: PathBuf,
+    /// The number in its answer file, if it has one.
+    pub(super) answer: Option<Seconds>,
+    pub(super) fingerprint: u64,
+    /// The input, unless it is too large to keep.
+    kept: Option<Instance<'static>>,
+}
+
+impl UsersTest {
+    /// Reads both files at once, so that they belong together.
+    pub(super) fn read(file: TestFile) -> Result<(Header, Self), Error> {
+        let (input, fingerprint) = read_input(&file.input)?;
+        let (header, answer) = (input.header(), file.read_answer()?);
+        let kept = (header.teams() <= MOST_TEAMS_KEPT).then_some(input);
+        Ok((header, Self { path: file.input, answer, fingerprint, kept }))
+    }
+
+    fn instance(&self) -> Result<Instance<'static>, Error> {
+        if let Some(input) = &self.kept {
+            return Ok(input.clone());
+        }
+        let (input, fingerprint) = read_input(&self.path)?;
+        if fingerprint != self.fingerprint {
+            let cause = format!("{} has changed since the judge started", self.path.display());
+            return Err(Error::new(ErrorKind::Io, cause).with_help("run the judge again"));
+        }
+        Ok(input)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -51,7 +91,7 @@ impl Test {
         match &self.source {
             Source::Listed(instance, _) => Ok(instance.clone()),
             Source::Generated(recipe) => recipe.build(),
-            Source::File(path, _) => open(path)?.collect(),
+            Source::File(file) => file.instance(),
         }
     }
 
@@ -66,19 +106,23 @@ impl Test {
         match &self.source {
             Source::Listed(_, origin) => origin.clone(),
             Source::Generated(recipe) => Origin::Generated(*recipe),
-            Source::File(path, _) => Origin::File(path.clone()),
+            Source::File(file) => Origin::File(file.path.clone()),
         }
     }
 
     /// The user's file and the answer that came with it.
     pub(in crate::judge) fn given_answer(&self) -> Option<(&Path, Seconds)> {
         match &self.source {
-            Source::File(path, answer) => Some((path, (*answer)?)),
+            Source::File(file) => Some((&file.path, file.answer?)),
             _ => None,
         }
     }
 }
 
-pub(super) fn open(path: &Path) -> Result<Reader<'static>, Error> {
-    Reader::start(Input::open(path)?, Cpu::detect())
+/// An input, and a hash of its numbers.
+fn read_input(path: &Path) -> Result<(Instance<'static>, u64), Error> {
+    let input = Reader::start(Input::open(path)?, Cpu::detect())?.collect()?;
+    let mut hasher = DefaultHasher::new();
+    (input.header().to_string(), input.positions()).hash(&mut hasher);
+    Ok((input, hasher.finish()))
 }
