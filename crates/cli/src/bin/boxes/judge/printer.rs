@@ -18,8 +18,8 @@ pub(super) struct Printer<'a> {
     suite: &'a Suite,
     subtasks: &'a [Subtask],
     is_class: bool,
-    /// The start of the report, if that has been printed.
-    head: String,
+    /// Whether the start of the report on the only solution has been printed.
+    has_begun: bool,
     notes: HashSet<String>,
 }
 
@@ -31,16 +31,17 @@ impl<'a> Printer<'a> {
         files: usize,
     ) -> Self {
         let is_class = files > MOST_IN_FULL && !suite.is_one_input();
-        Self { args, suite, subtasks, is_class, head: String::new(), notes: HashSet::new() }
+        Self { args, suite, subtasks, is_class, has_begun: false, notes: HashSet::new() }
     }
 
     /// Prints as much of the report on the only solution as no advice can change.
     pub(super) fn begin(&mut self, row: &Row) -> Result<(), Error> {
-        if !self.args.is_for_a_program() {
-            self.print_notes(std::slice::from_ref(row));
-            self.head = report::head(self.args, row, self.suite, self.subtasks);
+        if self.args.is_for_a_program() {
+            return Ok(());
         }
-        if self.head.is_empty() { Ok(()) } else { console::print(&self.head) }
+        self.print_notes(std::slice::from_ref(row));
+        self.has_begun = true;
+        console::print(report::head(self.args, row, self.suite, self.subtasks))
     }
 
     /// Prints whatever is still to be printed.
@@ -73,12 +74,17 @@ impl<'a> Printer<'a> {
     /// The report less its head, with a `remark` at the end of the advice.
     fn rest(&self, rows: &[Row], remark: &str) -> Option<String> {
         let Self { args, suite, subtasks, .. } = *self;
-        let whole = match self.is_class {
-            true => class::of(rows, subtasks, &report::coverage(args, suite, subtasks), remark),
-            false => report::of(args, rows, suite, subtasks, remark),
+        let rest = match rows {
+            [row] if self.has_begun => {
+                let tail = report::tail(row, suite, subtasks, remark);
+                if tail.is_empty() { tail } else { format!("\n{tail}") }
+            }
+            _ if self.is_class => {
+                class::of(rows, subtasks, &report::coverage(args, suite, subtasks), remark)
+            }
+            _ => report::of(args, rows, suite, subtasks, remark),
         };
-        let rest = whole.strip_prefix(&self.head).unwrap_or(&whole);
-        Some(rest.strip_prefix('\n').unwrap_or(rest).to_owned()).filter(|rest| !rest.is_empty())
+        Some(rest).filter(|rest| !rest.is_empty())
     }
 
     fn print_notes(&mut self, rows: &[Row]) {

@@ -21,14 +21,7 @@ pub(super) fn of(
     remark: &str,
 ) -> String {
     let parts = match rows {
-        [Row { judged: Err(_), .. }] => Vec::new(),
-        [row @ Row { name, judged: Ok(Judged { card, .. }), .. }] => {
-            let tested = subtasks.iter().filter(|&&subtask| suite.tests_in(subtask) > 0);
-            let most: u32 = tested.map(|subtask| subtask.points()).sum();
-            let score = format!("{} scores {} of {most}", printable(name), card.score());
-            let score = if suite.is_one_input() { String::new() } else { score };
-            vec![head(args, row, suite, subtasks), advice(card, ""), remark.to_owned(), score]
-        }
+        [row] => vec![head(args, row, suite, subtasks), tail(row, suite, subtasks, remark)],
         _ => {
             let table = (!suite.is_one_input()).then(|| table::by_solution(rows, subtasks, true));
             let details = rows.iter().flat_map(|row| {
@@ -52,9 +45,24 @@ pub(super) fn of(
 
 /// The start of the report on a single solution: all that no advice can change.
 pub(super) fn head(args: &JudgeArgs, row: &Row, suite: &Suite, subtasks: &[Subtask]) -> String {
-    let tables = row.judged.iter().filter(|_| !suite.is_one_input());
-    let table = tables.map(|judged| table::by_subtask(&judged.card.marks));
-    paragraphs(table.chain([coverage(args, suite, subtasks), failure(args, row)]))
+    let Ok(Judged { card, .. }) = &row.judged else { return String::new() };
+    let table = (!suite.is_one_input()).then(|| table::by_subtask(&card.marks));
+    paragraphs(table.into_iter().chain([coverage(args, suite, subtasks), failure(args, row)]))
+}
+
+/// The rest of that report: the advice, any `remark`, and the score.
+pub(super) fn tail(row: &Row, suite: &Suite, subtasks: &[Subtask], remark: &str) -> String {
+    let Ok(Judged { card, .. }) = &row.judged else { return String::new() };
+    let most = most_points(suite, subtasks);
+    let score = format!("{} scores {} of {most}", printable(&row.name), card.score());
+    let score = (!suite.is_one_input()).then_some(score);
+    paragraphs([advice(card, ""), remark.to_owned()].into_iter().chain(score))
+}
+
+/// What a score is out of: the points of the subtasks that have a test.
+pub(super) fn most_points(suite: &Suite, subtasks: &[Subtask]) -> u32 {
+    let tested = subtasks.iter().filter(|&&subtask| suite.tests_in(subtask) > 0);
+    tested.map(|subtask| subtask.points()).sum()
 }
 
 /// Joins those that are not empty.
