@@ -10,7 +10,7 @@ use super::{
     tool::{Tool, ToolOutput, words},
 };
 
-const SIGNATURE: &str = "function delivery(N, K, L: longint; var p: array of longint): int64";
+const SIGNATURE: &str = "function delivery(N, K, L: longint; p: array of longint): int64";
 const GRADER: &str = "boxes_grader.pas";
 const ERROR: &str = r"\b(Error|Fatal): ";
 
