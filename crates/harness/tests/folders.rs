@@ -125,12 +125,13 @@ fn a_manifest_of_another_kind_leaves_the_tests_to_their_names() {
 #[test]
 fn a_project_is_one_solution() {
     for (files, solution) in [
-        ("main.cpp p.cbp p.depend p.layout bin/Debug/p.exe obj/Debug/main.o plan.docx", "main.cpp"),
+        ("main.cpp p.cbp p.depend p.layout bin/Debug/p.exe obj/Debug/main.o", "main.cpp"),
         ("p.sln p/main.cpp p/p.vcxproj p/x64/Debug/main.obj x64/Debug/p.pdb Debug/", "p/main.cpp"),
         (
-            "main.cpp bin/Debug/p obj/Debug/main.o Release/ made/main.exe main main.o a.out",
+            "main.cpp bin/Debug/p obj/Debug/main.o Release/ main.exe main main.o main.d a.out",
             "main.cpp",
         ),
+        ("src/main.cpp Debug/main.d Debug/src/main.d Debug/makefile", "src/main.cpp"),
         ("Boxes.java Boxes.class Boxes$1.class input.txt 1.in README.md run.sh", "Boxes.java"),
     ] {
         assert_eq!(solutions(folder(files).path()), solution);
@@ -139,29 +140,29 @@ fn a_project_is_one_solution() {
 
 #[test]
 fn every_hand_in_of_a_class_gets_a_row() {
-    let rows = "ana.cpp Bin bob.docx boxes.cpp boxes.txt cem.zip dev.exe eva fay_1_scan.pdf";
+    let rows = "ana.cpp Bin bob.docx boxes.cpp boxes.txt cem.zip dan.d dev.exe eva fay_1_scan.pdf";
     let files = rows.replace("Bin", "Bin/a.docx").replace("eva", "eva/a.exe");
     let root = folder(&format!("{files} ana.exe boxes.h gus.cbp grades.csv notes.txt obj/ana.o"));
     assert_eq!(solutions(root.path()), rows);
 }
 
-#[cfg(unix)]
 #[test]
-fn a_module_gets_no_row_unless_it_may_be_a_classmates_solution() {
-    let root = folder("dev/ lib/");
+fn a_source_file_gets_a_row_whatever_lies_beside_it_or_imports_it() {
+    let root = folder(
+        "ana/pyvenv.cfg ana/main.py ana/lib/site-packages/pip.py bob/CMakeCache.txt bob/main.cpp
+         bob/CMakeFiles/id.cpp cem/ dev/ eva/",
+    );
     for (name, code) in [
-        ("ana.py", "import fractions, helper, bob, ana_lib\nfrom lib.a import b"),
-        ("ana_lib.py", "def delivery(): pass"),
-        ("helper.py", "def read(): pass"),
-        ("lib/a.py", "b = 1"),
-        ("bob.py", "def delivery(): pass"),
-        ("fractions.py", "x = 1"),
-        ("cem.py", "import eva"),
-        ("eva.py", "import cem"),
-        ("dev/main.py", "import solver"),
-        ("dev/solver.py", "print(1)"),
+        ("cem/main.py", "# like delivery (n, k)\nprint(1)"),
+        ("cem/old.py", "print(1)"),
+        ("dev/main.py", "def delivery(): pass"),
+        ("dev/test_main.py", "import main"),
+        ("dev/grader.py", "from main import *\nprint(delivery())"),
+        ("eva/grader.c", "long long delivery() { return 1; } int main() { delivery(); }"),
     ] {
         fs::write(root.path().join(name), code).unwrap();
     }
-    assert_eq!(solutions(root.path()), "ana.py bob.py cem.py dev/main.py eva.py fractions.py");
+    let rows =
+        "ana/main.py bob/main.cpp cem/main.py cem/old.py dev/main.py dev/test_main.py eva/grader.c";
+    assert_eq!(solutions(root.path()), rows);
 }

@@ -6,10 +6,11 @@ use regex_lite::Regex;
 
 use crate::{LANGUAGES, Language, form, regex};
 
-/// Source files in these are solutions too, though none that the judge can build.
-const OTHER_LANGUAGES: [&str; 16] = [
-    "cs", "d", "dart", "go", "hs", "jl", "js", "kt", "lua", "ml", "php", "rb", "scala", "swift",
-    "ts", "zig",
+/// Source files in these are solutions too, though none that the judge can build. D is left out,
+/// because C compilers write `.d` files too.
+const OTHER_LANGUAGES: [&str; 15] = [
+    "cs", "dart", "go", "hs", "jl", "js", "kt", "lua", "ml", "php", "rb", "scala", "swift", "ts",
+    "zig",
 ];
 
 /// Whether a file is source code, in a known language or not.
@@ -29,8 +30,11 @@ pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     ADDED.replace(&name, "").rsplit_once('.').is_some_and(|(_, found)| extensions.contains(&found))
 }
 
-/// Whether a source file calls `delivery` and does not define it, as a grader does.
-pub fn only_calls_delivery(path: &Path) -> bool {
+/// Whether a source file has "grader" in its name, and calls `delivery` without defining it.
+pub fn is_grader(path: &Path) -> bool {
+    if !path.file_name().unwrap_or_default().to_string_lossy().to_lowercase().contains("grader") {
+        return false;
+    }
     let code = form::bare(&String::from_utf8_lossy(&fs::read(path).unwrap_or_default()));
     let definition =
         r"(?i)\b(def|fn|function)\s+delivery\b|\bdelivery\s*(=|\([^(){};]*\)[\w\s:<>,-]*\{)";

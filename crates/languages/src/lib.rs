@@ -33,7 +33,7 @@ pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding};
 pub use edits::{Edit, EditKind};
 pub use environment::IGNORED_VARIABLES;
-pub use files::{is_source, only_calls_delivery};
+pub use files::{is_grader, is_source};
 pub use form::Form;
 use regex_lite::Regex;
 use source::Source;

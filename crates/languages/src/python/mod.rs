@@ -1,7 +1,7 @@
 //! Python, run with CPython or PyPy.
 
 mod edits;
-pub(crate) mod modules;
+mod modules;
 
 use std::{ffi::OsString, fs, path::Path};
 

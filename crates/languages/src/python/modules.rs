@@ -3,7 +3,6 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    process::Command,
 };
 
 use walkdir::WalkDir;
@@ -11,7 +10,7 @@ use walkdir::WalkDir;
 use crate::regex;
 
 /// The files beside `file` that its imports name, and that theirs name, as paths from its folder.
-pub(crate) fn imported_by(file: &Path) -> Vec<PathBuf> {
+pub(super) fn imported_by(file: &Path) -> Vec<PathBuf> {
     let Some((folder, name)) = file.parent().zip(file.file_name()) else { return Vec::new() };
     let (mut files, mut read) = (vec![PathBuf::from(name)], 0);
     while let Some(next) = files.get(read) {
@@ -32,21 +31,6 @@ pub(crate) fn imported_by(file: &Path) -> Vec<PathBuf> {
         read += 1;
     }
     files.split_off(1)
-}
-
-/// Those of [`imported_by`] that would be loaded: Python says that its own library lacks them.
-pub(crate) fn loaded_by(file: &Path) -> Vec<PathBuf> {
-    const ASK: &str = "import importlib.util, sys\nfor name in sys.argv[1:]: print(importlib.util.find_spec(name))";
-    let paths = imported_by(file);
-    if paths.is_empty() {
-        return paths;
-    }
-    let names = paths.iter().filter_map(|path| Path::new(path.iter().next()?).file_stem());
-    // With -I and -S, it looks neither in this folder nor among installed packages.
-    let asked = Command::new("python3").args(["-I", "-S", "-c", ASK]).args(names).output();
-    let answers = asked.map(|output| output.stdout).unwrap_or_default();
-    let answered = paths.into_iter().zip(answers.split(|&byte| byte == b'\n'));
-    answered.filter(|(_, answer)| answer.starts_with(b"None")).map(|(path, _)| path).collect()
 }
 
 /// The first part of each name that is imported.
