@@ -166,3 +166,24 @@ fn a_source_file_gets_a_row_whatever_lies_beside_it_or_imports_it() {
         "ana/main.py bob/main.cpp cem/main.py cem/old.py dev/main.py dev/test_main.py eva/grader.c";
     assert_eq!(solutions(root.path()), rows);
 }
+
+#[test]
+fn a_folder_of_a_kattis_package_is_one_solution_and_no_validator_is_one() {
+    let root = folder(
+        "problem.yaml input_validators/v.py submissions/accepted/a.py3 submissions/accepted/b/b.cpp
+         submissions/accepted/b/b.h submissions/accepted/c/helper.py submissions/accepted/c/main.py
+         submissions/accepted/d/x.cpp submissions/accepted/d/y.cpp",
+    );
+    let rows = "a.py3 b/b.cpp c/main.py d";
+    assert_eq!(solutions(root.path()).replace("submissions/accepted/", ""), rows);
+    assert_eq!(solutions(&root.path().join("submissions/accepted")), rows);
+    assert!(find_solutions(folder("problem.yaml input_validators/v.py").path()).is_err());
+}
+
+#[test]
+fn a_polygon_package_with_no_tests_still_lists_its_solutions() {
+    let root = folder("files/validator.cpp solutions/ok.cpp");
+    let manifest = r#"<problem><assets><solution><source path="solutions/ok.cpp"/></solution></assets></problem>"#;
+    fs::write(root.path().join("problem.xml"), manifest).unwrap();
+    assert_eq!(solutions(root.path()), "solutions/ok.cpp");
+}

@@ -66,7 +66,8 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
         ));
     }
     let Walk { mut files, mut left_out } = Walk::of(folder)?;
-    let (packages, warnings) = Package::among(&files);
+    let (mut packages, warnings) = Package::among(&files);
+    packages.retain(|package| package.declares_tests);
     let declared = packages.iter().flat_map(|package| &package.tests);
     let used: HashSet<&PathBuf> =
         declared.clone().flat_map(|test| test.answer.iter().chain([&test.input])).collect();

@@ -12,17 +12,26 @@ use super::{TestFile, layout};
 
 const POLYGON: &str = "problem.xml";
 const KATTIS: &str = "problem.yaml";
+const KATTIS_FOLDERS: [&str; 5] = [
+    "submissions",
+    "input_validators",
+    "input_format_validators",
+    "output_validator",
+    "output_validators",
+];
 
 pub(crate) struct Package {
     pub(crate) root: PathBuf,
     pub(super) tests: Vec<TestFile>,
+    /// Whether its manifest says where its tests are. If not, tests go by their names.
+    pub(super) declares_tests: bool,
     /// Those that it lists, or all that its folder of solutions holds.
     pub(crate) solutions: Vec<PathBuf>,
 }
 
 impl Package {
-    /// The packages whose manifests are among `files`, and warnings about their tests. A manifest
-    /// that declares no test makes no package, as other tools use these names too.
+    /// The packages whose manifests are among `files`, and warnings about their tests. Other tools
+    /// use these names too, so a package must also have tests, solutions or validators.
     pub(crate) fn among(files: &[PathBuf]) -> (Vec<Self>, Vec<String>) {
         let (mut packages, mut warnings) = (Vec::<Self>::new(), Vec::new());
         for manifest in files {
@@ -60,6 +69,20 @@ impl Package {
         folder.canonicalize().is_ok_and(|folder| folder.ancestors().any(is_such))
     }
 
+    /// If a file is a part of a Kattis solution that is a whole folder, that folder.
+    pub(crate) fn solution_folder_of(file: &Path) -> Option<&Path> {
+        let is_submissions = |folder: &Path| {
+            folder.ends_with("submissions") && folder.with_file_name(KATTIS).is_file()
+        };
+        file.ancestors().skip(1).find(|folder| {
+            Path::new(".")
+                .join(folder)
+                .join("../..")
+                .canonicalize()
+                .is_ok_and(|above| is_submissions(&above))
+        })
+    }
+
     fn kattis(root: &Path, files: &[PathBuf]) -> Option<Self> {
         let under = |folder: &str| {
             let folder = root.join(folder);
@@ -69,7 +92,10 @@ impl Package {
         let (mut tests, _) = layout::pair(root, &data);
         tests.retain(|test| layout::has_extension(&test.input, &["in"]));
         let solutions = under("submissions").collect();
-        (!tests.is_empty()).then(|| Self { root: root.to_owned(), tests, solutions })
+        let declares_tests = !tests.is_empty();
+        let is_package =
+            declares_tests || KATTIS_FOLDERS.iter().any(|name| root.join(name).is_dir());
+        is_package.then(|| Self { root: root.to_owned(), tests, declares_tests, solutions })
     }
 
     /// With a warning if tests are missing.
@@ -89,7 +115,7 @@ impl Package {
             listed = listed.saturating_add(set.count);
             tests.extend(files.iter().filter_map(|file| set.test(root, file)));
         }
-        if listed == 0 {
+        if listed == 0 && children(problem, "assets").next().is_none() {
             return Err("it lists no test".to_owned());
         }
         let warning = (tests.len() < listed).then(|| {
@@ -109,7 +135,7 @@ impl Package {
         let stays_inside =
             |path: &&Path| path.components().all(|part| matches!(part, Component::Normal(_)));
         let solutions = paths.filter(stays_inside).map(|path| root.join(path)).collect();
-        Ok((Self { root: root.to_owned(), tests, solutions }, warning))
+        Ok((Self { root: root.to_owned(), tests, declares_tests: listed > 0, solutions }, warning))
     }
 }
 

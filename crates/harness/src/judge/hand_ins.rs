@@ -69,8 +69,23 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
         return Err(error.with_help("a folder of tests goes after --tests"));
     }
     let missing = declared.into_iter().filter(|file| !file.exists()).cloned();
-    let rows = sources.into_iter().chain(others).chain(missing);
+    let rows = one_for_each_solution(sources).chain(others).chain(missing);
     Ok((rows.sorted_by(|a, b| natural_order(a, b)).collect(), note))
+}
+
+/// In a Kattis package, a folder is one solution. Its row is its only source file, or else the one
+/// named `main`. With neither, the folder itself gets a row that says so.
+fn one_for_each_solution(sources: Vec<PathBuf>) -> impl Iterator<Item = PathBuf> {
+    let solutions = sources
+        .into_iter()
+        .into_group_map_by(|file| Package::solution_folder_of(file).unwrap_or(file).to_owned());
+    let is_main = |file: &&PathBuf| {
+        file.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("main") || stem == "__main__")
+    };
+    solutions.into_iter().map(move |(folder, files)| match &files[..] {
+        [only] => only.clone(),
+        several => several.iter().find(is_main).cloned().unwrap_or(folder),
+    })
 }
 
 /// Whether a file or folder of a class holds none of the `sources`, and may still be a student's.
@@ -105,7 +120,9 @@ pub(super) fn why_no_solution(folder: &Path) -> String {
     let name = |file: &PathBuf| file.file_name().unwrap_or_default().display().to_string();
     let names = files.iter().take(3).map(name).chain((files.len() > 3).then(|| "more".to_owned()));
     match files.iter().find(|file| is_archive(file)) {
-        _ if find_solutions(folder).is_ok() => "this is a folder, not a file".to_owned(),
+        _ if find_solutions(folder).is_ok() => {
+            "this folder has no single main source file".to_owned()
+        }
         Some(archive) => format!("no solution; unpack {}", name(archive)),
         None if files.is_empty() => "no solution; the folder is empty".to_owned(),
         None => format!("no solution, only {}", listed(names)),

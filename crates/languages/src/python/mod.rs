@@ -39,7 +39,7 @@ impl Language for Python {
     }
 
     fn extensions(&self) -> &'static [&'static str] {
-        &["py"]
+        &["py", "py3"]
     }
 
     fn trivial(&self) -> &'static str {
