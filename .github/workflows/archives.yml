@@ -12,7 +12,8 @@ jobs:
     strategy:
       matrix:
         include:
-          - { system: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          # A static binary does not need the glibc of the machine that built it.
+          - { system: ubuntu-24.04, target: x86_64-unknown-linux-gnu, flags: -C target-feature=+crt-static }
           - { system: macos-latest, target: aarch64-apple-darwin }
           - { system: windows-latest, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.system }}
@@ -21,6 +22,7 @@ jobs:
         shell: bash
     env:
       TARGET: ${{ matrix.target }}
+      RUSTFLAGS: ${{ matrix.flags }}
       NAME: boxes-${{ github.ref_name }}-${{ matrix.target }}
     steps:
       - uses: actions/checkout@v6
@@ -28,6 +30,12 @@ jobs:
       - run: cargo install --locked --path crates/cli --target "$TARGET" --root built
       - name: Solve the example
         run: test "$(built/bin/boxes testdata/example.in)" = 10
+      - name: Solve it on older systems too
+        if: runner.os == 'Linux'
+        run: |
+          for image in debian:12 ubuntu:22.04; do
+            test "$(docker run --rm -v "$PWD:/boxes" -w /boxes "$image" built/bin/boxes testdata/example.in)" = 10
+          done
       - name: Pack
         run: |
           mkdir "$NAME" archives
