@@ -128,10 +128,10 @@ impl Compiled {
     }
 
     /// Puts the user's name for the solution in place of our paths.
-    pub fn in_users_terms(&self, text: &str) -> String {
-        self.source
-            .as_ref()
-            .map_or(text.to_owned(), |source| source.disguise(text, &self.build.file))
+    pub fn in_users_terms(&self, stderr: &str) -> String {
+        let Some(source) = &self.source else { return stderr.to_owned() };
+        source
+            .disguise(&self.language.with_plain_places(stderr, &self.build.file), &self.build.file)
     }
 
     /// Its build with the sanitisers, told not to stop at a finding.

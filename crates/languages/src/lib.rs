@@ -89,6 +89,11 @@ trait Language: Sync {
         false
     }
 
+    /// Standard error, with each place in the compiled `file` written as its path and its line.
+    fn with_plain_places(&self, stderr: &str, _file: &Path) -> String {
+        stderr.to_owned()
+    }
+
     /// Reads the standard error of a run that crashed. `file` is the one that was compiled.
     fn crash(&self, stderr: &str, _file: &Path) -> Crash {
         Crash::ending(stderr)

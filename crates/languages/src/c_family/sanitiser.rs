@@ -39,7 +39,8 @@ const OPTIONS: [(&str, &str); 2] = [
 ];
 
 /// The first line of a report, with what it says as its first group.
-pub(super) const REPORT_START: &str = r"(?m)^.*?(?:ERROR: \w+Sanitizer|runtime error): (.*)";
+pub(super) const REPORT_START: &str =
+    r"(?m)^.*?(?:ERROR: \w+Sanitizer|runtime error): (.*?)(?: on (?:unknown )?address.*)?$";
 
 /// A pattern in the head of a report, and what it means. The first that matches counts. `$1` is the
 /// pattern's group, and `ACCESS` is "reads" or "writes".

@@ -92,12 +92,16 @@ impl Language for Pascal {
         words.contains("Can't find unit")
     }
 
-    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+    fn with_plain_places(&self, stderr: &str, file: &Path) -> String {
         // A trace spells a file's path in its own way.
         let name = regex_lite::escape(&file.file_name().unwrap_or_default().to_string_lossy());
         let place = format!("{}:$1", file.to_string_lossy().replace('$', "$$"));
         let stderr = stderr.lines().filter(|line| !line.contains(GRADER)).join("\n");
-        let stderr = regex(&format!(r"line (\d+) of (?:.*/)?{name}")).replace_all(&stderr, place);
+        regex(&format!(r"line (\d+) of (?:.*/)?{name}")).replace_all(&stderr, place).into_owned()
+    }
+
+    fn crash(&self, stderr: &str, file: &Path) -> Crash {
+        let stderr = self.with_plain_places(stderr, file);
         let mut crash = Crash::starting(&stderr, r"(Runtime error \d+|(?m:^E\w+: .*))", |trace| {
             line_in(trace, file)
         });
