@@ -102,8 +102,7 @@ mod linux {
     fn masked(report: &str, name: &str) -> String {
         let quoted =
             Regex::new(r"(does not compile:\n\n|standard error:\n)((?:\n*    .*)+)").unwrap();
-        let is_foreign =
-            Regex::new(&format!("{name}[:(\"]|undefined|relocation|Sanitizer")).unwrap();
+        let is_foreign = Regex::new(&format!("{name}[:(\"]|undefined|relocation")).unwrap();
         let mut report = quoted
             .replace_all(report, |found: &Captures<'_>| match is_foreign.is_match(&found[2]) {
                 true => format!("{}    [the words of the compiler or its library]", &found[1]),

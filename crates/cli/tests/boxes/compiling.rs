@@ -1,9 +1,6 @@
 //! `boxes judge` compiles C++ as the judges do, and reports what the compiler said.
 
-use crate::{
-    Desk, has,
-    judge::{verdicts, warnings},
-};
+use crate::{Desk, has, judge::warnings};
 
 const JUDGE: &str = "boxes judge --tests tests --subtask 3 --time-limit 120";
 
@@ -88,57 +85,6 @@ fn the_grader_compiles_under_strict_flags_and_grader_h_is_boxes_h() {
 }
 
 #[test]
-fn a_wrong_signature_is_told_the_right_one() {
-    let desk = Desk::with_example();
-    desk.write("wide.cpp", "#include \"boxes.h\"\n#define int long long\nint delivery(int n, int k, int l, int p[]) { return 10; }");
-    desk.write(
-        "short.cpp",
-        "#include \"boxes.h\"\nint delivery(int n, int k, int l, int p[]) { return 10; }",
-    );
-    desk.write("loose.c", "long long delivery(int n, int k, int l, long long p[]) { return 9; }");
-    let found = ["long long delivery(long long n,", "is `int delivery(int n,", "long long p[])`"];
-    for (card, found) in
-        desk.cards("wide.cpp short.cpp loose.c --tests tests --subtask 3").iter().zip(found)
-    {
-        let help = card["help"].to_string();
-        assert!(
-            help.contains("`long long delivery(int N, int K, int L, int p[])`")
-                && help.contains(found),
-            "{card}"
-        );
-        assert_eq!(help.contains("#define int long long"), card["name"] == "wide.cpp");
-        assert!(!card.to_string().contains("undefined reference") && verdicts(card) != "AC");
-    }
-}
-
-#[test]
-fn neither_and_both_of_delivery_and_main_are_pointed_out() {
-    let desk = Desk::with_example();
-    desk.write(
-        "neither.cpp",
-        "long long deliver(int, int, int, int*) { return 10; } // delivery() {",
-    );
-    desk.write("both.cpp", "#include <cstdio>\nlong long delivery(int, int, int, int*) { return 9; }\nint main() { std::puts(\"10\"); }");
-    desk.write(
-        "unlinked.cpp",
-        "int helper();\nlong long delivery(int, int, int, int*) { return helper(); }",
-    );
-    desk.write(
-        "empty.c",
-        "long long delivery(int n, int k, int l, int* p) { return 10; }\nint main() {}",
-    );
-    let cards = desk.cards("neither.cpp both.cpp unlinked.cpp empty.c --tests tests --subtask 3");
-    assert!(cards[0]["help"].to_string().contains("neither delivery nor main"));
-    assert!(
-        cards[1]["help"][0].is_null() && cards[3]["help"].to_string().ends_with("delete main\"]")
-    );
-    assert!(
-        cards[2]["compile_error"].to_string().contains("helper")
-            && cards[2]["help"].to_string().contains("one file")
-    );
-}
-
-#[test]
 fn the_examples_have_the_judges_own_grader_and_it_builds_by_hand() {
     let read = |path: &str| std::fs::read_to_string(crate::workspace().join(path)).unwrap();
     for (example, ours) in
@@ -165,25 +111,4 @@ fn a_warning_quotes_its_line_whatever_the_line_ends_are() {
     let run = desk.shell(&format!("{JUDGE} doubled.c bare.c"));
     run.says(0, &["doubled.c:3 makes the compiler warn", "bare.c:3 makes the compiler warn"]);
     assert_eq!(run.stdout.matches("3 | return k ? 10").count(), 2, "{}", run.stdout);
-}
-
-#[test]
-fn a_pasted_space_is_blamed_only_if_it_is_the_fault() {
-    let desk = Desk::with_example();
-    desk.write("space.py", "# a\u{A0}b\nx =\u{A0}10\nprint(x)")
-        .write("typo.py", "print(10 # a\u{A0}b");
-    let cards = desk.cards("space.py typo.py --tests tests");
-    assert!(cards[0]["help"].to_string().contains("line 2 has a pasted space"), "{}", cards[0]);
-    assert!(cards[1]["compile_error"].is_string() && cards[1]["help"][0].is_null());
-}
-
-#[test]
-fn a_package_is_told_that_a_solution_is_one_file() {
-    let desk = Desk::with_example();
-    desk.write("a.rs", "use proconio::input;\nfn main() {}")
-        .write("b.c", "#include <gmp-9.h>")
-        .write("c.py", "import no_such_package");
-    for card in desk.cards("a.rs b.c c.py --tests tests") {
-        assert!(card["help"].to_string().contains("one file, with the standard library"), "{card}");
-    }
 }

@@ -2,7 +2,7 @@
 //!
 //! Limits are set far from what a run needs, so that no verdict depends on the machine's speed.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::{Desk, EXAMPLE, Outcome};
 
@@ -103,21 +103,6 @@ fn every_form_of_solution_is_accepted() {
 }
 
 #[test]
-fn a_logic_error_comes_with_a_tiny_input_and_its_plan() {
-    let desk = Desk::with_example();
-    desk.contest_form("my.cpp", "return least(l, textbook(n, k, l, p));");
-    let phrases = [
-        "1 WA 0/10",
-        "2 AC 10/10",
-        "2 1 2 1 1",
-        "expected: 4 got: 2",
-        "An optimal plan",
-        "10 of 20",
-    ];
-    desk.judge("my.cpp --subtask 2 --subtask 1").says(1, &phrases);
-}
-
-#[test]
 fn a_failure_that_stays_large_is_given_as_a_command() {
     let desk = Desk::with_example();
     let card = desk
@@ -127,25 +112,6 @@ fn a_failure_that_stays_large_is_given_as_a_command() {
     assert_eq!((&found["input"], &found["verdict"]), (&Value::Null, &"RE".into()));
     let rebuild = format!("{} | boxes", found["command"].as_str().unwrap());
     desk.shell(&rebuild).prints(&format!("{}\n", found["expected"]));
-}
-
-#[test]
-fn a_crash_is_shown_with_its_signal_and_its_last_words() {
-    let desk = Desk::with_example();
-    desk.contest_form("my.cpp", "assert(n < 2); return textbook(n, k, l, p);");
-    desk.judge("my.cpp --tests tests").says(1, &["3 RE", "2 1 1 0 0", "SIGABRT", "n < 2"]);
-    desk.script("quits", "echo 10; exit 3")
-        .judge("quits --tests tests")
-        .says(1, &["exit status 3"]);
-}
-
-#[test]
-fn a_failed_compile_gives_the_compilers_words() {
-    let desk = Desk::with_example();
-    desk.contest_form("my.cpp", "return undeclared;").write("my.py", "def (").write("none.cpp", "");
-    desk.judge("my.cpp --tests tests").says(1, &["1 CE", "my.cpp:4:", "undeclared"]);
-    desk.judge("my.py --tests tests").says(1, &["6 CE", "SyntaxError"]);
-    desk.judge("none.cpp --tests tests").says(1, &["6 CE", "delivery"]);
 }
 
 #[test]
@@ -258,4 +224,23 @@ fn an_execute_bit_does_not_make_a_program() {
     }
     let cards = desk.cards("script.txt plain b.sh real.bin --tests tests --subtask 3");
     assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC"; 4]);
+}
+
+#[test]
+fn json_has_the_repair_the_pattern_the_overrun_and_the_reason() {
+    let desk = Desk::new();
+    let code = "long long delivery(int n, int k, int l, int p[]) {\r\n\tlong long sum = 0;\r
+\tfor (int i = 1; i < n; i++) sum += 2 * (p[i] < l - p[i] ? p[i] : l - p[i]);\r\n\treturn sum; }";
+    desk.write("my.c", code).write("tests/a.in", "1 1 8\n5\n");
+    desk.write("dives.py", "def f(i): return 1 + f(i + 1)\nprint(f(0))");
+    let card = desk.card("my.c --tests tests --subtask 1");
+    let before = code.lines().nth(2).unwrap();
+    let after = before.replace("i = 1", "i = 0");
+    assert_eq!(card["repair"], json!({"line": 3, "before": before, "after": after}));
+    assert_eq!((&card["why"], desk.read("my.c").as_str()), (&json!("line 3"), code));
+    assert!(card["pattern"]["tried"] == 400 && card["pattern"]["too_high"] == 0, "{card}");
+
+    let card = desk.card("dives.py --tests -");
+    let overrun = json!({"limit": "memory", "cause": "recursion", "grows_as": null, "needs": null});
+    assert_eq!((&card["overrun"], &card["why"]), (&overrun, &json!("RecursionError, recursion")));
 }

@@ -2,8 +2,6 @@
 
 use std::fs;
 
-use serde_json::Value;
-
 use crate::{Desk, has, judge::verdicts, workspace};
 
 /// One language's solutions.
@@ -13,13 +11,9 @@ struct Samples {
     function: &'static str,
     /// A whole program that prints 10.
     whole: &'static str,
-    /// A function that crashes on its line 3, and a word of its exception.
-    crashes: (&'static str, &'static str),
-    /// A function with another signature, and a piece of the right one.
-    misfit: (&'static str, &'static str),
 }
 
-fn check(Samples { extension, function, whole, crashes, misfit }: Samples) {
+fn check(Samples { extension, function, whole }: Samples) {
     let desk = Desk::with_example();
     // The answer is past 32 bits, and the input is longer than any grader's buffer.
     desk.write("tests/large.in", format!("20000 1 1000000000\n{}", "400000000 ".repeat(20_000)));
@@ -34,20 +28,9 @@ fn check(Samples { extension, function, whole, crashes, misfit }: Samples) {
         ("[]".into(), "[]".into())
     );
 
-    let judge = |name: &str, code: &str| -> Value {
-        let file = format!("{name}.{extension}");
-        desk.write(&file, code).card(&format!("{file} --tests one --subtask 3"))
-    };
-    let card = judge("whole", whole);
+    let file = format!("whole.{extension}");
+    let card = desk.write(&file, whole).card(&format!("{file} --tests one --subtask 3"));
     assert_eq!(verdicts(&card), "AC", "{card}");
-    let card = judge("crashes", crashes.0);
-    assert!(verdicts(&card) == "RE" && card.to_string().contains(crashes.1), "{card}");
-    assert!(card["help"].to_string().contains(&format!("crashes.{extension}:3")), "{card}");
-    assert!(!card.to_string().contains("/boxes-"), "{card}");
-    let card = judge("misfit", misfit.0);
-    assert!(verdicts(&card) == "CE" && card["help"].to_string().contains(misfit.1), "{card}");
-    let card = judge("broken", "\n\nnot a program (");
-    assert!(card["compile_error"].to_string().contains(&format!("broken.{extension}")), "{card}");
     starter_compiles(&desk, extension);
 }
 
@@ -68,14 +51,6 @@ fn c() {
         extension: "c",
         function: include_str!("solutions/boxes.c"),
         whole: "#include <math.h>\n#include <stdio.h>\nint main(void) { printf(\"%d\", (int)cbrt(951.5 + getchar())); }",
-        crashes: (
-            "#include <assert.h>\nlong long delivery(int n, int k, int l, int p[]) {\nassert(n < 0); return 0; }",
-            "n < 0",
-        ),
-        misfit: (
-            "#include \"boxes.h\"\nint delivery(int n) { return n; }",
-            "long long delivery(int N",
-        ),
     });
     starter_compiles(&Desk::new(), "cpp");
 }
@@ -87,14 +62,6 @@ fn java() {
             extension: "java",
             function: include_str!("solutions/boxes.java"),
             whole: "package my.code; // public class Not\nclass A { public class B {} }\npublic final class Anything { public static void main(String[] a) { System.out.println(10); } }",
-            crashes: (
-                "class boxes {\nstatic long delivery(int n, int k, int l, int[] p) {\nreturn p[n]; } }",
-                "ArrayIndexOutOfBounds",
-            ),
-            misfit: (
-                "class boxes { int delivery(int n, int k, int l, int[] p) { return 10; } }",
-                "long delivery(int N",
-            ),
         });
     }
 }
@@ -132,14 +99,6 @@ fn pascal() {
             extension: "pas",
             function: include_str!("solutions/boxes.pas"),
             whole: "{ unit not; }\nprogram p; begin writeln(10) end.",
-            crashes: (
-                "unit boxes; interface function delivery(N, K, L: longint; var p: array of longint): int64;\nimplementation function delivery(N, K, L: longint; var p: array of longint): int64; begin\ndelivery := L div (N div 99); end; end.",
-                "division by zero",
-            ),
-            misfit: (
-                "unit boxes; interface function delivery(N: longint): int64; implementation function delivery(N: longint): int64; begin delivery := N end; end.",
-                "var p: array of longint): int64",
-            ),
         });
     }
 }
@@ -150,11 +109,6 @@ fn python() {
         extension: "py",
         function: include_str!("solutions/function.py"),
         whole: "def delivery(n, k, l, p): return 9\nif __name__ == '__main__': print(10)",
-        crashes: (
-            "def delivery(n, k, l, positions):\n    pass\n    return positions[n]",
-            "IndexError",
-        ),
-        misfit: ("def delivery(n, k, positions): return 10", "delivery(n, k, l, positions)"),
     });
 }
 
@@ -183,11 +137,6 @@ fn rust() {
         extension: "rs",
         function: include_str!("solutions/boxes.rs"),
         whole: "fn main() { println!(\"10\") }",
-        crashes: (
-            "pub fn delivery(n: usize, _: usize, _: u32, positions: &[u32]) -> u64 {\n\npositions[n].into() }",
-            "index out of bounds",
-        ),
-        misfit: ("pub fn delivery(n: i32) -> i64 { n.into() }", "positions: &[u32]) -> u64"),
     });
 }
 

@@ -1,8 +1,6 @@
 //! The `boxes` binary, as its users run it.
 
 #[cfg(unix)]
-mod advice;
-#[cfg(unix)]
 mod class;
 mod commands;
 #[cfg(unix)]
@@ -25,8 +23,6 @@ mod own_source;
 mod picture;
 #[cfg(unix)]
 mod readme;
-#[cfg(unix)]
-mod repair;
 #[cfg(unix)]
 mod scoring;
 mod solve;

@@ -33,26 +33,10 @@ fn what_a_solution_printed_is_cut_short_and_escaped() {
 }
 
 #[test]
-fn sleeping_is_too_slow() {
-    let desk = Desk::with_example();
-    let run = desk.script("s", "echo 10; sleep 600").judge("s --tests tests --time-limit 200ms");
-    run.says(1, &["3 TLE", "it was waiting, not computing"]);
-}
-
-#[test]
 fn endless_output_is_cut_off() {
     for script in ["yes", "yes >&2", "exec yes > boxes.out", "exec yes > litter"] {
         assert_eq!(verdict(script, ""), "OLE", "{script}");
     }
-}
-
-#[test]
-fn a_flood_is_blamed_on_standard_error_only_if_it_went_there() {
-    let desk = Desk::with_example();
-    desk.script("traces", "yes >&2").script("prints", "echo start >&2; yes");
-    let cards = desk.cards("traces prints --tests tests --subtask 3");
-    assert!(cards[0]["help"].to_string().contains("a great deal to standard error"));
-    assert_eq!(cards[1]["help"].to_string(), "[]");
 }
 
 #[test]

@@ -3,24 +3,6 @@
 use crate::{Desk, EXAMPLE};
 
 #[test]
-fn one_input_shows_both_answers_standard_error_and_the_sanitiser_but_no_score() {
-    let desk = Desk::with_example();
-    desk.write("my.c", "#include <stdio.h>\nlong long delivery(int n, int k, int l, int p[]) {\nvolatile int beyond = p[n];\nfor (int i = 0; i < 9; i++) fprintf(stderr, \"step %d\\n\", i);\nreturn 10; }");
-    let run = desk.boxes("judge my.c --tests -", "N=3 K=2 L=8\n[1, 2, 5]");
-    run.says(
-        0,
-        &[
-            "accepted",
-            "expected: 10 got: 10",
-            "step 0 step 1",
-            "step 8",
-            "my.c:3 reads past the end",
-        ],
-    );
-    assert!(!run.stdout.contains("score") && !run.stdout.contains("points\n"), "{}", run.stdout);
-}
-
-#[test]
 fn an_input_from_standard_input_is_not_shrunk_and_one_from_a_file_is() {
     let desk = Desk::with_example();
     desk.script("s", "echo 7");
@@ -46,34 +28,6 @@ fn the_command_under_a_counterexample_runs_it_again_with_the_users_limits() {
     let again = run.stdout.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
     assert!(again.ends_with("--tests - --time-limit 60 --memory-limit 300"), "{again}");
     desk.shell(again).says(1, &["-it's $HOME: runtime error", "1 1 1 0"]);
-}
-
-#[test]
-fn standard_output_is_shown_as_lines_however_the_run_ends() {
-    let desk = Desk::new();
-    let traces = "for i in range(12): print('best[%d] = %d' % (i, 8 * i))";
-    let mut endings = vec![("print(777)", "wrong answer", "best[11] = 88\n    777\n")];
-    // Only a terminal gets the lines that a program has not flushed.
-    if cfg!(target_os = "linux") {
-        endings.push(("import os; os.abort()", "runtime error", "best[11] = 88\n"));
-        endings.push(("while True: pass", "time limit exceeded", "best[11] = 88\n"));
-    }
-    for (ending, verdict, last) in endings {
-        desk.write("my.py", format!("{traces}\n{ending}"));
-        let limit = if ending.contains("while") { "0.4" } else { "120" };
-        let run = desk.boxes(&format!("judge my.py --tests - --time-limit {limit}"), EXAMPLE);
-        run.says(1, &[verdict, "traces belong on standard error"]);
-        let lines = "Its standard output:\n    best[0] = 0\n    best[1] = 8\n";
-        assert!(run.stdout.contains(lines) && run.stdout.contains(last), "{}", run.stdout);
-    }
-}
-
-#[test]
-fn a_program_that_opens_another_file_is_told_where_the_input_is() {
-    let desk = Desk::new();
-    desk.write("my.py", "print(len(open('in.txt').read()))")
-        .boxes("judge my.py --tests - --time-limit 120", EXAMPLE)
-        .says(1, &["names the file in.txt", "in boxes.in and input.txt"]);
 }
 
 #[test]

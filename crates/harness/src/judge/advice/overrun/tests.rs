@@ -146,12 +146,14 @@ fn memory_is_blamed_on_recursion_only_if_a_smaller_stack_fills_up() {
 #[test]
 fn a_time_out_beside_a_wrong_answer_is_explained_too() {
     let fake = Fake::new(|q| {
-        prints(q.right + i64::from(q.k > 3_000)).taking(0.001 + 1e-9 * (q.n as f64).powi(2))
+        let is_wrong = q.k > 3_000 && q.n == 20_000;
+        prints(q.right + i64::from(is_wrong)).taking(0.001 + 1e-9 * (q.n as f64).powi(2))
     });
     let card = fake.card(&[5, 6]);
     let overrun = card.overrun.as_ref().unwrap();
-    assert_eq!((card.verdicts().as_str(), overrun.is_counterexample), ("TLE WA", false));
+    assert_eq!((card.verdicts().as_str(), overrun.is_counterexample), ("TLE WA", true));
     assert_eq!(overrun.cause, Some(Cause::Growth(Growth::Quadratic)));
+    assert_eq!(card.other_failures[0].trial.verdict, Verdict::WrongAnswer);
 }
 
 /// The cause given to a solution with a slow start, on a machine that now and then takes half as
