@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::Range};
 
-use crate::{Instance, Seconds, Section};
+use crate::{Instance, Seconds, Section, zeroed_table};
 
 /// The way a trip goes. Clockwise is towards higher section numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,8 @@ pub enum PlanError {
     Missed { team: usize },
     /// A trip does not take the time that it claims.
     WrongTime { trip: usize, claimed: Seconds, walked: Seconds },
+    /// The plan could not be checked, because there is no memory to mark the teams that are served.
+    OutOfMemory,
 }
 
 impl fmt::Display for PlanError {
@@ -89,6 +91,7 @@ impl fmt::Display for PlanError {
             Self::WrongTime { trip, claimed, walked } => {
                 write!(f, "trip {trip} claims {claimed} s, but takes {walked} s")
             }
+            Self::OutOfMemory => f.write_str("out of memory while checking the plan"),
         }
     }
 }
@@ -100,7 +103,7 @@ impl std::error::Error for PlanError {}
 ///
 /// # Errors
 ///
-/// The first rule that the plan breaks.
+/// The first rule that the plan breaks, or that memory has run out.
 ///
 /// ```
 /// use boxes_core::{Direction, Header, Instance, Trip, replay};
@@ -115,7 +118,8 @@ pub fn replay(
     plan: impl IntoIterator<Item = Trip>,
 ) -> Result<Seconds, PlanError> {
     let capacity = instance.header().capacity();
-    let mut served = vec![false; instance.header().teams()];
+    let mut served =
+        zeroed_table::<bool>(instance.header().teams()).map_err(|_| PlanError::OutOfMemory)?;
     let mut total = 0;
     for (trip, planned) in plan.into_iter().enumerate() {
         match planned.count {

@@ -13,37 +13,50 @@
 //! best[i] = min over i − K ≤ j < i of  best[j] + min(2·p[i − 1], 2·(L − p[j]), L)
 //! ```
 //!
-//! [`recurrence`] is just that, and the code to read first. `dp-tables` is what comes of noticing
+//! [`plain`] is just that, and the code to read first. `dp-tables` is what comes of noticing
 //! that one choice of `j` is enough.
 
 mod tuned;
 
-use boxes_core::{Cpu, Error, Header, Instance, Seconds, Solver, grouped};
+use boxes_core::{Cpu, Error, Header, Instance, Seconds, Solver, grouped, zeroed_table};
 
 const MOST_CHOICES: u64 = 4_000_000_000;
 
 /// The recurrence as it stands, in O(NK) time. [`DpNk`] gives the same answers with a tuned scan.
 ///
+/// # Errors
+///
+/// If memory runs out.
+///
 /// ```
 /// use boxes_core::{Header, Instance};
 ///
 /// let example = Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?;
-/// assert_eq!(boxes_dp_nk::recurrence(&example), 10);
+/// assert_eq!(boxes_dp_nk::plain(&example)?, 10);
 /// # Ok::<(), boxes_core::Error>(())
 /// ```
-pub fn recurrence(instance: &Instance<'_>) -> Seconds {
+pub fn plain(instance: &Instance<'_>) -> Result<Seconds, Error> {
     let (teams, capacity) = (instance.header().teams(), instance.header().capacity());
     let circle = Seconds::from(instance.header().sections());
     let position = |team: usize| Seconds::from(instance.positions()[team]);
-    let mut best = vec![Seconds::MAX; teams + 1];
-    best[0] = 0;
+    let mut best = zeroed_table::<Seconds>(teams + 1)?;
     for i in 1..=teams {
+        best[i] = Seconds::MAX;
         for j in i.saturating_sub(capacity)..i {
             let trip = circle.min(2 * position(i - 1)).min(2 * (circle - position(j)));
             best[i] = best[i].min(best[j] + trip);
         }
     }
-    best[teams]
+    Ok(best[teams])
+}
+
+/// [`plain`], for a caller that cannot handle an error.
+///
+/// # Panics
+///
+/// If memory runs out.
+pub fn recurrence(instance: &Instance<'_>) -> Seconds {
+    plain(instance).expect("the table fits in memory")
 }
 
 /// Tries every load for the last trip. It needs N × min(K, N) ≤ 4·10^9.

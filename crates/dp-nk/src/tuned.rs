@@ -1,4 +1,4 @@
-//! The [recurrence](crate::recurrence), made to fit 2 s.
+//! The [recurrence](crate::plain), made to fit 2 s.
 //!
 //! Subtask 5 has 3·10^9 choices, so the scan must be a vector loop, and 32-bit lanes hold twice as
 //! many as 64-bit ones. The table keeps only the low 32 bits. That is enough: `best` never
