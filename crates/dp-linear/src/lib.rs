@@ -8,6 +8,7 @@ pub mod columns;
 mod kernels;
 mod plan;
 mod rolling;
+mod row;
 mod slice;
 mod slots;
 mod stream;

@@ -4,7 +4,7 @@ use std::iter;
 
 use boxes_core::{Direction, Instance, Seconds, Trip};
 
-use crate::columns::{count_near, exact_column};
+use crate::row::{count_near, exact_column};
 
 /// The trips of an optimal plan, in the order of their teams.
 ///

@@ -9,8 +9,8 @@
 use boxes_core::{Cpu, Header, Seconds, Section};
 
 use crate::{
-    columns::{Minimum, WIDEST_ROW, count_near, exact_column, row_width, summed_columns},
     kernels::{Side, compare},
+    row::{Minimum, WIDEST_ROW, count_near, exact_column, row_width, summed_columns},
 };
 
 /// The columns of a tile. Each row of a tile is a jump in memory, after which the processor's

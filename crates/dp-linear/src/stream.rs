@@ -8,8 +8,8 @@
 use boxes_core::{Cpu, Error, Header, Seconds, Section};
 
 use crate::{
-    columns::{Minimum, count_near, row_width, summed_columns},
     kernels::Side,
+    row::{Minimum, count_near, row_width, summed_columns},
     slots::Slots,
 };
 
