@@ -71,6 +71,8 @@ fn assert_solved_by(
             assert_eq!(answers, [expected; 2], "{} on {cpu}: {text:.200}", solver.name());
         }
     }
+    let plain = boxes_dp_linear::columns::plain(instance).unwrap();
+    assert_eq!(plain, expected, "the plain columns on {text:.200}");
     assert_eq!(replay(instance, plan(instance)), Ok(expected), "the plan of {text:.200}");
 }
 

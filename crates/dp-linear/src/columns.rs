@@ -16,3 +16,39 @@
 //! ```text
 //! answer = min( 2·column[m mod K],  L + 2·min over c of column[c] )
 //! ```
+//!
+//! [`plain`] is just that, and the code to read first. [`DpLinear`](crate::DpLinear) gives the same
+//! answers with vector additions: `row.rs` explains how.
+
+use boxes_core::{Error, Instance, Seconds, zeroed_table};
+
+/// The column form as it stands, in O(N) time and O(K) memory.
+///
+/// # Errors
+///
+/// If memory runs out.
+///
+/// ```
+/// use boxes_core::{Header, Instance};
+///
+/// let example = Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?;
+/// assert_eq!(boxes_dp_linear::columns::plain(&example)?, 10);
+/// # Ok::<(), boxes_core::Error>(())
+/// ```
+pub fn plain(instance: &Instance<'_>) -> Result<Seconds, Error> {
+    let capacity = instance.header().useful_capacity();
+    let circle = Seconds::from(instance.header().sections());
+    let mut column = zeroed_table::<Seconds>(capacity)?;
+    let mut near_teams = 0;
+    for (i, &position) in instance.positions().iter().enumerate() {
+        let position = Seconds::from(position);
+        if 2 * position <= circle {
+            column[(i + 1) % capacity] += position;
+            near_teams += 1;
+        } else {
+            column[i % capacity] += circle - position;
+        }
+    }
+    let no_circle = 2 * column[near_teams % capacity];
+    Ok(column.iter().map(|sum| circle + 2 * sum).fold(no_circle, Seconds::min))
+}
