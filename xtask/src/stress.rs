@@ -6,6 +6,7 @@ use std::{
 };
 
 use boxes_cli::{
+    REFERENCE_SOLVERS,
     console::{self, BAD, GOOD, Progress, Status},
     explain, parse, solvers,
 };
@@ -58,7 +59,9 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
             return Ok(Status::CheckFailed);
         }
     }
-    let solvers = solvers().collect_vec();
+    // The judge's answers rest on its reference solvers, so they are checked too.
+    let all = solvers().chain(REFERENCE_SOLVERS.iter().copied());
+    let solvers = all.unique_by(|solver| solver.name()).collect_vec();
     let budget = args.cases.map_or(Budget::Time(args.time), Budget::Cases);
     let mut stress = Stress::new(&solvers, seed, budget);
     (stress.subtask, stress.solution) = (args.subtask, solution.as_ref());

@@ -20,6 +20,7 @@ fn the_seed_comes_first_and_each_solvers_cases_last() {
     let (status, text) = outcome(stress(&["--seed", "7", "--cases", "3000", "--subtask", "1"]));
     assert_eq!(status, Some(0));
     assert!(text.starts_with("seed 7 ") && text.contains("one-by-one 3,000"), "{text}");
+    assert!(text.contains("dp-linear 3,000 dp-rolling 3,000"), "{text}");
     assert!(text.ends_with("no failure in 3,000 cases"), "{text}");
 }
 
