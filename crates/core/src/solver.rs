@@ -13,6 +13,22 @@ pub trait Solver: Sync {
     /// Its running time, such as "O(NK)".
     fn complexity(&self) -> &'static str;
 
+    /// A few words on its method, for `--help`.
+    fn summary(&self) -> &'static str {
+        ""
+    }
+
+    /// If its method is right only for some inputs, the condition, such as "K = 1".
+    fn right_only_if(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// If it refuses some inputs because it is too slow, the steps that an input would take. The
+    /// count can be too large for any number type, so this is its logarithm to base 10.
+    fn log10_steps(&self, _header: Header) -> Option<f64> {
+        None
+    }
+
     /// Why an input is outside its range, as words that follow its name; `None` if it is inside.
     fn refusal(&self, _header: Header) -> Option<String> {
         None

@@ -33,6 +33,10 @@ impl Solver for DpTables {
         "O(N)"
     }
 
+    fn summary(&self) -> &'static str {
+        "the textbook method for subtask 6"
+    }
+
     fn refusal(&self, header: Header) -> Option<String> {
         (header.teams() > MOST_TEAMS).then(|| {
             let (most, teams) = (grouped(MOST_TEAMS), grouped(header.teams()));

@@ -72,6 +72,12 @@ impl Solver for DpNk {
         "O(NK)"
     }
 
+    fn log10_steps(&self, header: Header) -> Option<f64> {
+        // Each team has K choices, but the first K teams have only 1, 2, … K.
+        let (teams, capacity) = (header.teams() as f64, header.useful_capacity() as f64);
+        Some((teams * capacity - capacity * (capacity - 1.0) / 2.0).log10())
+    }
+
     fn refusal(&self, header: Header) -> Option<String> {
         let choices = header.teams() as u64 * header.useful_capacity() as u64;
         (choices > MOST_CHOICES).then(|| {

@@ -21,6 +21,10 @@ impl Solver for OneByOne {
         "O(N)"
     }
 
+    fn right_only_if(&self) -> Option<&'static str> {
+        Some("K = 1")
+    }
+
     fn refusal(&self, header: Header) -> Option<String> {
         (header.useful_capacity() > 1)
             .then(|| format!("needs K = 1, and this input has K = {}", grouped(header.capacity())))

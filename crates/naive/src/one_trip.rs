@@ -22,6 +22,10 @@ impl Solver for OneTrip {
         "O(N)"
     }
 
+    fn right_only_if(&self) -> Option<&'static str> {
+        Some("K ≥ N")
+    }
+
     fn refusal(&self, header: Header) -> Option<String> {
         (header.capacity() < header.teams()).then(|| {
             let (capacity, teams) = (grouped(header.capacity()), grouped(header.teams()));

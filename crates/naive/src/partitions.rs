@@ -35,6 +35,11 @@ impl Solver for Naive {
         "O(3^N)"
     }
 
+    fn log10_steps(&self, header: Header) -> Option<f64> {
+        // The first team of a set always goes on the trip, which halves the 3^N pairs.
+        Some(header.teams() as f64 * 3_f64.log10() - 2_f64.log10())
+    }
+
     fn refusal(&self, header: Header) -> Option<String> {
         (header.teams() > MOST_TEAMS).then(|| {
             let teams = grouped(header.teams());

@@ -202,18 +202,18 @@ fn languages_and_warning() -> String {
 
 fn example_and_solvers() -> String {
     let heading = *clap::builder::Styles::default().get_header();
+    let name_width = solvers().map(|solver| solver.name().len()).max().unwrap_or(0);
+    let time_width = solvers().map(|solver| solver.complexity().len()).max().unwrap_or(0);
     let mut lines = solvers().map(|solver| {
         let is = |other: &dyn Solver| other.name() == solver.name();
         let subtasks = Subtask::ALL.into_iter().filter(|&subtask| is(solver_for(subtask)));
         let default = if is(DEFAULT_SOLVER) { ", and the default" } else { "" };
         let (name, complexity) = (solver.name(), solver.complexity());
         let purpose = match subtasks.collect_vec() {
-            none if none.is_empty() => {
-                "the textbook method, to read first and to check the others by".to_owned()
-            }
+            none if none.is_empty() => solver.summary().to_owned(),
             subtasks => format!("chosen for {}{default}", subtask_list(subtasks)),
         };
-        format!("  {name:12}{complexity:8}{purpose}")
+        format!("  {name:name_width$}  {complexity:time_width$}  {purpose}").trim_end().to_owned()
     });
     format!(
         "{heading}Example:{heading:#}\n  $ printf '3 2 8\\n1 2 5\\n' | boxes\n  10\n\n\
