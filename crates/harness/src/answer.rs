@@ -7,7 +7,9 @@ use std::{
 
 use boxes_core::{Cpu, Error, ErrorKind, Instance, Seconds, Solver};
 
-/// A quick solver is run again and again for this long, as the clock cannot time one run of it.
+/// The clock cannot time one run of a quick solver, so runs are timed in batches at least this long.
+const SHORTEST_BATCH: Duration = Duration::from_micros(200);
+/// Batches are repeated for this long. The fastest counts, since other programs can only add time.
 const LEAST_TIMED: Duration = Duration::from_millis(5);
 
 /// The answer that two or more of `solvers` give, and none contradicts.
@@ -41,15 +43,20 @@ pub fn timed_answer(
     solver: &dyn Solver,
     instance: &Instance<'_>,
 ) -> Result<(Seconds, Duration), Error> {
-    let (cpu, mut runs) = (Cpu::detect(), 1);
+    let (cpu, first_start) = (Cpu::detect(), Instant::now());
+    let (mut runs, mut best) = (1, Duration::MAX);
     loop {
         let (start, mut seconds) = (Instant::now(), 0);
         for _ in 0..runs {
             seconds = solver.solve(black_box(instance), cpu)?;
         }
-        match start.elapsed() {
-            spent if spent >= LEAST_TIMED => return Ok((seconds, spent / runs)),
-            _ => runs *= 4,
+        if start.elapsed() < SHORTEST_BATCH {
+            runs *= 2;
+            continue;
+        }
+        best = best.min(start.elapsed() / runs);
+        if first_start.elapsed() >= LEAST_TIMED {
+            return Ok((seconds, best));
         }
     }
 }

@@ -17,6 +17,10 @@ use crate::{
     output,
 };
 
+/// A solver is called the fastest only if the next one takes this many times as long. Between runs on
+/// a busy machine, a time can change by a factor of two.
+const CLEAR_LEAD: u32 = 3;
+
 struct Row {
     solver: &'static dyn Solver,
     /// The answer and the time of one run, or why the solver was skipped.
@@ -141,8 +145,9 @@ fn to_table(rows: &[Row]) -> String {
 }
 
 fn verdict(rows: &[Row]) -> String {
-    match finished(rows).min_by_key(|&(.., time)| time) {
-        Some((fastest, ..)) if agree(rows) && finished(rows).count() > 1 => {
+    let by_time = finished(rows).sorted_by_key(|&(.., time)| time).collect_vec();
+    match by_time[..] {
+        [(fastest, _, time), (.., next), ..] if agree(rows) && next >= CLEAR_LEAD * time => {
             format!("{}, and {fastest} is the fastest", agreement(rows))
         }
         _ => agreement(rows),
@@ -192,6 +197,17 @@ mod tests {
         fn solve(&self, _: &Instance<'_>, _: Cpu) -> Result<Seconds, Error> {
             Ok(9)
         }
+    }
+
+    #[test]
+    fn a_solver_is_the_fastest_only_with_a_clear_lead() {
+        let verdict = |nanoseconds: [u64; 2]| {
+            let row =
+                |(solver, time)| Row { solver, outcome: Ok((10, Duration::from_nanos(time))) };
+            verdict(&solvers().zip(nanoseconds).map(row).collect_vec())
+        };
+        assert!(verdict([139, 250]).ends_with(" on 10"));
+        assert!(verdict([900, 139]).ends_with(" on 10, and one-trip is the fastest"));
     }
 
     #[test]
