@@ -123,13 +123,14 @@ pub fn written(target: impl Display, outcome: io::Result<()>) -> Result<(), Erro
     }
 }
 
-/// Lays out a table. A heading that starts with `>` has its column set flush right. A cell may
-/// have colours, and several lines.
+/// Lays out a table. A heading that starts with `>` has its column set flush right. A heading
+/// or a cell may have several lines, and a cell may have colours.
 pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let headings = || headings.iter().map(AsRef::as_ref);
-    let mut lines: Vec<Vec<String>> =
-        vec![headings().map(|heading| heading.replace('>', "")).collect()];
-    for row in rows {
+    let head = headings().map(|heading| heading.replace('>', "")).collect_vec();
+    let head_lines = head.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
+    let mut lines: Vec<Vec<String>> = Vec::new();
+    for row in [head].into_iter().chain(rows) {
         let height = row.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
         let line = |index: usize| {
             row.iter().map(|cell| cell.lines().nth(index).unwrap_or("").into()).collect()
@@ -152,7 +153,9 @@ pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<St
         cells.join("  ").trim_end().to_owned()
     };
     let rule = "─".repeat(widths.iter().sum::<usize>() + 2 * (widths.len() - 1));
-    [lay_out(&lines[0]), rule].into_iter().chain(lines[1..].iter().map(lay_out)).join("\n")
+    let mut lines = lines.iter().map(lay_out).collect_vec();
+    lines.insert(head_lines, rule);
+    lines.join("\n")
 }
 
 /// Wraps prose to the terminal, or to 100 columns. Lines after the first get `indent`.

@@ -35,7 +35,7 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show the trips of an optimal plan
     Plan(PlanArgs),
-    /// Run every solver on an input, and compare answers and times
+    /// Compare the solvers on each subtask, or on your inputs
     Compare(CompareArgs),
     /// Score solutions by subtask, find a tiny input that breaks them, and say why
     Judge(JudgeArgs),
@@ -88,6 +88,12 @@ pub(crate) struct CompareArgs {
     /// Files with N K L, then the N positions; or folders of them [default: standard input]
     #[arg(value_name = "INPUT")]
     pub(crate) inputs: Vec<PathBuf>,
+    /// Take no input, and compare on a largest input of each of these subtasks, such as 3, 1,3 or 1-6
+    #[arg(long, value_name = "LIST", value_parser = values::subtasks, conflicts_with = "sort")]
+    pub(crate) subtask: Vec<Subtasks>,
+    /// Compare only this solver; may be repeated [default: all]
+    #[arg(long, value_name = "NAME", value_parser = solver())]
+    pub(crate) algo: Vec<&'static dyn Solver>,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }

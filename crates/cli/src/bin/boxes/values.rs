@@ -18,7 +18,15 @@ pub(crate) enum SubtaskChoice {
 
 /// One or more subtasks, such as `1,3` or `1-4`.
 #[derive(Clone)]
-pub(crate) struct Subtasks(pub(crate) Vec<Subtask>);
+pub(crate) struct Subtasks(Vec<Subtask>);
+
+impl Subtasks {
+    /// The subtasks that any of `lists` names, in order. No list means all six.
+    pub(crate) fn union(lists: &[Self]) -> Vec<Subtask> {
+        let is_named = |subtask: &Subtask| lists.iter().any(|list| list.0.contains(subtask));
+        Subtask::ALL.into_iter().filter(|subtask| lists.is_empty() || is_named(subtask)).collect()
+    }
+}
 
 pub(crate) fn subtasks(text: &str) -> Result<Subtasks, &'static str> {
     let range = |part: &str| {

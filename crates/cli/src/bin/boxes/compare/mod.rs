@@ -1,4 +1,6 @@
-//! `boxes compare`: every solver on each input.
+//! `boxes compare`: the solvers on each input, or on each subtask.
+
+mod subtasks;
 
 use std::time::Duration;
 
@@ -6,7 +8,7 @@ use boxes_cli::{
     console::{self, BAD, GOOD, Status},
     solvers,
 };
-use boxes_core::{Error, Instance, Seconds, Solver, counted, grouped};
+use boxes_core::{Error, ErrorKind, Instance, Seconds, Solver, counted, grouped};
 use boxes_harness::timed_answer;
 use itertools::Itertools;
 use serde::Serialize;
@@ -15,6 +17,7 @@ use crate::{
     args::{CompareArgs, Reading},
     batch::{Batch, Inputs, Line},
     output,
+    values::Subtasks,
 };
 
 /// A solver is called the fastest only if the next one takes this many times as long. Between runs on
@@ -49,11 +52,25 @@ struct FileComparison {
 }
 
 pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
+    let is_named =
+        |solver: &&dyn Solver| args.algo.iter().any(|named| named.name() == solver.name());
+    let solvers = solvers().filter(|solver| args.algo.is_empty() || is_named(solver)).collect_vec();
+    if !args.subtask.is_empty() {
+        if !args.inputs.is_empty() {
+            return Err(Error::new(
+                ErrorKind::Usage,
+                "--subtask makes its own inputs, so it takes no file",
+            )
+            .with_help("to compare on your input, leave out --subtask")
+            .with_help("to compare on the subtasks, leave out the input"));
+        }
+        return subtasks::run(&solvers, &Subtasks::union(&args.subtask), args.reading.json);
+    }
     let input = match Inputs::gather(&args.inputs)? {
         Inputs::One(input) => input,
-        Inputs::Several(batch) => return compare_each(&batch, &args.reading),
+        Inputs::Several(batch) => return compare_each(&solvers, &batch, &args.reading),
     };
-    let rows = measure(solvers(), &args.reading.read(input)?);
+    let rows = measure(&solvers, &args.reading.read(input)?)?;
     if args.reading.json {
         output::write_json(None, &to_json(&rows))?;
     } else {
@@ -63,11 +80,15 @@ pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
 }
 
 /// A line for each file, held to its answer file if it has one, and then a row for each solver.
-fn compare_each(batch: &Batch, reading: &Reading) -> Result<Status, Error> {
+fn compare_each(
+    solvers: &[&'static dyn Solver],
+    batch: &Batch,
+    reading: &Reading,
+) -> Result<Status, Error> {
     let mut all: Vec<Row> = Vec::new();
     let status = batch.run(reading.json, console::print, |entry| {
         let (instance, given) = (reading.read(Some(&entry.path))?, entry.test().read_answer()?);
-        let rows = measure(solvers(), &instance);
+        let rows = measure(solvers, &instance)?;
         let ours = finished(&rows).map(|(_, seconds, _)| seconds).next();
         let differs = given.zip(ours).filter(|(given, ours)| given != ours);
         let text = match differs {
@@ -83,7 +104,7 @@ fn compare_each(batch: &Batch, reading: &Reading) -> Result<Status, Error> {
         Ok(Line { text, json, status: Status::of(passed) })
     })?;
     if !reading.json {
-        let totals = solvers().map(|solver| {
+        let totals = solvers.iter().map(|solver| {
             let own = finished(&all).filter(|&(name, ..)| name == solver.name());
             let times = own.map(|(.., time)| time).collect_vec();
             vec![
@@ -98,15 +119,24 @@ fn compare_each(batch: &Batch, reading: &Reading) -> Result<Status, Error> {
     Ok(status)
 }
 
-fn measure(
-    solvers: impl Iterator<Item = &'static dyn Solver>,
-    instance: &Instance<'_>,
-) -> Vec<Row> {
+/// Fails if no solver gives an answer.
+fn measure(solvers: &[&'static dyn Solver], instance: &Instance<'_>) -> Result<Vec<Row>, Error> {
     let outcome = |solver: &dyn Solver| match solver.refusal(instance.header()) {
         Some(reason) => Err(reason),
         None => timed_answer(solver, instance).map_err(|error| error.to_string()),
     };
-    solvers.map(|solver| Row { solver, outcome: outcome(solver) }).collect()
+    let rows = solvers.iter().map(|&solver| Row { solver, outcome: outcome(solver) }).collect_vec();
+    if finished(&rows).next().is_none() {
+        let error = Error::new(ErrorKind::Refused, "none of these solvers can solve this input");
+        return Err(reasons(&rows).fold(error, Error::with_help));
+    }
+    Ok(rows)
+}
+
+/// Why each solver was skipped.
+fn reasons(rows: &[Row]) -> impl Iterator<Item = String> {
+    rows.iter()
+        .filter_map(|row| Some(format!("{}: {}", row.solver.name(), row.outcome.as_ref().err()?)))
 }
 
 /// The solvers that ran: name, answer and time.
@@ -138,10 +168,8 @@ fn to_table(rows: &[Row]) -> String {
         cells
     };
     let headings = ["solver", "complexity", ">answer", ">time", ">relative"];
-    let reasons = rows.iter().filter_map(|Row { solver, outcome }| {
-        outcome.as_ref().err().map(|reason| format!("{}: {reason}\n", solver.name()))
-    });
-    format!("{}\n\n{}", console::table(&headings, rows.iter().map(cells)), reasons.format(""))
+    let reasons = reasons(rows).map(|reason| reason + "\n").join("");
+    format!("{}\n\n{reasons}", console::table(&headings, rows.iter().map(cells)))
 }
 
 fn verdict(rows: &[Row]) -> String {
@@ -183,7 +211,7 @@ mod tests {
 
     use super::*;
 
-    struct AlwaysNine;
+    pub(super) struct AlwaysNine;
 
     impl Solver for AlwaysNine {
         fn name(&self) -> &'static str {
@@ -213,7 +241,8 @@ mod tests {
     #[test]
     fn one_wrong_solver_is_a_disagreement() {
         let example = Instance::new(Header::new(3, 2, 8).unwrap(), &[1, 2, 5]).unwrap();
-        let rows = measure(solvers().chain([&AlwaysNine as &dyn Solver]), &example);
+        let rows = measure(&solvers().chain([&AlwaysNine as &dyn Solver]).collect_vec(), &example)
+            .unwrap();
         assert!(!to_json(&rows).agree);
         assert!(verdict(&rows).contains("disagree"));
     }

@@ -29,13 +29,11 @@ use live::Live;
 use printer::Printer;
 use row::{Judged, Row};
 
-use crate::{args::JudgeArgs, input};
+use crate::{args::JudgeArgs, input, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     require_support()?;
-    let named = args.subtask.iter().flat_map(|list| &list.0).collect_vec();
-    let asked = |subtask: &Subtask| named.is_empty() || named.contains(&subtask);
-    let subtasks: Vec<Subtask> = Subtask::ALL.into_iter().filter(asked).collect();
+    let subtasks = Subtasks::union(&args.subtask);
     let suite = suite(args, &subtasks).map_err(without_sort)?;
     suite.note().into_iter().for_each(console::note);
     let files = gather(&args.solutions)?;
