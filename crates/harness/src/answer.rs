@@ -9,8 +9,10 @@ use boxes_core::{Cpu, Error, ErrorKind, Instance, Seconds, Solver};
 
 /// The clock cannot time one run of a quick solver, so runs are timed in batches at least this long.
 const SHORTEST_BATCH: Duration = Duration::from_micros(200);
-/// Batches are repeated for this long. The fastest counts, since other programs can only add time.
-const LEAST_TIMED: Duration = Duration::from_millis(5);
+/// The fastest of this many batches counts, since other programs can only add time.
+const BATCHES: usize = 10;
+/// No batch is started after this long.
+const ENOUGH_TIME: Duration = Duration::from_millis(200);
 
 /// The answer that two or more of `solvers` give, and none contradicts.
 ///
@@ -44,7 +46,7 @@ pub fn timed_answer(
     instance: &Instance<'_>,
 ) -> Result<(Seconds, Duration), Error> {
     let (cpu, first_start) = (Cpu::detect(), Instant::now());
-    let (mut runs, mut best) = (1, Duration::MAX);
+    let (mut runs, mut batches, mut best) = (1, 0, Duration::MAX);
     loop {
         let (start, mut seconds) = (Instant::now(), 0);
         for _ in 0..runs {
@@ -54,8 +56,8 @@ pub fn timed_answer(
             runs *= 2;
             continue;
         }
-        best = best.min(start.elapsed() / runs);
-        if first_start.elapsed() >= LEAST_TIMED {
+        (batches, best) = (batches + 1, best.min(start.elapsed() / runs));
+        if batches == BATCHES || first_start.elapsed() >= ENOUGH_TIME {
             return Ok((seconds, best));
         }
     }
