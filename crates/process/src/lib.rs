@@ -23,5 +23,5 @@ pub mod scratch;
 mod supervisors;
 
 pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run};
-pub use os::{free_memory_bytes, free_scratch_bytes, require_support, this_program};
+pub use os::{folders, free_disk_bytes, free_memory_bytes, require_support, this_program};
 pub use supervisors::{Supervisors, supervise_if_asked};

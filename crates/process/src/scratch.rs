@@ -95,7 +95,7 @@ pub fn remove(folder: &Path) {
     while let Some(path) = locked.pop() {
         // A link is not followed: what it leads to is not ours.
         if path.symlink_metadata().is_ok_and(|about| about.is_dir()) {
-            os::unlock(&path);
+            os::folders::keep_for_owner(&path);
             locked.extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|e| e.path()));
         }
     }

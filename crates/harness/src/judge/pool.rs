@@ -12,7 +12,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 use boxes_process::{
-    LARGEST_FILE, Limits, Supervisors, free_memory_bytes, free_scratch_bytes, interrupt,
+    LARGEST_FILE, Limits, Supervisors, free_disk_bytes, free_memory_bytes, interrupt,
 };
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
@@ -21,7 +21,7 @@ const TEST_BYTES: u64 = 300 << 20;
 /// A job for each core, or as many as the free memory and scratch space have room for.
 pub(super) fn default_jobs(limits: Limits) -> NonZeroUsize {
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    jobs_within(cores, free_memory_bytes(), free_scratch_bytes(), limits)
+    jobs_within(cores, free_memory_bytes(), free_disk_bytes(&std::env::temp_dir()), limits)
 }
 
 fn jobs_within(

@@ -50,14 +50,32 @@ pub fn free_memory_bytes() -> Option<u64> {
     None
 }
 
-/// The bytes that are free for scratch files, if the system says.
-pub fn free_scratch_bytes() -> Option<u64> {
+/// The bytes that are free on the disk of this folder, if the system says.
+pub fn free_disk_bytes(_folder: &Path) -> Option<u64> {
     None
 }
 
 pub(crate) fn supervise() {}
 
-pub(crate) fn unlock(_path: &Path) {}
+/// No folder is known to belong to the user alone.
+#[allow(missing_docs, reason = "the Unix module has them")]
+pub mod folders {
+    use super::{Path, PathBuf, io};
+
+    pub fn cache() -> Option<PathBuf> {
+        None
+    }
+
+    pub fn make_private(_folder: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    pub fn keep_for_owner(_path: &Path) {}
+
+    pub fn is_private(_path: &Path) -> bool {
+        false
+    }
+}
 
 pub(crate) fn largest_stack() -> Option<u64> {
     None

@@ -2,6 +2,7 @@
 
 mod capture;
 mod client;
+pub mod folders;
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "other.rs")]
 mod kernel;
@@ -11,7 +12,7 @@ mod signals;
 mod supervisor;
 mod watch;
 
-use std::{env, fs, os::unix::fs::PermissionsExt, path::Path};
+use std::path::Path;
 
 use boxes_core::Error;
 pub(crate) use client::Supervisor;
@@ -25,20 +26,15 @@ pub fn require_support() -> Result<(), Error> {
     Ok(())
 }
 
-/// The bytes that are free for scratch files, if the system says.
-pub fn free_scratch_bytes() -> Option<u64> {
-    let disk = rustix::fs::statvfs(env::temp_dir()).ok()?;
+/// The bytes that are free on the disk of this folder, if the system says.
+pub fn free_disk_bytes(folder: &Path) -> Option<u64> {
+    let disk = rustix::fs::statvfs(folder).ok()?;
     Some(disk.f_bavail.saturating_mul(disk.f_frsize))
 }
 
 /// The hard limit on the stack, if there is one.
 pub(crate) fn largest_stack() -> Option<u64> {
     getrlimit(Resource::Stack).maximum
-}
-
-/// Gives a file's owner every right to it, if that is allowed.
-pub(crate) fn unlock(path: &Path) {
-    let _ = fs::set_permissions(path, fs::Permissions::from_mode(0o700));
 }
 
 #[cfg(test)]
