@@ -3,6 +3,7 @@
 use std::{
     env,
     ffi::{OsStr, OsString},
+    hash::Hash,
     io,
     path::{Path, PathBuf},
     time::Duration,
@@ -76,6 +77,11 @@ impl<'a> Tool<'a> {
     /// Its whole path, which holds in any folder.
     pub(super) fn path(&self) -> PathBuf {
         which::which(&self.command[0]).unwrap_or_else(|_| self.command[0].clone().into())
+    }
+
+    /// What tells it from another compiler, or from itself after an update.
+    pub(super) fn identity(&self) -> impl Hash {
+        (&self.command, self.path().metadata().and_then(|about| about.modified()).ok())
     }
 
     /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.

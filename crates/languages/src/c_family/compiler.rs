@@ -3,11 +3,12 @@
 use std::{
     ffi::{OsStr, OsString},
     path::PathBuf,
+    sync::OnceLock,
 };
 
 use boxes_core::Error;
 
-use super::{Dialect, diagnostics};
+use super::{Dialect, diagnostics, precompiled};
 use crate::{
     Form, Host, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
@@ -23,8 +24,9 @@ const FILES: [(&str, &str); 5] = [
     ("ours/grader.c", GRADER_STUB),
     ("ours/grader.cpp", GRADER_STUB),
     ("spare/grader.h", "#include <boxes.h>\n"),
-    ("spare/bits/stdc++.h", include_str!("stdc++.h")),
+    SPARE_HEADER,
 ];
+pub(super) const SPARE_HEADER: (&str, &str) = ("spare/bits/stdc++.h", include_str!("stdc++.h"));
 
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
@@ -33,8 +35,8 @@ const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
 const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
 
 pub(super) struct Compiler<'a> {
-    source: &'a Source,
-    tool: Tool<'a>,
+    pub(super) source: &'a Source,
+    pub(super) tool: Tool<'a>,
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
@@ -42,7 +44,13 @@ pub(super) struct Compiler<'a> {
     pub(super) also_links: Option<PathBuf>,
     our_flags: Vec<OsString>,
     /// They come last, so that they can undo ours.
-    users_flags: Vec<OsString>,
+    pub(super) users_flags: Vec<OsString>,
+    /// The solution's `#include <bits/stdc++.h>`, if a precompiled header can stand for it.
+    pub(super) include_line: Option<String>,
+    /// Only this standard has a precompiled header, as few solutions need another.
+    pub(super) usual_standard: &'static str,
+    /// What the user should know about the cache.
+    pub(super) note: OnceLock<String>,
 }
 
 /// One way to build the solution. Each has files of its own, so several can be built at once.
@@ -53,6 +61,8 @@ pub(super) struct Variant<'a> {
     pub(super) standard: &'a str,
     /// They override all others.
     pub(super) flags: &'a [&'a str],
+    /// Those of the `flags` that matter to a precompiled header. `None` if it is to use none.
+    pub(super) header_flags: Option<&'a [&'a str]>,
 }
 
 /// What came of linking.
@@ -103,6 +113,9 @@ impl<'a> Compiler<'a> {
             also_links: None,
             our_flags: our_flags.map(OsString::from).into(),
             users_flags: words_of(flags)?,
+            include_line: precompiled::include_line(&source.text()).filter(|_| extension != "c"),
+            usual_standard: dialect.standards[0].0,
+            note: OnceLock::new(),
         })
     }
 
@@ -119,10 +132,19 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
+        self.compile_until(variant, |_| false)
+    }
+
+    /// For `is_final`, see [`run_quickly`](Self::run_quickly).
+    pub(super) fn compile_until(
+        &self,
+        variant: Variant<'_>,
+        is_final: impl Fn(&ToolOutput) -> bool,
+    ) -> Result<ToolOutput, Error> {
         // A warning that we ask for must not become the user's error.
         let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
         let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
-        self.run(variant, &first, &words!["-o", self.object(variant)])
+        self.run_quickly(variant, (&first, &words!["-o", self.object(variant)]), is_final)
     }
 
     /// Links what [`compile`](Self::compile) made. The linker tells the two forms apart: a whole
@@ -162,10 +184,10 @@ impl<'a> Compiler<'a> {
     pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
         let header = self.source.output("ours/boxes.h");
         let first = words!["-fsyntax-only", "-include", header, self.file];
-        Ok(self.run(variant, &first, &words!["-w"])?.succeeded)
+        Ok(self.run_quickly(variant, (&first, &words!["-w"]), |_| false)?.succeeded)
     }
 
-    fn run(
+    pub(super) fn run(
         &self,
         variant: Variant<'_>,
         first: &[&OsStr],
@@ -173,8 +195,8 @@ impl<'a> Compiler<'a> {
     ) -> Result<ToolOutput, Error> {
         let standard = format!("-std=gnu{}", variant.standard);
         let mut arguments: Vec<&OsStr> = vec![standard.as_ref()];
-        arguments.extend(self.our_flags.iter().map(OsString::as_os_str));
         arguments.extend(first);
+        arguments.extend(self.our_flags.iter().map(OsString::as_os_str));
         arguments.extend(self.users_flags.iter().map(OsString::as_os_str));
         arguments.extend(variant.flags.iter().map(OsStr::new));
         arguments.extend(last);

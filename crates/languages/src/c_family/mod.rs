@@ -1,8 +1,10 @@
 //! C and C++, built with GCC or Clang as the judges build them.
 
+mod cache;
 mod compiler;
 mod diagnostics;
 mod edits;
+mod precompiled;
 pub(crate) mod sanitiser;
 mod signature;
 mod switched;
@@ -104,23 +106,29 @@ impl Language for Dialect {
 }
 
 impl Dialect {
+    fn compile(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let mut compiler = Compiler::set_up(self, source, host)?;
+        let mut build = self.try_standards(&compiler, source)?;
+        build.notes.extend(compiler.note.take());
+        Ok(build)
+    }
+
     /// The sanitised build is made beside the first, and other standards are tried beside each
     /// other, as far as the caller's pool has threads to spare.
-    fn compile(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let compiler = Compiler::set_up(self, source, host)?;
+    fn try_standards(&self, compiler: &Compiler<'_>, source: &Source) -> Result<Build, Error> {
         let ((usual, usual_name), has_failed) = (self.standards[0], AtomicBool::new(false));
         let first = || {
             let output = compiler.compile(plain(usual))?;
             has_failed.store(!output.succeeded, Relaxed);
             let build = output
                 .succeeded
-                .then(|| link(self, &compiler, source, usual, &output))
+                .then(|| link(self, compiler, source, usual, &output))
                 .transpose()?;
             has_failed
                 .fetch_or(build.as_ref().is_some_and(|build| build.program.is_err()), Relaxed);
             Ok::<_, Error>((output, build))
         };
-        let second = || sanitiser::build(&compiler, usual, || !has_failed.load(Relaxed));
+        let second = || sanitiser::build(compiler, usual, || !has_failed.load(Relaxed));
         let (first, sanitised) = rayon::join(first, second);
         let mut refusals = match first? {
             (_, Some(build)) => return Ok(Build { sanitised: sanitised?, ..build }),
@@ -135,8 +143,8 @@ impl Dialect {
                 round.iter().zip(outputs.collect::<Result<Vec<_>, _>>()?)
             {
                 if output.succeeded {
-                    let mut build = link(self, &compiler, source, standard, &output)?;
-                    build.sanitised = sanitiser::build(&compiler, standard, || true)?;
+                    let mut build = link(self, compiler, source, standard, &output)?;
+                    build.sanitised = sanitiser::build(compiler, standard, || true)?;
                     let file = &source.name;
                     build.notes.push(format!(
                         "{file} does not compile as {usual_name}, so it was built as {name}"
@@ -156,7 +164,7 @@ impl Dialect {
 
 /// The build that is scored.
 fn plain(standard: &str) -> Variant<'_> {
-    Variant { name: "solution", standard, flags: &[] }
+    Variant { name: "solution", standard, flags: &[], header_flags: Some(&[]) }
 }
 
 /// `compiled` is what the compiler said under this `standard`.

@@ -91,7 +91,9 @@ pub(super) fn build(
     is_wanted: impl Fn() -> bool,
 ) -> Result<Sanitised, Error> {
     for more in TRIES.into_iter().take_while(|_| is_wanted()) {
-        let variant = Variant { name: "sanitised", standard, flags: &[&FLAGS, more].concat() };
+        let (flags, header_flags) =
+            (&[&FLAGS, more].concat(), more.is_empty().then_some(&FLAGS[..]));
+        let variant = Variant { name: "sanitised", standard, flags, header_flags };
         let mut output = compiler.compile(variant)?;
         if output.succeeded {
             let linked = compiler.link(variant)?;

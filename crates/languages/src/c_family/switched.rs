@@ -48,7 +48,12 @@ impl Editor for Switched {
         compiler.also_links =
             Some(source.scratch.write(&format!("switch.{extension}"), include_str!("switch.c"))?);
         let flags = ["-w", "-Wno-narrowing", "-include", &header];
-        let variant = Variant { name: "switched", standard: self.standard, flags: &flags };
+        let variant = Variant {
+            name: "switched",
+            standard: self.standard,
+            flags: &flags,
+            header_flags: Some(&[]),
+        };
 
         for failed in 0..MOST_BUILDS {
             if places.is_empty() && first_values.is_empty() {
@@ -57,7 +62,8 @@ impl Editor for Switched {
             let text = switched(&source.bytes, &places, &first_values);
             compiler.file =
                 source.scratch.write(&format!("ours/boxes-switched.{extension}"), &text)?;
-            let output = compiler.compile(variant)?;
+            let output = compiler
+                .compile_until(variant, |errors| line_in(&errors.text, &compiler.file).is_some())?;
             if output.succeeded {
                 let linked = compiler.link_to_start_quickly(variant)?;
                 let program = sanitiser::ignoring_leaks(Program::built(&linked.program));

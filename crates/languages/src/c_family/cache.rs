@@ -1,0 +1,164 @@
+//! The cache of precompiled headers: the only thing that the judge keeps between runs.
+//!
+//! An entry is a folder. It is finished once it has a stamp, and it is locked while it is being made.
+//! Nothing here is an error: without an entry, the compiler reads the header as usual.
+
+use std::{
+    fs::{self, File},
+    path::{Path, PathBuf},
+    time::SystemTime,
+};
+
+use boxes_process::{folders, free_disk_bytes};
+use itertools::Itertools;
+
+pub(super) const MOST_BYTES: u64 = 600_000_000;
+/// The room that is kept for an entry while it is being made. GCC 12 needs 125 MB.
+const ENTRY_BYTES: u64 = 150_000_000;
+/// No entry is made on a disk with less room, which the judge's scratch files may need.
+const LEAST_FREE_BYTES: u64 = 1 << 30;
+
+const PREFIX: &str = "header-";
+const HEADER: &str = "all.h";
+/// GCC and Clang both take this file in place of the header.
+const PRECOMPILED: &str = "all.h.gch";
+/// Holds the size and the time of the precompiled file, or else `REFUSED`.
+const STAMP: &str = "stamp";
+const REFUSED: &str = "this compiler cannot use a precompiled header";
+
+pub(super) struct Entry {
+    folder: PathBuf,
+    /// Whether this run has made it.
+    pub(super) is_new: bool,
+    /// The cache's folder, if this is its first entry.
+    pub(super) first_in: Option<PathBuf>,
+}
+
+impl Entry {
+    /// The entry with this `key`. If there is none, it is made from the text of a `header`, and of the
+    /// `spare` file that this may include. `precompile` gets the header's path and the file to write.
+    /// It says whether the compiler succeeded, or `None` if the compiler was stopped.
+    pub(super) fn get(
+        key: u64,
+        header: &str,
+        spare: (&str, &str),
+        precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
+    ) -> Option<Self> {
+        let root = root()?;
+        let folder = root.join(format!("{PREFIX}{key:016x}"));
+        let mut entry = Self { folder, is_new: false, first_in: None };
+        if entry.is_settled() {
+            // The entry that was used longest ago is the first to go.
+            let _ = File::open(&entry.folder).and_then(|open| open.set_modified(SystemTime::now()));
+        } else if free_disk_bytes(&root)? >= LEAST_FREE_BYTES {
+            let is_first = entries(&root).all(|other| !other.join(STAMP).exists());
+            (entry.is_new, entry.first_in) = (true, is_first.then(|| root.clone()));
+            folders::make_private(&entry.folder).ok()?;
+            // If another judge is making it, waiting would take longer than doing without.
+            let lock = lock(&entry.folder)?;
+            make_room(&root);
+            if !entry.is_settled() && entry.make(&[(HEADER, header), spare], precompile).is_none() {
+                let _ = fs::remove_dir_all(&entry.folder);
+            }
+            drop(lock);
+            make_room(&root);
+        }
+        entry.is_usable().then_some(entry)
+    }
+
+    /// What to give to `-include`.
+    pub(super) fn header(&self) -> PathBuf {
+        self.folder.join(HEADER)
+    }
+
+    /// Drops an entry that the compiler has refused. If even a new one is refused, none is made again.
+    pub(super) fn reject(&self) {
+        let _ = fs::remove_file(self.folder.join(PRECOMPILED));
+        if self.is_new {
+            self.write(STAMP, REFUSED);
+        }
+    }
+
+    fn make(
+        &self,
+        files: &[(&str, &str)],
+        precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
+    ) -> Option<()> {
+        folders::is_private(&self.folder).then_some(())?;
+        let [draft, precompiled] = ["draft", PRECOMPILED].map(|name| self.folder.join(name));
+        let _ = [&draft, &precompiled].map(fs::remove_file);
+        for (name, text) in files {
+            self.write(name, text)?;
+        }
+        if !precompile(&self.header(), &draft)? {
+            return self.write(STAMP, REFUSED);
+        }
+        folders::keep_for_owner(&draft);
+        // Or a power cut could leave a stamp beside a file that was never written.
+        File::open(&draft).and_then(|file| file.sync_all()).ok()?;
+        fs::rename(draft, precompiled).ok()?;
+        self.write(STAMP, &self.expected_stamp()?)
+    }
+
+    fn write(&self, name: &str, text: &str) -> Option<()> {
+        let file = self.folder.join(name);
+        folders::make_private(file.parent()?).ok()?;
+        let _ = fs::remove_file(&file);
+        fs::write(&file, text).ok().map(|()| folders::keep_for_owner(&file))
+    }
+
+    fn expected_stamp(&self) -> Option<String> {
+        let about = |name: &str| {
+            let file = Some(self.folder.join(name)).filter(|file| folders::is_private(file))?;
+            let about = file.metadata().ok()?;
+            Some((about.len(), about.modified().ok()?))
+        };
+        Some(format!("{:?}", [about(HEADER)?, about(PRECOMPILED)?]))
+    }
+
+    fn stamp(&self) -> Option<String> {
+        fs::read_to_string(self.folder.join(STAMP)).ok()
+    }
+
+    fn is_usable(&self) -> bool {
+        self.stamp().is_some_and(|stamp| self.expected_stamp() == Some(stamp))
+    }
+
+    fn is_settled(&self) -> bool {
+        self.is_usable() || self.stamp().is_some_and(|stamp| stamp == REFUSED)
+    }
+}
+
+/// The cache's folder, if no other user can write in it or above it.
+fn root() -> Option<PathBuf> {
+    let root = folders::cache()?.join("boxes");
+    let is_private = |path: &Path| path.canonicalize().is_ok_and(|path| folders::is_private(&path));
+    root.ancestors().find(|path| path.exists()).filter(|path| is_private(path))?;
+    folders::make_private(&root).ok()?;
+    root.canonicalize().ok().filter(|root| folders::is_private(root))
+}
+
+fn entries(root: &Path) -> impl Iterator<Item = PathBuf> {
+    let all = fs::read_dir(root).into_iter().flatten().flatten();
+    all.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX)).map(|e| e.path())
+}
+
+/// `None` if another judge has the lock. The system frees a lock when its process ends.
+fn lock(folder: &Path) -> Option<File> {
+    File::open(folder).ok().filter(|open| open.try_lock().is_ok())
+}
+
+/// Removes the oldest entries, until the rest fit beside those that are being made.
+fn make_room(root: &Path) {
+    let used = |folder: &PathBuf| folder.metadata().and_then(|about| about.modified()).ok();
+    let (unfinished, finished): (Vec<PathBuf>, Vec<PathBuf>) = entries(root)
+        .partition(|folder| !folder.join(PRECOMPILED).exists() && lock(folder).is_none());
+    let mut total = unfinished.len() as u64 * ENTRY_BYTES;
+    for folder in finished.into_iter().sorted_by_cached_key(used).rev() {
+        let files = fs::read_dir(&folder).into_iter().flatten().flatten();
+        total += files.filter_map(|file| Some(file.metadata().ok()?.len())).sum::<u64>();
+        if total > MOST_BYTES {
+            let _ = fs::remove_dir_all(folder);
+        }
+    }
+}

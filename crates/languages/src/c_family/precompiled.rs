@@ -1,0 +1,126 @@
+//! Compiles a source with a precompiled `<bits/stdc++.h>`, which takes a quarter of the time.
+
+use std::{
+    ffi::OsStr,
+    fs,
+    hash::{DefaultHasher, Hash, Hasher},
+    path::Path,
+};
+
+use boxes_core::Error;
+
+use super::{
+    cache::{Entry, MOST_BYTES},
+    compiler::{Compiler, SPARE_HEADER, Variant},
+};
+use crate::{
+    regex,
+    tool::{ToolOutput, words},
+};
+
+/// The line that includes the header, if nothing above it can change what the header means.
+pub(super) fn include_line(code: &str) -> Option<String> {
+    let start = regex(
+        r#"(?x) \A (?: \s | //.*\n | /\* (?:[^*] | \*+[^*/])* \*+/
+                     | \#[\ \t]*include[\ \t]*["<]boxes\.h[">][\ \t]*(?://.*)?\n )*
+           ( \#[\ \t]*include[\ \t]* (?: <bits/stdc\+\+\.h> | "bits/stdc\+\+\.h" ) )"#,
+    );
+    // A backslash at the end of a line can make a comment longer or shorter.
+    let found = start.captures(code).filter(|found| !regex(r"\\\s*\n").is_match(&found[0]))?;
+    Some(format!("{}\n", &found[1]))
+}
+
+impl Compiler<'_> {
+    /// Like [`run`](Self::run), with the precompiled header if there is one. The header's path would
+    /// show in the compiler's errors, so a failure is repeated without it, unless it `is_final`.
+    pub(super) fn run_quickly(
+        &self,
+        variant: Variant<'_>,
+        (first, last): (&[&OsStr], &[&OsStr]),
+        is_final: impl Fn(&ToolOutput) -> bool,
+    ) -> Result<ToolOutput, Error> {
+        let Some(entry) = self.entry(variant) else { return self.run(variant, first, last) };
+        let header = entry.header();
+        let with_header = |first: &[&OsStr], last: &[&OsStr]| {
+            self.run(variant, &[&words!["-include", header], first].concat(), last)
+        };
+        let quick = with_header(first, last)?;
+        if quick.succeeded || is_final(&quick) {
+            return Ok(quick);
+        }
+        let usual = self.run(variant, first, last)?;
+        let nothing = words!["-fsyntax-only", "-xc++", "-"];
+        if usual.succeeded && !with_header(&nothing, &[])?.succeeded {
+            entry.reject();
+        }
+        Ok(usual)
+    }
+
+    fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
+        let line =
+            self.include_line.as_ref().filter(|_| variant.standard == self.usual_standard)?;
+        let variant = Variant { flags: variant.header_flags?, ..variant };
+        let precompile = |header: &Path, file: &Path| {
+            // Clang needs every header to stay where it was, and ours in the scratch folder does not.
+            let spare = header.with_file_name("spare");
+            let first = words!["-idirafter", spare, "-xc++-header", header];
+            let output = self.run(variant, &first, &words!["-o", file]).ok()?;
+            (!output.gave_up).then_some(output.succeeded)
+        };
+        let entry = Entry::get(self.key(variant, line)?, line, SPARE_HEADER, precompile)?;
+        if let Some(folder) = &entry.first_in {
+            let (folder, most) = (folder.display(), MOST_BYTES / 1_000_000);
+            let _ = self.note.set(format!(
+                "made a cache in {folder}, to compile <bits/stdc++.h> faster. It takes at most {most} MB, \
+                 and it is safe to delete"
+            ));
+        }
+        Some(entry)
+    }
+
+    /// A hash of all that an entry depends on: the command, the compiler's version, and the text of
+    /// the header as this compiler would read it today. That costs a tenth of a compile.
+    fn key(&self, variant: Variant<'_>, line: &str) -> Option<u64> {
+        let header = self.source.scratch.write(&format!("key-{}.h", variant.name), line).ok()?;
+        let text = header.with_extension("ii");
+        let first = words!["-v", "-E", "-P", "-dD", "-xc++", header];
+        let output =
+            self.run(variant, &first, &words!["-o", text]).ok().filter(|run| run.succeeded)?;
+        let versions: Vec<&str> =
+            output.text.lines().filter(|line| line.contains(" version ")).collect();
+        let mut hasher = DefaultHasher::new();
+        (self.tool.identity(), versions, variant.standard, &self.users_flags, variant.flags)
+            .hash(&mut hasher);
+        (line, fs::read(text).ok()?).hash(&mut hasher);
+        Some(hasher.finish())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_comments_and_our_header_may_stand_above_the_include() {
+        let is_used =
+            |above: &str| include_line(&format!("{above}#include <bits/stdc++.h>\n")).is_some();
+        for above in
+            ["", "\n // a\n/* b **/ ", "#include \"boxes.h\" // c\n", "# include<boxes.h>\n"]
+        {
+            assert!(is_used(above), "{above}");
+        }
+        for above in [
+            "#define int long long\n",
+            "/* a */\n#define NDEBUG\n/* b */\n",
+            "#pragma GCC optimize(\"O3\")\n",
+            "#if 0\n",
+            "#include \"mine.h\"\n",
+            "int x;\n",
+            "// ",
+            "// a \\\n",
+            "/*\n",
+        ] {
+            assert!(!is_used(above), "{above}");
+        }
+    }
+}
