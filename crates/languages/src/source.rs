@@ -3,6 +3,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
+    sync::{Arc, OnceLock},
     time::SystemTime,
 };
 
@@ -30,6 +31,9 @@ pub(super) struct Source {
     pub(super) is_changed: bool,
     /// That of the file, if the file itself can stand for `bytes`.
     stamp: Option<Stamp>,
+    /// The cache keys of its precompiled C++ header, with the sanitisers and without. Its changed
+    /// copies share them.
+    pub(super) header_keys: Arc<[OnceLock<Option<u64>>; 2]>,
     pub(super) scratch: Scratch,
 }
 
@@ -75,6 +79,7 @@ impl Source {
             modules: Vec::new(),
             is_changed: false,
             stamp,
+            header_keys: Arc::default(),
             scratch: Scratch::new()?,
         })
     }
@@ -89,6 +94,7 @@ impl Source {
             modules,
             is_changed: true,
             stamp: None,
+            header_keys: Arc::clone(&self.header_keys),
             scratch: Scratch::new()?,
         })
     }

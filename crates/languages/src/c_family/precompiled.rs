@@ -18,6 +18,10 @@ use crate::{
     tool::{ToolOutput, words},
 };
 
+/// GCC precompiles a tenth faster if it frees no memory on the way. Clang ignores the setting.
+const NO_COLLECTING: [&str; 2] =
+    ["--param=ggc-min-heapsize=1000000", "-Wno-unused-command-line-argument"];
+
 /// The line that includes the header, if nothing above it can change what the header means.
 pub(super) fn include_line(code: &str) -> Option<String> {
     let start = regex(
@@ -63,11 +67,17 @@ impl Compiler<'_> {
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
             let spare = header.with_file_name("spare");
-            let first = words!["-idirafter", spare, "-xc++-header", header];
+            let first = [
+                &words!["-idirafter", spare, "-xc++-header", header][..],
+                &NO_COLLECTING.map(OsStr::new),
+            ]
+            .concat();
             let output = self.run(variant, &first, &words!["-o", file]).ok()?;
             (!output.gave_up).then_some(output.succeeded)
         };
-        let entry = Entry::get(self.key(variant, line)?, line, SPARE_HEADER, precompile)?;
+        let key = self.source.header_keys[usize::from(variant.flags.is_empty())]
+            .get_or_init(|| self.key(variant, line));
+        let entry = Entry::get((*key)?, line, SPARE_HEADER, precompile)?;
         if let Some(folder) = &entry.first_in {
             let (folder, most) = (folder.display(), MOST_BYTES / 1_000_000);
             let _ = self.note.set(format!(
