@@ -1,7 +1,7 @@
 //! Looks for one small change that makes a solution right, by trying each.
 //!
 //! Every edit is first run in its quick form, which rules out nearly all on the counterexample. One
-//! that passes all the small inputs there is really made and built, and only that build is believed.
+//! that passes some more inputs there is really made and built, and only that build is believed.
 
 #[cfg(test)]
 mod tests;
@@ -31,9 +31,8 @@ use crate::judge::{
 /// The budget: the edits that are tried, and those that are really built.
 const MOST_EDITS: usize = 2_000;
 const MOST_BUILT: usize = 5;
-/// Edits are tried this many at a time, each on this many inputs, before any gets the rest.
-const ROUND: usize = 40;
-const FIRST_INPUTS: usize = 20;
+/// An edit is really built once its quick form has passed this many inputs.
+const QUICK_INPUTS: usize = 60;
 /// An edit may hang, so it gets only this many times the solution's own time, or else a moment.
 const SLOWER: u32 = 4;
 const MOMENT: Duration = Duration::from_millis(50);
@@ -171,28 +170,26 @@ impl Search<'_> {
         &mut self,
         edits: &'e [(usize, Edit)],
     ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {
-        let (runner, limits) = (self.evidence.runner, self.limits);
-        let quick = |index: usize| runner.with(limits, Mode::Edited(index));
-        let mut built = 0;
-        for round in edits.chunks(ROUND) {
-            let first = &self.cases[..FIRST_INPUTS.min(self.cases.len())];
-            let screen = |(index, _): &(usize, Edit)| {
-                let runs = first.iter().map(|case| quick(*index).run(case));
-                runs.process_results(|mut trials| trials.all(|trial| !trial.verdict.is_failure()))
+        let mut untried = edits;
+        for _ in 0..MOST_BUILT {
+            let passes_quickly = |(position, (index, _)): (usize, &(usize, Edit))| {
+                let quick = self.evidence.runner.with(self.limits, Mode::Edited(*index));
+                for case in self.cases.iter().take(QUICK_INPUTS) {
+                    if quick.run(case)?.verdict.is_failure() {
+                        return Ok(None);
+                    }
+                }
+                Ok::<_, Error>(Some(position))
             };
-            let passed: Vec<bool> =
-                round.par_iter().with_max_len(1).map(screen).collect::<Result<_, _>>()?;
-            for ((index, edit), _) in round.iter().zip(passed).filter(|&(_, passed)| passed) {
-                if !self.passes_small_inputs(quick(*index))? {
-                    continue;
-                } else if let Some(subtasks) = self.prove(edit)? {
-                    return Ok(Some((edit, subtasks)));
-                }
-                built += 1;
-                if built == MOST_BUILT {
-                    return Ok(None);
-                }
+            let tries = untried.par_iter().enumerate().by_uniform_blocks(8).map(passes_quickly);
+            let Some(position) = tries.find_map_first(Result::transpose).transpose()? else {
+                break;
+            };
+            let edit = &untried[position].1;
+            if let Some(subtasks) = self.prove(edit)? {
+                return Ok(Some((edit, subtasks)));
             }
+            untried = &untried[position + 1..];
         }
         Ok(None)
     }
@@ -212,9 +209,7 @@ impl Search<'_> {
         let Evidence { runner: original, oracle, .. } = *self.evidence;
         let solution = original.solution.edited(edit, &self.builder)?;
         let edited = Runner::new(&*solution, original.limits, oracle.pool);
-        let Ok(program) = &solution.build().program else { return Ok(None) };
-        // Where nothing is built, the quick form has run this very text.
-        if program.was_built && !self.passes_small_inputs(edited)? {
+        if solution.build().program.is_err() || !self.passes_small_inputs(edited)? {
             return Ok(None);
         }
         let Some(subtasks) = self.passed_subtasks(edited)? else { return Ok(None) };
