@@ -19,5 +19,7 @@ pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
 pub use boxes_process::interrupt::catch_interrupts;
+#[doc(hidden)]
+pub use boxes_process::interrupt::interrupt_when_output_closes;
 use boxes_process::{excerpt, interrupt};
 pub use shrink::{is_printable, shrink};

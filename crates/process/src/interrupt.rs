@@ -25,6 +25,21 @@ pub fn catch_interrupts() -> Result<(), Error> {
     Ok(())
 }
 
+/// From now on, long jobs also stop, as on Ctrl-C, once nobody can read standard output. The flag that
+/// is returned says whether that has happened.
+pub fn interrupt_when_output_closes() -> Arc<AtomicBool> {
+    let has_closed = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&has_closed);
+    // If no thread can be started, the jobs just run to their end.
+    let _ = std::thread::Builder::new().spawn(move || {
+        if os::wait_until_output_closes() {
+            flag.store(true, Ordering::SeqCst);
+            INTERRUPTED.store(true, Ordering::SeqCst);
+        }
+    });
+    has_closed
+}
+
 /// Whether one of those signals has come.
 pub fn interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)

@@ -238,3 +238,14 @@ fn a_pipe_gets_the_counterexample_before_the_advice_and_ctrl_c_then_gives_the_sc
     assert_eq!(rest, "\nThe advice was cut short.\n\ns scores 0 of 15\n");
     assert_eq!(judge.wait().unwrap().code(), Some(130));
 }
+
+#[test]
+fn advice_stops_once_nobody_reads_it() {
+    let desk = Desk::with_example();
+    // Only advice asks about ten teams, and such a run would outlast the test's own limit.
+    desk.script("s", "read n rest; [ $n = 10 ] && exec sleep 6000; echo $((n + 20))");
+    let run = desk.shell("boxes judge s --tests tests --subtask 3 --time-limit 6000 | head -n 3");
+    assert!(run.stdout.contains("3  WA") && run.stderr.lines().count() == 1, "{run:?}");
+    assert_eq!(run.status, Some(1));
+    desk.shell("ls -A tmp").prints("");
+}

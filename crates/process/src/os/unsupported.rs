@@ -55,6 +55,10 @@ pub fn free_disk_bytes(_folder: &Path) -> Option<u64> {
     None
 }
 
+pub(crate) fn wait_until_output_closes() -> bool {
+    false
+}
+
 pub(crate) fn supervise() {}
 
 /// No folder is known to belong to the user alone.

@@ -17,7 +17,10 @@ use std::path::Path;
 use boxes_core::Error;
 pub(crate) use client::Supervisor;
 pub use kernel::{free_memory_bytes, this_program};
-use rustix::process::{Resource, getrlimit};
+use rustix::{
+    event::{PollFd, PollFlags, poll},
+    process::{Resource, getrlimit},
+};
 pub(crate) use signals::stop_signals;
 pub(crate) use supervisor::main as supervise;
 
@@ -30,6 +33,14 @@ pub fn require_support() -> Result<(), Error> {
 pub fn free_disk_bytes(folder: &Path) -> Option<u64> {
     let disk = rustix::fs::statvfs(folder).ok()?;
     Some(disk.f_bavail.saturating_mul(disk.f_frsize))
+}
+
+/// Waits until nobody can read standard output any more. Returns `false` if the system cannot tell.
+pub(crate) fn wait_until_output_closes() -> bool {
+    let stdout = std::io::stdout();
+    let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+    while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+    watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
 }
 
 /// The hard limit on the stack, if there is one.

@@ -12,7 +12,7 @@ mod row;
 mod table;
 mod why;
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::atomic::Ordering};
 
 use boxes_cli::{
     REFERENCE_SOLVERS,
@@ -128,7 +128,12 @@ fn judge(
         }
     }
     let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));
+    let mut output_has_closed = None;
     let cards = judge.score_each(&solutions, suite, |progress| {
+        // The exit status needs the scores, but advice that nobody reads is of no use.
+        if let Progress::Advising(_) = progress {
+            output_has_closed.get_or_insert_with(boxes_harness::interrupt_when_output_closes);
+        }
         if let (Progress::Scored(who, card), 1) = (progress, names.len()) {
             printed = live.make_way(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
         }
@@ -160,6 +165,9 @@ fn judge(
         (Err(error), _) if error.kind() != ErrorKind::Interrupted => Err(error),
         (Err(error), Some(scored)) => {
             let cards = scored.into_iter().map(|card| card.ok_or(error.clone())).collect();
+            if output_has_closed.is_some_and(|flag| flag.load(Ordering::SeqCst)) {
+                return Ok(Some(rows(cards)));
+            }
             printer.finish_early(&rows(cards)).map(|()| None)
         }
         (Err(error), None) => printer.print_partial(partial).and(Err(error)),
