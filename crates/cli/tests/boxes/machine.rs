@@ -212,7 +212,7 @@ fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
     let run = desk
         .script(&long, "boxes")
         .shell(&format!("python3 terminal.py 'slow: 1 AC, 2 AC' {judge}"));
-    run.says(0, &["building 1 of 3", ": quick", "slow AC AC - - - -", "partial", "status 130"]);
+    run.says(0, &["compiling 1 of 3", ": quick", "slow AC AC - - - -", "partial", "status 130"]);
     let rule = run.stdout.matches('─').count();
     assert!((60..=80).contains(&rule), "{}", run.stdout);
     desk.shell("ls -A tmp").prints("");

@@ -44,20 +44,20 @@ pub use warning::{Warning, WarningKind};
 
 /// After either of these finds its cause, every run fails for that reason, and the rest would mislead.
 const FIRST_CHECKS: [(Check, &str); 2] =
-    [(large_arrays::check, "large arrays"), (test_count::check, "a count of tests")];
+    [(large_arrays::check, "the cause"), (test_count::check, "the cause")];
 
 /// Each check, and what it looks for. Their warnings are shown in this order.
 const CHECKS: [(Check, &str); 10] = [
-    (repair::check, "a repair"),
-    (unsteady::check, "unsteady results"),
-    (form::check, "errors of form"),
-    (pattern::check, "a pattern"),
+    (repair::check, "a one-line fix"),
+    (unsteady::check, "results that change"),
+    (form::check, "input and output problems"),
+    (pattern::check, "a known mistake"),
     (overrun::check, "the cause of a broken limit"),
-    (undefined::check, "undefined behaviour"),
-    (compiler::check, "the compiler's warnings"),
-    (stack::check, "a deep stack"),
-    (k_above_n::check, "K above N"),
-    (near_limit::check, "the limits"),
+    (undefined::check, "bad indexes and overflows"),
+    (compiler::check, "compiler warnings"),
+    (stack::check, "stack overflows"),
+    (k_above_n::check, "failures when K is above N"),
+    (near_limit::check, "runs close to a limit"),
 ];
 
 type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
@@ -94,12 +94,14 @@ pub(super) fn give(evidence: &Evidence<'_>, tell: &Listener<'_>) -> Result<Advic
     let solution = evidence.runner.solution;
     let mut advice = Advice::from_build(solution.build());
     if !solution.is_built_in() {
-        advice.hear(evidence, &FIRST_CHECKS, &|_, subject| tell(0.0, subject))?;
+        advice.hear(evidence, &FIRST_CHECKS, &|_, _| {
+            tell(0.0, if evidence.shown.is_some() { "the cause" } else { "other problems" })
+        })?;
         if advice.cause.is_none() && !evidence.results.is_empty() {
             advice.hear(evidence, &CHECKS, tell)?;
         }
     }
-    tell(1.0, "anything more");
+    tell(1.0, "other problems");
     Ok(advice)
 }
 
@@ -116,16 +118,19 @@ impl Advice {
         tell: &Listener<'_>,
     ) -> Result<(), Error> {
         let open = Mutex::new(checks.iter().map(|&(_, subject)| subject).collect::<Vec<_>>());
+        tell(0.0, checks[0].1);
         let run = |(check, subject): &(Check, &str)| {
             let remarks = check(evidence);
             let mut open = open.lock().unwrap_or_else(PoisonError::into_inner);
-            open.retain(|other| other != subject);
+            if let Some(index) = open.iter().position(|other| other == subject) {
+                open.remove(index);
+            }
             if let Some(first) = open.first() {
                 tell(1.0 - open.len() as f64 / checks.len() as f64, first);
             }
             match remarks {
                 Err(error) if error.kind() != ErrorKind::Interrupted => {
-                    Ok(vec![Remark::Note(format!("cannot check for {subject}: {error}"))])
+                    Ok(vec![Remark::Note(format!("cannot look for {subject}: {error}"))])
                 }
                 remarks => remarks,
             }

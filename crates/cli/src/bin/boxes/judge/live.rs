@@ -48,7 +48,7 @@ impl<'a> Live<'a> {
         let all = self.solutions.len();
         match progress {
             Progress::Testing(done, subtask) => {
-                (*share, *doing) = (done, format!("subtask {subtask}"));
+                (*share, *doing) = (done, format!("testing subtask {subtask}"));
                 if all == 1 {
                     bar.show(done, doing);
                 }
@@ -58,24 +58,32 @@ impl<'a> Live<'a> {
             }
             Progress::Passed(who, subtask) => self.tell(who, subtask, "passed so far".into()),
             Progress::Settled(who, mark) => self.settle(who, mark),
-            Progress::Shrinking(name) if all == 1 => {
-                bar.show(1.0, format_args!("shrinking a failure of {name}"));
+            Progress::Shrinking(_) if all == 1 => {
+                bar.show(1.0, "looking for a small failing input")
             }
             Progress::Shrinking(name) => {
                 let scored = scored.iter().flatten().count();
                 let done = scored as f64 / all as f64;
-                bar.show(done, format_args!("{scored} of {all} scored; shrinking {name}"));
+                bar.show(
+                    done,
+                    format_args!(
+                        "{scored} of {all} scored; {name}: looking for a small failing input"
+                    ),
+                );
             }
             Progress::Scored(who, card) => scored[who] = Some(card.clone()),
             Progress::Advising(_) => self.is_advising = true,
             Progress::Checking(who, done, subject) => {
                 advised[who] = done;
                 let ended = advised.iter().filter(|&&done| done >= 1.0).count();
-                let count =
-                    if all > 1 { format!("{ended} of {all} done; ") } else { String::new() };
-                let (done, name) =
-                    (advised.iter().sum::<f64>() / all as f64, self.solutions[who].name());
-                bar.show(done, format_args!("{count}checking {name} for {subject}"));
+                let name = self.solutions[who].name();
+                let owner = if all > 1 {
+                    format!("{ended} of {all} done; {name}: ")
+                } else {
+                    String::new()
+                };
+                let done = advised.iter().sum::<f64>() / all as f64;
+                bar.show(done, format_args!("{owner}looking for {subject}"));
             }
             Progress::Warning(warning) => bar.warn(warning),
             _ => {}

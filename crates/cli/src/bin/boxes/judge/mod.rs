@@ -117,7 +117,10 @@ fn judge(
     let built = judge.build(files, |index| {
         begun += 1;
         let count = if all > 1 { format!("{begun} of {all}: ") } else { String::new() };
-        bar.show((begun - 1) as f64 / all as f64, format_args!("building {count}{}", names[index]));
+        bar.show(
+            (begun - 1) as f64 / all as f64,
+            format_args!("compiling {count}{}", names[index]),
+        );
     })?;
     let (mut solutions, mut unbuilt) = (Vec::new(), Vec::new());
     for (index, built) in built.into_iter().chain(built_in.into_iter().map(as_process)).enumerate()
