@@ -2,6 +2,7 @@
 //! `docs/folders.md` lists those.
 
 mod layout;
+mod output;
 mod package;
 mod walk;
 
@@ -16,6 +17,8 @@ use std::{
 use boxes_core::{Error, ErrorKind, Seconds, counted};
 use itertools::Itertools;
 pub(crate) use layout::{has_extension, is_archive, is_test_file};
+#[doc(hidden)]
+pub use output::OutputFolder;
 pub(crate) use package::Package;
 pub(crate) use walk::{LeftOut, Walk, is_hidden};
 
