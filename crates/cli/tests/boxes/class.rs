@@ -1,5 +1,6 @@
 //! `boxes judge` on a folder of solutions, and its tables.
 
+use regex_lite::Regex;
 use unicode_width::UnicodeWidthStr;
 
 use crate::Desk;
@@ -149,4 +150,48 @@ fn every_students_folder_gets_a_row_and_no_grader_or_generated_file_does() {
     run.says(2, &["grader.cpp (a grader)", "CompilerId.cpp (made by a build tool)"]);
     assert_eq!((run.stdout.matches(" AC ").count(), run.stdout.matches("export/").count()), (4, 7));
     desk.judge("export/task/fay/work.zip").refuses(&["unpack it first"]);
+}
+
+#[test]
+fn reports_writes_the_marks_and_the_report_that_each_solution_gets_alone() {
+    let desk = Desk::with_example();
+    desk.write("class/ana/boxes.py", "print(10)").write("class/bob/boxes.py", "def (");
+    desk.write("class/cem.py", "[].pop()").write("class/dev/answer.txt", "10");
+    let flags = "--tests tests --subtask 3 --time-limit 120";
+    let run = desk.shell(&format!("CLICOLOR_FORCE=1 boxes judge class {flags} --reports out/1"));
+    assert!(
+        run.stdout.ends_with("each full report to out/1\n") && run.status == Some(2),
+        "{run:?}"
+    );
+    desk.shell("ls out/1")
+        .prints("ana-boxes-py.txt\nbob-boxes-py.txt\ncem-py.txt\ndev.txt\nmarks.csv\n");
+    let without_usage = |report: &str| {
+        Regex::new(r" +[\d.]+ s +\d+ MB").unwrap().replace_all(report, "").into_owned()
+    };
+    for (solution, file) in [("bob/boxes.py", "bob-boxes-py.txt"), ("cem.py", "cem-py.txt")] {
+        let alone = desk.judge(&format!("class/{solution} {flags}")).stdout;
+        assert_eq!(without_usage(&desk.read(&format!("out/1/{file}"))), without_usage(&alone));
+    }
+    assert!(
+        desk.read("out/1/dev.txt").starts_with("error: class/dev: no solution, only answer.txt")
+    );
+    assert!(desk.read("out/1/marks.csv").contains("\r\nclass/ana/boxes.py,15,AC,15,"));
+}
+
+#[test]
+fn a_folder_for_reports_is_checked_first_and_is_written_whole_or_not_at_all() {
+    let desk = Desk::with_example();
+    desk.script("s", &format!("touch '{}'; echo 10", desk.path("ran").display()));
+    desk.write("full/mine", "")
+        .judge("s --tests tests --reports full")
+        .refuses(&["full is not empty"]);
+    desk.judge("s --tests tests --reports full/mine").refuses(&["cannot write full/mine"]);
+    assert!(!desk.path("ran").exists());
+    desk.script(
+        "takes-the-name",
+        &format!("mkdir -p '{}'; echo 10", desk.path("out/takes-the-name.txt").display()),
+    );
+    desk.judge("takes-the-name --tests tests --reports out")
+        .says(2, &["80 of 80", "cannot write out/takes"]);
+    desk.shell("ls out").prints("takes-the-name.txt\n");
 }

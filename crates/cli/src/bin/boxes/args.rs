@@ -143,6 +143,9 @@ pub(crate) struct JudgeArgs {
     /// Print the result as CSV, a row for each solution
     #[arg(long, conflicts_with = "json")]
     pub(crate) csv: bool,
+    /// Also write marks.csv, and each solution's full report, to this new or empty folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) reports: Option<PathBuf>,
 }
 
 impl JudgeArgs {

@@ -19,9 +19,8 @@ pub(super) fn of(rows: &[Row], subtasks: &[Subtask], coverage: &str, remark: &st
         findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))
     });
     let lines = lines.collect_vec().join("\n");
-    let more = if lines.is_empty() { "" } else { "For a full report, judge that file alone." };
     let table = table::by_solution(rows, subtasks, false);
-    paragraphs([&table, coverage, &lines, remark, more].map(str::to_owned))
+    paragraphs([&table, coverage, &lines, remark].map(str::to_owned))
 }
 
 fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {

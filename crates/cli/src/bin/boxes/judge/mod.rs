@@ -3,6 +3,7 @@
 mod again;
 mod class;
 mod csv;
+mod files;
 mod json;
 mod live;
 mod printer;
@@ -36,8 +37,15 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     let subtasks = Subtasks::union(&args.subtask);
     let suite = suite(args, &subtasks).map_err(without_sort)?;
     suite.note().into_iter().for_each(console::note);
-    let files = gather(&args.solutions)?;
-    let printer = Printer::new(args, &suite, &subtasks, files.len());
+    let mut files = gather(&args.solutions)?;
+    // An empty folder for the reports may lie inside the class, and is no student's.
+    let is_for_reports = |file: &PathBuf| {
+        args.reports
+            .as_ref()
+            .is_some_and(|folder| same_file::is_same_file(folder, file).is_ok_and(|is| is))
+    };
+    files.retain(|file| !(file.is_dir() && is_for_reports(file)));
+    let printer = Printer::new(args, &suite, &subtasks, files.len())?;
     let Some(rows) = judge(args, &files, &suite, &subtasks, printer)? else {
         return Ok(Status::Interrupted);
     };
@@ -134,7 +142,7 @@ fn judge(
     let mut output_has_closed = None;
     let cards = judge.score_each(&solutions, suite, |progress| {
         // The exit status needs the scores, but advice that nobody reads is of no use.
-        if let Progress::Advising(_) = progress {
+        if let (Progress::Advising(_), None) = (progress, &args.reports) {
             output_has_closed.get_or_insert_with(boxes_harness::interrupt_when_output_closes);
         }
         if let (Progress::Scored(who, card), 1) = (progress, names.len()) {

@@ -2,15 +2,16 @@
 
 use std::collections::HashSet;
 
-use boxes_cli::console;
+use boxes_cli::console::{self, printable};
 use boxes_core::{Error, Subtask};
-use boxes_harness::judge::Suite;
+use boxes_harness::{folder::OutputFolder, judge::Suite};
 
-use super::{class, csv, json, report, row::Row};
+use super::{class, csv, files, json, report, row::Row};
 use crate::{args::JudgeArgs, output};
 
 /// Up to this many files are one student's attempts, and each gets a full report.
 const MOST_IN_FULL: usize = 3;
+const ASK_FOR_REPORTS: &str = "To save the marks and each full report, add --reports DIR.";
 const CUT_SHORT: &str = "The advice was cut short.";
 
 pub(super) struct Printer<'a> {
@@ -21,6 +22,8 @@ pub(super) struct Printer<'a> {
     /// Whether the start of the report on the only solution has been printed.
     has_begun: bool,
     notes: HashSet<String>,
+    /// The folder of `--reports`.
+    folder: Option<OutputFolder>,
 }
 
 impl<'a> Printer<'a> {
@@ -29,9 +32,18 @@ impl<'a> Printer<'a> {
         suite: &'a Suite,
         subtasks: &'a [Subtask],
         files: usize,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let is_class = files > MOST_IN_FULL && !suite.is_one_input();
-        Self { args, suite, subtasks, is_class, has_begun: false, notes: HashSet::new() }
+        let folder = args.reports.as_deref().map(OutputFolder::create).transpose()?;
+        Ok(Self {
+            args,
+            suite,
+            subtasks,
+            is_class,
+            has_begun: false,
+            notes: HashSet::new(),
+            folder,
+        })
     }
 
     /// Prints as much of the report on the only solution as no advice can change.
@@ -47,13 +59,36 @@ impl<'a> Printer<'a> {
     /// Prints whatever is still to be printed.
     pub(super) fn finish(mut self, rows: &[Row]) -> Result<(), Error> {
         self.print_notes(rows);
-        if self.args.json {
+        let Self { args, suite, subtasks, .. } = self;
+        let report = |row: &Row| match &row.judged {
+            Ok(_) => report::of(args, std::slice::from_ref(row), suite, subtasks, ""),
+            Err(error) => {
+                let help = error.help().iter().map(|help| format!("\n  help: {}", printable(help)));
+                format!("error: {}{}", printable(error), help.collect::<String>())
+            }
+        };
+        let written = self
+            .folder
+            .take()
+            .map_or(Ok(()), |folder| files::write(folder, rows, subtasks, report));
+        let printed = if args.json {
             output::write_json(None, &json::of(rows))
-        } else if self.args.csv {
-            output::write(None, |out| csv::write(rows, self.subtasks, out))
+        } else if args.csv {
+            output::write(None, |out| csv::write(rows, subtasks, out))
         } else {
-            self.rest(rows, "").map_or(Ok(()), console::print)
-        }
+            let remark = match &args.reports {
+                None if self.is_class => ASK_FOR_REPORTS.to_owned(),
+                Some(folder) if self.is_class && written.is_ok() => {
+                    format!(
+                        "--reports has written the marks and each full report to {}",
+                        printable(folder.display())
+                    )
+                }
+                _ => String::new(),
+            };
+            self.rest(rows, &remark).map_or(Ok(()), console::print)
+        };
+        written.and(printed)
     }
 
     /// The same after Ctrl-C, for rows that have their scores and no advice.
