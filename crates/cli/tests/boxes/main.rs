@@ -1,5 +1,7 @@
 //! The `boxes` binary, as its users run it.
 
+#[cfg(target_os = "linux")]
+mod cache;
 #[cfg(unix)]
 mod class;
 mod commands;
