@@ -1,25 +1,36 @@
 //! The wait for a verdict, beside that of another build if `BOXES_BEFORE` names one.
 
-use std::{env, path::Path};
+use std::{env, fs, path::Path, time::Duration};
 
 use boxes_cli::console::{Progress, elapsed};
 use boxes_core::Error;
 
-use super::runner::{Feed, Program, medians};
-use crate::root;
+use super::runner::{Feed, Program};
+use crate::{root, save};
 
 const TEXTBOOK: &str = "xtask/textbook.cpp";
 const EVERY_HEADER: &str = "xtask/solutions/every-header.cpp";
+const ONE_OFF: &str = "xtask/solutions/one-off.cpp";
 
-/// Name, files, any test to use, and rounds.
-const ROWS: [(&str, &[&str], Option<&str>, usize); 7] = [
-    ("the baseline", &[TEXTBOOK], None, 3),
-    ("a right solution with `<bits/stdc++.h>`", &[EVERY_HEADER], None, 3),
-    ("the same, on one small test", &[EVERY_HEADER], Some("testdata/example.in"), 3),
-    ("one with no circle", &["xtask/solutions/no-circle.cpp"], None, 3),
-    ("one that one change mends", &["xtask/solutions/one-off.cpp"], None, 3),
-    ("one that hangs", &["xtask/solutions/hangs.cpp"], None, 1),
-    ("a class of eight baselines", &[TEXTBOOK; 8], None, 1),
+/// What the judge is asked, beyond one solution on all subtasks with a full cache.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    Usual,
+    OneInput,
+    EmptyCache,
+    ClassOfEight,
+}
+
+/// Name, solution, setting and rounds.
+const ROWS: [(&str, &str, Setting, usize); 8] = [
+    ("the baseline", TEXTBOOK, Setting::Usual, 3),
+    ("one that one change fixes, with an empty cache", ONE_OFF, Setting::EmptyCache, 3),
+    ("the same, with a full cache", ONE_OFF, Setting::Usual, 3),
+    ("a right solution with `<bits/stdc++.h>`", EVERY_HEADER, Setting::Usual, 3),
+    ("the same, on one small input", EVERY_HEADER, Setting::OneInput, 3),
+    ("one with no circle", "xtask/solutions/no-circle.cpp", Setting::Usual, 3),
+    ("one that hangs", "xtask/solutions/hangs.cpp", Setting::Usual, 1),
+    ("a class of eight baselines", TEXTBOOK, Setting::ClassOfEight, 1),
 ];
 
 pub(super) fn table(boxes: &Path) -> Result<String, Error> {
@@ -28,29 +39,52 @@ pub(super) fn table(boxes: &Path) -> Result<String, Error> {
         None => "\n| `boxes judge` on | Time |\n|---|--:|".to_owned(),
         Some(_) => "\n| `boxes judge` on | Time | Before | Ratio |\n|---|--:|--:|--:|".to_owned(),
     };
-    let bar = Progress::start();
-    for (done, (name, files, test, rounds)) in ROWS.into_iter().enumerate() {
+    let (bar, folder) = (Progress::start(), root().join("target/bench/judging"));
+    for (done, (name, solution, setting, rounds)) in ROWS.into_iter().enumerate() {
         bar.show(done as f64 / ROWS.len() as f64, name);
-        let path = |file: &str| root().join(file).display().to_string();
-        let mut words = vec!["judge".to_owned()];
-        words.extend(files.iter().copied().map(path));
-        words.extend(test.map(|test| format!("--tests={}", path(test))));
-        let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        let judge = |program: &Path| {
-            Program::new(program, root(), Feed::Nothing).with_arguments(&words).that_may_say_no()
-        };
-        table += &match &before {
-            None => format!("\n| {name} | {} |", elapsed(medians([&judge(boxes)], rounds)?[0])),
-            Some(before) => {
-                let [now, before] = medians([&judge(boxes), &judge(before.as_ref())], rounds)?;
-                format!(
-                    "\n| {name} | {} | {} | {:.2}× |",
-                    elapsed(now),
-                    elapsed(before),
-                    now.div_duration_f64(before)
-                )
-            }
-        };
+        let (mut times, mut times_before) = (Vec::new(), Vec::new());
+        for round in 0..rounds {
+            let time = |boxes: &Path| time(boxes, &root().join(solution), setting, &folder, round);
+            times_before.extend(before.as_ref().map(|before| time(before.as_ref())).transpose()?);
+            times.push(time(boxes)?);
+        }
+        let median = |mut times: Vec<Duration>| *times.select_nth_unstable(rounds / 2).1;
+        let now = median(times);
+        table += &format!("\n| {name} | {} |", elapsed(now));
+        if before.is_some() {
+            let before = median(times_before);
+            table += &format!(" {} | {:.2}× |", elapsed(before), now.div_duration_f64(before));
+        }
     }
+    let _ = fs::remove_dir_all(folder);
     Ok(table)
+}
+
+/// Judges a copy of the solution in `folder`. The copy is edited first, as a student's file would be.
+fn time(
+    boxes: &Path,
+    solution: &Path,
+    setting: Setting,
+    folder: &Path,
+    round: usize,
+) -> Result<Duration, Error> {
+    let (copy, cache) = (folder.join("my.cpp"), folder.join("cache"));
+    let code =
+        fs::read_to_string(solution).map_err(|error| Error::io(solution.display(), &error))?;
+    save(&copy, format!("{code}\nint edit_number = {round};\n"))?;
+    save(&folder.join("right.h"), include_str!("../../solutions/right.h"))?;
+    if setting == Setting::EmptyCache {
+        let _ = fs::remove_dir_all(&cache);
+    }
+    let (copy, cache) = (copy.display().to_string(), format!("XDG_CACHE_HOME={}", cache.display()));
+    let example = format!("--tests={}", root().join("testdata/example.in").display());
+    let arguments = match setting {
+        Setting::OneInput => vec![copy.as_str(), &example],
+        Setting::ClassOfEight => vec![copy.as_str(); 8],
+        Setting::Usual | Setting::EmptyCache => vec![copy.as_str()],
+    };
+    let judge = Program::new(boxes, root(), Feed::Nothing)
+        .with_arguments(&arguments)
+        .with_arguments(&["judge"]);
+    judge.under(&["env", &cache]).that_may_say_no().time()
 }

@@ -81,7 +81,7 @@ impl Program {
         total.ok_or_else(|| Error::new(ErrorKind::Io, "cachegrind gave no count"))
     }
 
-    fn time(&self) -> Result<Duration, Error> {
+    pub(super) fn time(&self) -> Result<Duration, Error> {
         let start = Instant::now();
         self.run(Stdio::null())?;
         Ok(start.elapsed())
