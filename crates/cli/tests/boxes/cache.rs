@@ -5,7 +5,7 @@ use crate::{Desk, Outcome, has};
 
 const SOLUTION: &str = "#include \"boxes.h\"
 #include <bits/stdc++.h>
-long long delivery(int, int, int, int*) { return ANSWER; }";
+long long delivery(int n, int k, int l, int p[]) { return ANSWER; }";
 
 /// A desk whose compiler, `./cxx`, notes each use of the cache in the file `log`. It has no
 /// sanitisers, so there is one entry and one compile for each run.

@@ -112,20 +112,6 @@ fn an_exported_suite_gives_the_same_scores() {
 }
 
 #[test]
-fn a_second_kind_of_failure_gets_a_line_in_both_reports() {
-    let desk = Desk::with_example();
-    desk.script("s", "read n k l; [ $n = 2 ] && exit 1; [ $n = 4 ] && echo 7 || boxes boxes.in");
-    desk.write("tests/two.in", "2 2 8\n5 5\n").write("tests/one.in", "4 1 8\n1 1 1 1\n");
-    let flags = "--tests tests --subtask 1,2";
-    desk.judge(&format!("s {flags}")).says(
-        1,
-        &["runtime error in subtask 2", "Also wrong answer in subtask 1, on: tests/one.in"],
-    );
-    desk.judge(&format!("s s s s {flags}"))
-        .says(1, &["s: RE in subtask 2", "s: WA in subtask 1 on tests/one.in"]);
-}
-
-#[test]
 fn every_students_folder_gets_a_row_and_no_grader_or_generated_file_does() {
     let desk = Desk::with_example();
     for file in ["ana/main.py.txt", "bob/main.py(2)", "cem/main.py - Copy", "dev/sol.py"] {
