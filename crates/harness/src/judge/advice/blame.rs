@@ -3,10 +3,9 @@
 
 use boxes_core::{Error, Instance};
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::{
-    Evidence,
+    Evidence, batch,
     samples::{self, Sampler},
     sanitised,
 };
@@ -63,9 +62,7 @@ pub(super) fn weigh(
             .map(|sample| &sample.case)
     };
     let runner = sanitised::runner(evidence.runner, Mode::PastFindings);
-    let check = |cases: Vec<&TestCase>| -> Result<Vec<Trial>, Error> {
-        cases.into_par_iter().map(|case| runner.run(case)).collect()
-    };
+    let check = |cases: Vec<&TestCase>| batch::run_all(&cases, |case| runner.run(case));
     let counterexample = found.case();
     let failures = check(
         [&counterexample].into_iter().chain(with(found.trial.verdict)).take(FAILURES).collect(),

@@ -3,7 +3,7 @@
 use boxes_core::{Error, Seconds, Subtask};
 use boxes_languages::Form;
 
-use super::{Diagnosis, Evidence, Remark};
+use super::{Diagnosis, Evidence, Remark, batch};
 use crate::judge::{
     Counterexample, Trial, Verdict,
     runner::{Runnable, Runner},
@@ -147,16 +147,14 @@ pub(super) fn crash_site(
 
 /// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.
 fn slip_on_large_answers(evidence: &Evidence<'_>, subtask: Subtask) -> Result<Option<Slip>, Error> {
-    let (form, mut slips) = (evidence.runner.solution.build().form(), Vec::new());
-    for test in generated::samples(subtask, 3)? {
-        if slips.len() == TRIES {
-            break;
-        }
-        let case = test.case(evidence.oracle)?;
-        if case.expected >= TELLING {
-            slips.push(Slip::of(&evidence.runner.run(&case)?, case.expected, form));
-        }
-    }
+    let tests = generated::samples(subtask, 3)?;
+    let mut cases = batch::run_all(&tests, |test| test.case(evidence.oracle))?;
+    cases.retain(|case| case.expected >= TELLING);
+    cases.truncate(TRIES);
+    let form = evidence.runner.solution.build().form();
+    let slips = batch::run_all(&cases, |case| {
+        Ok(Slip::of(&evidence.runner.run(case)?, case.expected, form))
+    })?;
     let is_usual =
         |slip: &Option<Slip>| 2 * slips.iter().filter(|&other| other == slip).count() > TRIES;
     Ok(slips.iter().copied().find(is_usual).flatten())

@@ -2,9 +2,8 @@
 //! had none, so they cost no points.
 
 use boxes_core::{Error, Header, Instance, Subtask};
-use rayon::prelude::*;
 
-use super::{Evidence, Remark, Warning, WarningKind, unsteady::result};
+use super::{Evidence, Remark, Warning, WarningKind, batch, unsteady::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
     judge::{Counterexample, Origin, Verdict, counterexample::simplify},
@@ -24,13 +23,14 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     if fails_anyway || evidence.is_unsteady() {
         return Ok(Vec::new());
     }
-    let run = |(instance, origin): (Instance<'static>, Origin)| {
-        let case = oracle.answer(instance)?;
+    let failure = |(instance, origin): &(Instance<'static>, Origin)| {
+        let case = oracle.answer(instance.clone())?;
         let trial = runner.run(&case)?;
-        Ok(trial.verdict.is_failure().then(|| Counterexample::new(case, origin, trial)))
+        Ok(trial.verdict.is_failure().then(|| Counterexample::new(case, origin.clone(), trial)))
     };
-    let failure = inputs(seed)?.into_par_iter().map(run).find_map_first(Result::transpose);
-    let Some(found) = failure.transpose()? else { return Ok(Vec::new()) };
+    let Some((_, found)) = batch::find_first(&inputs(seed)?, failure)? else {
+        return Ok(Vec::new());
+    };
 
     let allowed = |header: Header| header.capacity() > header.teams() && SUBTASK.fits(header);
     let found = simplify(oracle, runner, found, allowed)?.found;

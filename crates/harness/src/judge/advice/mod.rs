@@ -3,6 +3,7 @@
 //! Advice says only what was observed, never guesses, and never changes a verdict. A check that
 //! cannot run leaves a note.
 
+mod batch;
 mod blame;
 mod compiler;
 mod diagnosis;

@@ -7,9 +7,8 @@ use std::{
 
 use boxes_core::{Error, Header, Instance, Subtask};
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use super::Evidence;
+use super::{Evidence, batch};
 use crate::{
     generate::{Purpose, Random, Seed},
     judge::{Trial, Verdict, results::start_time, suite::generated, test_case::TestCase},
@@ -87,10 +86,11 @@ impl<'a> Sampler<'a> {
     pub(super) fn run_all(&mut self, inputs: Vec<Instance<'static>>) -> Result<Vec<Sample>, Error> {
         let mut samples = Vec::new();
         for round in inputs.chunks(ROUND) {
-            let round =
-                round.par_iter().filter(|_| !self.broke_a_limit() && self.spent <= PATIENCE);
-            let round: Vec<Sample> =
-                round.map(|input| self.run(input.clone())).collect::<Result<_, _>>()?;
+            let is_affordable = || !self.broke_a_limit() && self.spent <= PATIENCE;
+            let round = batch::run_all(round, |input| {
+                is_affordable().then(|| self.run(input.clone())).transpose()
+            })?;
+            let round = round.into_iter().flatten().collect_vec();
             self.spent += round.iter().map(|sample| sample.trial.cpu_time).sum();
             samples.extend(round);
         }

@@ -1,11 +1,10 @@
 //! A program that first reads a number of test cases, as many judges' tasks have.
 
-use std::collections::BTreeSet;
-
 use boxes_core::Error;
 use boxes_languages::Form;
+use itertools::Itertools;
 
-use super::{Diagnosis, Evidence, Remark};
+use super::{Diagnosis, Evidence, Remark, batch};
 use crate::judge::{Verdict, runner::Mode, suite::generated};
 
 /// A counterexample that stays larger than this has another cause.
@@ -32,13 +31,10 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(Vec::new());
     }
     // One answer, such as 0, may be right by chance. With a single team, no second fault hides the rest.
-    let mut right = BTreeSet::new();
-    for test in generated::samples(shown.subtask, 1)? {
+    let right = batch::run_all(&generated::samples(shown.subtask, 1)?, |test| {
         let case = test.case(evidence.oracle)?;
-        if runner.run(&case)?.verdict == Verdict::Accepted {
-            right.insert(case.expected);
-        }
-    }
+        Ok((runner.run(&case)?.verdict == Verdict::Accepted).then_some(case.expected))
+    })?;
     let remarks = vec![Remark::Cause(Diagnosis::TestCount), Remark::Help(HELP.to_owned())];
-    Ok(if right.len() >= ENOUGH_ANSWERS { remarks } else { Vec::new() })
+    Ok(if right.iter().flatten().unique().count() >= ENOUGH_ANSWERS { remarks } else { Vec::new() })
 }

@@ -5,10 +5,9 @@ use std::time::Duration;
 use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised};
 use boxes_process::Limits;
-use rayon::prelude::*;
 
 use super::{
-    Diagnosis, Evidence, Remark, Warning, WarningKind,
+    Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
     blame::{self, Blame, Undefined},
     form::crash_site,
     samples::MOST_SCORED_TEAMS,
@@ -88,10 +87,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         let ends_search = finding.is_some() || trial.verdict.breaks_a_limit();
         Ok(ends_search.then(|| (finding, case.instance, test.origin())))
     };
-    let runs = tests.par_iter().by_exponential_blocks().map(search);
-    if let Some((finding, instance, origin)) =
-        runs.find_map_first(Result::<_, Error>::transpose).transpose()?
-    {
+    if let Some((_, (finding, instance, origin))) = batch::find_first(&tests, search)? {
         remarks.push(match finding {
             Some(Finding::Undefined(what, line)) => {
                 let mut warning = warn(evidence, runner, (line, what), instance, origin)?;

@@ -12,10 +12,9 @@ use boxes_core::{Error, Subtask};
 use boxes_languages::{Edit, EditKind, Sanitised};
 use boxes_process::Limits;
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::{
-    Evidence, Remark,
+    Evidence, Remark, batch,
     samples::{self, MOST_SCORED_TEAMS, MOST_TEAMS},
     sanitised,
 };
@@ -172,19 +171,12 @@ impl Search<'_> {
     ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {
         let mut untried = edits;
         for _ in 0..MOST_BUILT {
-            let passes_quickly = |(position, (index, _)): (usize, &(usize, Edit))| {
+            let passes_quickly = |(index, _): &(usize, Edit)| {
                 let quick = self.evidence.runner.with(self.limits, Mode::Edited(*index));
-                for case in self.cases.iter().take(QUICK_INPUTS) {
-                    if quick.run(case)?.verdict.is_failure() {
-                        return Ok(None);
-                    }
-                }
-                Ok::<_, Error>(Some(position))
+                let cases = &self.cases[..self.cases.len().min(QUICK_INPUTS)];
+                Ok(batch::find_first(cases, |case| failure(quick, case))?.is_none().then_some(()))
             };
-            let tries = untried.par_iter().enumerate().by_uniform_blocks(8).map(passes_quickly);
-            let Some(position) = tries.find_map_first(Result::transpose).transpose()? else {
-                break;
-            };
+            let Some((position, ())) = batch::find_first(untried, passes_quickly)? else { break };
             let edit = &untried[position].1;
             if let Some(subtasks) = self.prove(edit)? {
                 return Ok(Some((edit, subtasks)));
@@ -196,8 +188,7 @@ impl Search<'_> {
 
     /// An input that this edit fails is likely to fail the next one too, so it moves up.
     fn passes_small_inputs(&mut self, runner: Runner<'_>) -> Result<bool, Error> {
-        let failure =
-            first_failure(self.cases.len(), |index| runner.run(&self.cases[index]).map(Some))?;
+        let failure = batch::find_first(&self.cases, |case| failure(runner, case))?;
         if let Some((index @ 1.., _)) = failure {
             self.cases[1..=index].rotate_right(1);
         }
@@ -230,15 +221,13 @@ impl Search<'_> {
         loop {
             let run = |runner: Runner<'_>, test: &Test| {
                 let counts = subtasks.iter().any(|subtask| subtask.fits(test.header));
-                counts.then(|| runner.run(&test.case(evidence.oracle)?)).transpose()
+                if counts { failure(runner, &test.case(evidence.oracle)?) } else { Ok(None) }
             };
-            let Some((index, trial)) =
-                first_failure(tests.len(), |index| run(edited, &tests[index]))?
-            else {
+            let Some((index, verdict)) = batch::find_first(tests, |test| run(edited, test))? else {
                 return Ok(Some(subtasks));
             };
-            let is_too_slow = |trial: Trial| trial.verdict.breaks_a_limit();
-            if !is_too_slow(trial) || !run(evidence.runner, &tests[index])?.is_some_and(is_too_slow)
+            if !verdict.breaks_a_limit()
+                || !run(evidence.runner, &tests[index])?.is_some_and(Verdict::breaks_a_limit)
             {
                 return Ok(None);
             }
@@ -261,9 +250,9 @@ impl Search<'_> {
         // Each round is an even spread, so that to stop early leaves out no kind of input.
         let rounds = tests.len().div_ceil(MOST_REPORTS);
         for round in 0..rounds {
-            let run = |test: &Test| runner.run(&test.case(self.evidence.oracle)?);
-            let trials: Vec<Trial> =
-                tests[round..].par_iter().step_by(rounds).map(run).collect::<Result<_, _>>()?;
+            let spread = tests[round..].iter().step_by(rounds).collect_vec();
+            let trials =
+                batch::run_all(&spread, |test| runner.run(&test.case(self.evidence.oracle)?))?;
             reports += trials.iter().filter(|trial| !trial.findings.is_empty()).count();
             lines.extend(trials.iter().flat_map(Trial::undefined).map(|(line, _)| line));
             if reports >= MOST_REPORTS {
@@ -274,18 +263,7 @@ impl Search<'_> {
     }
 }
 
-/// The first of `count` runs that fails, with its index. `run` may leave one out.
-fn first_failure(
-    count: usize,
-    run: impl Fn(usize) -> Result<Option<Trial>, Error> + Sync,
-) -> Result<Option<(usize, Trial)>, Error> {
-    let failure = |index: usize| {
-        Ok(run(index)?.filter(|trial| trial.verdict.is_failure()).map(|trial| (index, trial)))
-    };
-    (0..count)
-        .into_par_iter()
-        .by_exponential_blocks()
-        .map(failure)
-        .find_map_first(Result::transpose)
-        .transpose()
+/// The verdict of a run, if it is a failure.
+fn failure(runner: Runner<'_>, case: &TestCase) -> Result<Option<Verdict>, Error> {
+    Ok(Some(runner.run(case)?.verdict).filter(|verdict| verdict.is_failure()))
 }
