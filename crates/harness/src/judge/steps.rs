@@ -64,7 +64,9 @@ impl Steps<'_> {
         let Self { who, oracle, runner, suite, tell } = *self;
         tell(Event::Advising(who));
         let Scored { results, shown, marks, .. } = &scored;
-        let evidence = Evidence { oracle, runner, suite, marks, results, shown: shown.as_ref() };
+        let verdicts = marks.iter().map(|mark| (mark.subtask, mark.verdict)).collect();
+        let (shown, small_inputs) = (shown.as_ref(), Default::default());
+        let evidence = Evidence { oracle, runner, suite, verdicts, results, shown, small_inputs };
         let advice =
             advice::give(&evidence, &|done, subject| tell(Event::Checking(who, done, subject)))?;
         self.scorecard(&scored, advice)

@@ -1,13 +1,14 @@
 //! What every check of advice starts from.
 
-use boxes_core::{Header, Subtask};
+use std::sync::OnceLock;
+
+use boxes_core::{Error, Header, Instance, Subtask};
 use boxes_process::Limits;
 
 use crate::judge::{
     counterexample::Shown,
     execute::Builder,
     hang,
-    marks::Mark,
     results::{Counterexample, TestResult},
     runner::Runner,
     suite::Suite,
@@ -21,10 +22,12 @@ pub(in crate::judge) struct Evidence<'a> {
     pub(in crate::judge) oracle: Oracle<'a>,
     pub(in crate::judge) runner: Runner<'a>,
     pub(in crate::judge) suite: &'a Suite,
-    pub(in crate::judge) marks: &'a [Mark],
-    /// The runs on the suite that the marks rest on.
+    pub(in crate::judge) verdicts: Vec<(Subtask, Verdict)>,
+    /// The runs on the suite that the verdicts rest on.
     pub(in crate::judge) results: &'a [TestResult],
     pub(in crate::judge) shown: Option<&'a Shown>,
+    /// Made by the first check that needs them.
+    pub(in crate::judge) small_inputs: OnceLock<Result<Vec<Instance<'static>>, Error>>,
 }
 
 impl Evidence<'_> {
@@ -59,6 +62,10 @@ impl Evidence<'_> {
 
     /// The subtasks with a verdict of this kind, lowest first.
     pub(super) fn subtasks(&self, kind: impl Fn(Verdict) -> bool) -> Vec<Subtask> {
-        self.marks.iter().filter(|mark| kind(mark.verdict)).map(|mark| mark.subtask).collect()
+        self.verdicts
+            .iter()
+            .filter(|&&(_, verdict)| kind(verdict))
+            .map(|&(subtask, _)| subtask)
+            .collect()
     }
 }

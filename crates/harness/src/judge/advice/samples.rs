@@ -214,6 +214,10 @@ pub(super) fn draw(
 
 /// The counterexample if it is small, and then different inputs of up to ten teams.
 pub(super) fn small_inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, Error> {
+    evidence.small_inputs.get_or_init(|| make_small_inputs(evidence)).clone()
+}
+
+fn make_small_inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, Error> {
     // Subtasks 1 and 2 fix K, and all the others allow the same small inputs.
     let mut failed = evidence.subtasks(Verdict::is_shrinkable);
     if failed.is_empty() || failed.iter().any(|subtask| subtask.number() > 2) {

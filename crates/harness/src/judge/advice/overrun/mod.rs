@@ -217,14 +217,14 @@ fn on_many_teams(
 }
 
 impl Limit {
-    fn used(self, trial: &Trial) -> f64 {
+    pub(crate) fn used(self, trial: &Trial) -> f64 {
         match self {
             Self::Time => trial.cpu_time.as_secs_f64(),
             Self::Memory => trial.memory_bytes as f64,
         }
     }
 
-    fn allowed(self, limits: Limits) -> f64 {
+    pub(crate) fn allowed(self, limits: Limits) -> f64 {
         match self {
             Self::Time => limits.time.as_secs_f64(),
             Self::Memory => limits.memory_bytes as f64,
