@@ -3,13 +3,13 @@
 use boxes_core::Subtask;
 
 use super::{
-    advice::{Overrun, Pattern, Repair, Warning},
+    advice::{Overrun, Pattern, Remark, Repair, Warning},
     marks::{Failure, Mark},
     results::Counterexample,
 };
 
 /// How one solution did.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Scorecard {
     /// One for each subtask of the suite.
@@ -41,5 +41,18 @@ impl Scorecard {
     /// The points of all its subtasks.
     pub fn score(&self) -> u32 {
         self.marks.iter().map(Mark::points).sum()
+    }
+
+    pub(super) fn add(&mut self, remark: Remark) {
+        match remark {
+            Remark::Warning(warning) => self.warnings.push(warning),
+            Remark::Help(help) => self.help.push(help),
+            Remark::Note(note) => self.notes.push(note),
+            Remark::Pattern(pattern) => self.pattern = Some(pattern),
+            Remark::Repair(repair) => self.repair = Some(repair),
+            Remark::Overrun(overrun) => self.overrun = Some(overrun),
+            Remark::Cause(cause) if self.cause.is_none() => self.cause = Some(cause.to_string()),
+            Remark::Cause(_) => {}
+        }
     }
 }

@@ -3,9 +3,9 @@
 use boxes_core::Error;
 
 use super::{
-    advice::{self, Advice, Evidence},
+    advice::{self, Evidence},
     counterexample::{self, Shown},
-    marks::{self, Failure, Mark},
+    marks::{self, Mark},
     progress::Event,
     results::TestResult,
     runner::{Mode, Runner},
@@ -28,8 +28,7 @@ pub(super) struct Steps<'a> {
 pub(super) struct Scored {
     results: Vec<TestResult>,
     shown: Option<Shown>,
-    marks: Vec<Mark>,
-    other_failures: Vec<Failure>,
+    card: Scorecard,
 }
 
 impl Steps<'_> {
@@ -54,40 +53,37 @@ impl Steps<'_> {
                 tell(Event::Settled(who, mark.clone()));
             }
         }
-        let scored = Scored { results, shown, marks, other_failures };
-        let card = self.scorecard(&scored, Advice::from_build(runner.solution.build()))?;
-        tell(Event::Scored(who, Box::new(card)));
-        Ok(scored)
+        let only_run = results.first().filter(|_| suite.is_one_input());
+        let build = runner.solution.build();
+        let card = Scorecard {
+            marks,
+            counterexample: shown
+                .as_ref()
+                .map(|shown| (shown.subtask, shown.simplified.found.clone())),
+            only_run: only_run.map(TestResult::with_input).transpose()?,
+            other_failures,
+            help: build.help.clone(),
+            notes: build.notes.clone(),
+            ..Scorecard::default()
+        };
+        tell(Event::Scored(who, Box::new(card.clone())));
+        Ok(Scored { results, shown, card })
     }
 
-    pub(super) fn advise(&self, scored: Scored) -> Result<Scorecard, Error> {
+    pub(super) fn advise(
+        &self,
+        Scored { results, shown, mut card }: Scored,
+    ) -> Result<Scorecard, Error> {
         let Self { who, oracle, runner, suite, tell } = *self;
         tell(Event::Advising(who));
-        let Scored { results, shown, marks, .. } = &scored;
-        let verdicts = marks.iter().map(|mark| (mark.subtask, mark.verdict)).collect();
-        let (shown, small_inputs) = (shown.as_ref(), Default::default());
+        let verdicts = card.marks.iter().map(|mark| (mark.subtask, mark.verdict)).collect();
+        let (results, shown, small_inputs) = (&results[..], shown.as_ref(), Default::default());
         let evidence = Evidence { oracle, runner, suite, verdicts, results, shown, small_inputs };
-        let advice =
-            advice::give(&evidence, &|done, subject| tell(Event::Checking(who, done, subject)))?;
-        self.scorecard(&scored, advice)
-    }
-
-    fn scorecard(&self, scored: &Scored, advice: Advice) -> Result<Scorecard, Error> {
-        let Advice { cause, pattern, repair, overrun, warnings, help, notes } = advice;
-        let only_run = scored.results.first().filter(|_| self.suite.is_one_input());
-        let shown = scored.shown.as_ref();
-        Ok(Scorecard {
-            marks: scored.marks.clone(),
-            counterexample: shown.map(|shown| (shown.subtask, shown.simplified.found.clone())),
-            only_run: only_run.map(TestResult::with_input).transpose()?,
-            other_failures: scored.other_failures.clone(),
-            cause: cause.map(|cause| cause.to_string()),
-            pattern,
-            repair,
-            overrun,
-            warnings,
-            help,
-            notes,
-        })
+        for remark in
+            advice::give(&evidence, &|done, subject| tell(Event::Checking(who, done, subject)))?
+        {
+            card.add(remark);
+        }
+        Ok(card)
     }
 }

@@ -29,10 +29,12 @@ mod undefined;
 mod unsteady;
 mod warning;
 
-use std::sync::{Mutex, PoisonError};
+use std::{
+    collections::BTreeSet,
+    sync::{Mutex, PoisonError},
+};
 
 use boxes_core::{Error, ErrorKind};
-use boxes_languages::Build;
 use diagnosis::Diagnosis;
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
@@ -63,20 +65,8 @@ const CHECKS: [(Check, &str); 10] = [
 
 type Check = fn(&Evidence<'_>) -> Result<Vec<Remark>, Error>;
 
-/// What all the checks have to say.
-#[derive(Default)]
-pub(super) struct Advice {
-    pub(super) cause: Option<Diagnosis>,
-    pub(super) pattern: Option<Pattern>,
-    pub(super) repair: Option<Repair>,
-    pub(super) overrun: Option<Overrun>,
-    pub(super) warnings: Vec<Warning>,
-    pub(super) help: Vec<String>,
-    pub(super) notes: Vec<String>,
-}
-
 /// What a check has to say.
-enum Remark {
+pub(super) enum Remark {
     Warning(Warning),
     Help(String),
     Note(String),
@@ -91,64 +81,42 @@ enum Remark {
 type Listener<'a> = dyn Fn(f64, &'static str) + Sync + 'a;
 
 /// Runs every check.
-pub(super) fn give(evidence: &Evidence<'_>, tell: &Listener<'_>) -> Result<Advice, Error> {
-    let solution = evidence.runner.solution;
-    let mut advice = Advice::from_build(solution.build());
-    if !solution.is_built_in() {
-        advice.hear(evidence, &FIRST_CHECKS, &|_, _| {
-            tell(0.0, if evidence.shown.is_some() { "the cause" } else { "other problems" })
-        })?;
-        if advice.cause.is_none() && !evidence.results.is_empty() {
-            advice.hear(evidence, &CHECKS, tell)?;
+pub(super) fn give(evidence: &Evidence<'_>, tell: &Listener<'_>) -> Result<Vec<Remark>, Error> {
+    let mut remarks = Vec::new();
+    if !evidence.runner.solution.is_built_in() {
+        tell(0.0, if evidence.shown.is_some() { "the cause" } else { "other problems" });
+        remarks = run(evidence, &FIRST_CHECKS, &|_, _| {})?;
+        let is_explained = remarks.iter().any(|remark| matches!(remark, Remark::Cause(_)));
+        if !is_explained && !evidence.results.is_empty() {
+            remarks.extend(run(evidence, &CHECKS, tell)?);
         }
     }
     tell(1.0, "other problems");
-    Ok(advice)
+    Ok(remarks)
 }
 
-impl Advice {
-    /// What there is to say before any check.
-    pub(super) fn from_build(build: &Build) -> Self {
-        Self { help: build.help.clone(), notes: build.notes.clone(), ..Self::default() }
-    }
-
-    fn hear(
-        &mut self,
-        evidence: &Evidence<'_>,
-        checks: &[(Check, &'static str)],
-        tell: &Listener<'_>,
-    ) -> Result<(), Error> {
-        let open = Mutex::new(checks.iter().map(|&(_, subject)| subject).collect::<Vec<_>>());
-        tell(0.0, checks[0].1);
-        let run = |(check, subject): &(Check, &str)| {
-            let remarks = check(evidence);
-            let mut open = open.lock().unwrap_or_else(PoisonError::into_inner);
-            if let Some(index) = open.iter().position(|other| other == subject) {
-                open.remove(index);
-            }
-            if let Some(first) = open.first() {
-                tell(1.0 - open.len() as f64 / checks.len() as f64, first);
-            }
-            match remarks {
-                Err(error) if error.kind() != ErrorKind::Interrupted => {
-                    Ok(vec![Remark::Note(format!("cannot look for {subject}: {error}"))])
-                }
-                remarks => remarks,
-            }
-        };
-        let remarks: Result<Vec<Vec<Remark>>, Error> =
-            checks.par_iter().with_max_len(1).map(run).collect();
-        for remark in remarks?.into_iter().flatten() {
-            match remark {
-                Remark::Warning(warning) => self.warnings.push(warning),
-                Remark::Help(help) => self.help.push(help),
-                Remark::Note(note) => self.notes.push(note),
-                Remark::Pattern(pattern) => self.pattern = Some(pattern),
-                Remark::Repair(repair) => self.repair = Some(repair),
-                Remark::Overrun(overrun) => self.overrun = Some(overrun),
-                Remark::Cause(cause) => self.cause = self.cause.take().or(Some(cause)),
-            }
+/// Runs these checks in parallel, and returns their remarks in the order of the checks.
+fn run(
+    evidence: &Evidence<'_>,
+    checks: &[(Check, &'static str)],
+    tell: &Listener<'_>,
+) -> Result<Vec<Remark>, Error> {
+    let unfinished = Mutex::new(BTreeSet::from_iter(0..checks.len()));
+    let run_one = |(index, (check, subject)): (usize, &(Check, &str))| {
+        let remarks = check(evidence);
+        let mut unfinished = unfinished.lock().unwrap_or_else(PoisonError::into_inner);
+        unfinished.remove(&index);
+        if let Some(&first) = unfinished.first() {
+            tell(1.0 - unfinished.len() as f64 / checks.len() as f64, checks[first].1);
         }
-        Ok(())
-    }
+        match remarks {
+            Err(error) if error.kind() != ErrorKind::Interrupted => {
+                Ok(vec![Remark::Note(format!("cannot look for {subject}: {error}"))])
+            }
+            remarks => remarks,
+        }
+    };
+    let remarks: Result<Vec<Vec<Remark>>, Error> =
+        checks.par_iter().enumerate().with_max_len(1).map(run_one).collect();
+    Ok(remarks?.into_iter().flatten().collect())
 }
