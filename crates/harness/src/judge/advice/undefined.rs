@@ -1,10 +1,7 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
-use std::time::Duration;
-
 use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised};
-use boxes_process::Limits;
 
 use super::{
     Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
@@ -24,8 +21,6 @@ use crate::judge::{
 
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;
-/// On an input where a solution hangs, the checked run gets this long to find the fault.
-const MOMENT: Duration = Duration::from_millis(250);
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let solution = evidence.runner.solution;
@@ -46,7 +41,10 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     if let Some(found) = evidence.counterexample().filter(is_affordable) {
         let case = found.case();
-        match check_counterexample(runner, &case, found.trial.verdict)?.findings.into_iter().next()
+        match check_counterexample(evidence, runner, &case, found.trial.verdict)?
+            .findings
+            .into_iter()
+            .next()
         {
             Some(Finding::Crash(line)) => {
                 let unplaced =
@@ -122,6 +120,7 @@ fn hang_on(evidence: &Evidence<'_>, case: &TestCase) -> Result<Option<Trial>, Er
 
 /// The checked run on an input whose plain run had this `verdict`.
 fn check_counterexample(
+    evidence: &Evidence<'_>,
     runner: Runner<'_>,
     case: &TestCase,
     verdict: Verdict,
@@ -129,8 +128,9 @@ fn check_counterexample(
     if verdict.is_shrinkable() {
         return runner.run(case);
     }
-    let brief = Limits::new(MOMENT, runner.limits.memory_bytes);
-    let trial = runner.with(brief, Mode::Sanitised).run(case)?;
+    // The solution hangs here, so it gets little time to reach the bug.
+    let trial =
+        runner.with(sanitised::with_slack(evidence.short_limits()), Mode::Sanitised).run(case)?;
     // Finding the lines for a report takes longer than that.
     let was_reporting = trial.verdict.breaks_a_limit() && !trial.findings.is_empty();
     if was_reporting { runner.run(case) } else { Ok(trial) }

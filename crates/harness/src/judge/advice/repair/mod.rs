@@ -10,7 +10,6 @@ use std::{collections::BTreeSet, time::Duration};
 
 use boxes_core::{Error, Subtask};
 use boxes_languages::{Edit, EditKind, Sanitised};
-use boxes_process::Limits;
 use itertools::Itertools;
 
 use super::{
@@ -32,9 +31,6 @@ const MOST_EDITS: usize = 2_000;
 const MOST_BUILT: usize = 5;
 /// An edit is really built once its quick form has passed this many inputs.
 const QUICK_INPUTS: usize = 60;
-/// An edit may hang, so it gets only this many times the solution's own time, or else a moment.
-const SLOWER: u32 = 4;
-const MOMENT: Duration = Duration::from_millis(50);
 /// The search would take minutes for a solution that needs longer than this on any input.
 const SLOWEST_START: Duration = Duration::from_millis(200);
 /// An off-by-one bug shows in a small hall too. If the shrinker had to keep a larger hall than this,
@@ -85,7 +81,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let small: Vec<TestCase> = small.try_collect()?;
     let small_inputs = small.len();
     let cases = [failures(evidence, found)?, small].concat();
-    let mut search = Search { evidence, builder, limits: quick_limits(evidence, found), cases };
+    let mut search = Search { evidence, builder, cases };
     let Some((edit, subtasks)) = search.first_that_mends(&edits)? else { return Ok(Vec::new()) };
 
     let (line, [before, after]) = edit.line_in(evidence.runner.solution.code());
@@ -135,12 +131,6 @@ fn failures(evidence: &Evidence<'_>, found: &Counterexample) -> Result<Vec<TestC
         .collect()
 }
 
-fn quick_limits(evidence: &Evidence<'_>, found: &Counterexample) -> Limits {
-    let own = found.trial.cpu_time.max(start_time(evidence.results).unwrap_or_default());
-    let limits = evidence.runner.limits;
-    Limits::new((SLOWER * own).max(MOMENT).min(limits.time), limits.memory_bytes)
-}
-
 /// The tests that an edit must pass.
 fn tests<'a>(evidence: &Evidence<'a>) -> &'a [Test] {
     let tests = &evidence.suite.tests;
@@ -157,8 +147,6 @@ fn tested_subtasks(evidence: &Evidence<'_>, kind: impl Fn(Verdict) -> bool) -> V
 struct Search<'a> {
     evidence: &'a Evidence<'a>,
     builder: Builder<'a>,
-    /// Those of an edit's quick form.
-    limits: Limits,
     /// The small inputs, those that tell most first.
     cases: Vec<TestCase>,
 }
@@ -169,10 +157,11 @@ impl Search<'_> {
         &mut self,
         edits: &'e [(usize, Edit)],
     ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {
-        let mut untried = edits;
+        // An edit may hang, so its quick form gets little time.
+        let (mut untried, short) = (edits, self.evidence.short_limits());
         for _ in 0..MOST_BUILT {
             let passes_quickly = |(index, _): &(usize, Edit)| {
-                let quick = self.evidence.runner.with(self.limits, Mode::Edited(*index));
+                let quick = self.evidence.runner.with(short, Mode::Edited(*index));
                 let cases = &self.cases[..self.cases.len().min(QUICK_INPUTS)];
                 Ok(batch::find_first(cases, |case| failure(quick, case))?.is_none().then_some(()))
             };
