@@ -11,7 +11,7 @@ use super::{
     runner::Runner,
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
-    test_case::{Oracle, TestCase},
+    test_case::{MEDIUM_TEAMS, Oracle, TestCase},
     trial::Trial,
     verdict::Verdict,
 };
@@ -140,7 +140,7 @@ pub(super) fn simplify(
 /// A run that goes differently from `first`, if there is one: best of all, with another verdict.
 fn repeat(runner: Runner<'_>, case: &TestCase, first: &Trial) -> Result<Option<Trial>, Error> {
     let (mut different, mut spent) = (None, Duration::ZERO);
-    for _ in 0..if case.header().teams() <= 1_000 { SMALL_REPEATS } else { LARGE_REPEATS } {
+    for _ in 0..if case.header().teams() <= MEDIUM_TEAMS { SMALL_REPEATS } else { LARGE_REPEATS } {
         let again = runner.run(case)?;
         spent += again.cpu_time;
         if again.verdict != first.verdict {

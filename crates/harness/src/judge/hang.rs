@@ -9,7 +9,7 @@ use super::{
     results::{Counterexample, TestResult, start_time},
     runner::{Mode, Runner},
     shrinking::shrink,
-    test_case::{Oracle, TestCase},
+    test_case::{MEDIUM_TEAMS, Oracle, TestCase},
     trial::Trial,
     verdict::Verdict,
 };
@@ -17,8 +17,6 @@ use crate::generate::{Request, Shape};
 
 /// No method is slow for its size on this many teams, so any smaller input is a neighbour too.
 const FEW_TEAMS: usize = 5;
-/// A hang on more teams than this is not shrunk.
-const MOST_TEAMS: usize = 1_000;
 /// A run that hangs costs as much as many that do not, so this shrink gets fewer than others.
 const MOST_RUNS: usize = 300;
 
@@ -68,8 +66,8 @@ pub(super) fn shrink_hang(
     let is_hang = matches!(found.trial.verdict, Verdict::TimeLimit | Verdict::MemoryLimit)
         && !found.trial.was_waiting;
     let header = found.instance.header();
-    let can_shrink =
-        (2..=MOST_TEAMS).contains(&header.teams()) || header.teams() == 1 && header.sections() > 1;
+    let can_shrink = (2..=MEDIUM_TEAMS).contains(&header.teams())
+        || header.teams() == 1 && header.sections() > 1;
     if !is_hang || !can_shrink || !has_quick_neighbour(oracle, runner, short, &found.instance)? {
         return Ok(None);
     }

@@ -6,6 +6,11 @@ use boxes_process::interrupt;
 use super::pool::Pool;
 use crate::agreed_answer;
 
+/// An input of up to this many teams is small: even a brute force solves it at once.
+pub(super) const SMALL_TEAMS: usize = 10;
+/// An input of up to this many teams is cheap enough to run again and again.
+pub(super) const MEDIUM_TEAMS: usize = 1_000;
+
 /// An input, and the right answer.
 #[derive(Clone)]
 pub(super) struct TestCase {

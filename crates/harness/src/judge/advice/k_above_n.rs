@@ -6,7 +6,7 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use super::{Evidence, Remark, Warning, WarningKind, batch, unsteady::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
-    judge::{Counterexample, Origin, Verdict, counterexample::simplify},
+    judge::{Counterexample, Origin, Verdict, counterexample::simplify, test_case::MEDIUM_TEAMS},
 };
 
 const SUBTASK: Subtask = Subtask::ALL[4];
@@ -14,8 +14,9 @@ const SUBTASK: Subtask = Subtask::ALL[4];
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (oracle, runner) = (evidence.oracle, evidence.runner);
     // A solution that fails on small inputs anyway would fail here for that same reason.
-    let fails_anyway =
-        evidence.counterexample().is_some_and(|found| found.instance.header().teams() <= 1_000);
+    let fails_anyway = evidence
+        .counterexample()
+        .is_some_and(|found| found.instance.header().teams() <= MEDIUM_TEAMS);
     let Some(seed) = evidence.suite.seed.filter(|_| evidence.suite.subtasks.contains(&SUBTASK))
     else {
         return Ok(Vec::new());

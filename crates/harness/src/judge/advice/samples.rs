@@ -11,16 +11,18 @@ use itertools::Itertools;
 use super::{Evidence, batch};
 use crate::{
     generate::{Purpose, Random, Seed},
-    judge::{Trial, Verdict, results::start_time, suite::generated, test_case::TestCase},
+    judge::{
+        Trial, Verdict,
+        results::start_time,
+        suite::generated,
+        test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
+    },
 };
 
 /// Inputs are tried this many at a time. A slow solution is not given more once it has had
 /// [`PATIENCE`] in CPU time.
 const ROUND: usize = 50;
 const PATIENCE: Duration = Duration::from_secs(60);
-pub(super) const MOST_TEAMS: usize = 10;
-/// A scored test of more teams is not made again for advice.
-pub(super) const MOST_SCORED_TEAMS: usize = 1_000;
 /// A program that takes this much CPU time to start, as a JVM does, is spared the rest of the small
 /// inputs once it has had this many, and enough of them have failed.
 const SLOW_START: Duration = Duration::from_millis(25);
@@ -202,7 +204,7 @@ pub(super) fn draw(
 ) -> impl Iterator<Item = Result<Instance<'static>, Error>> {
     let mut random = Random::new(seed, Purpose::Pattern);
     subtasks.into_iter().cycle().enumerate().map(move |(index, subtask)| {
-        let mut request = generated::tiny(subtask, random.count(1..=MOST_TEAMS), &mut random);
+        let mut request = generated::tiny(subtask, random.count(1..=SMALL_TEAMS), &mut random);
         request.sections = Some(match index % 10 {
             0 | 5 => Subtask::MAX_SECTIONS - random.within(0..=1),
             1 => random.any_magnitude(100_000_000),
@@ -224,7 +226,7 @@ fn make_small_inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, 
         failed = vec![Subtask::ALL[2]];
     }
     let found = evidence.counterexample().map(|found| &found.instance);
-    let first = found.filter(|input| input.header().teams() <= MOST_TEAMS);
+    let first = found.filter(|input| input.header().teams() <= SMALL_TEAMS);
     let all = first
         .cloned()
         .map(Ok)
@@ -235,14 +237,13 @@ fn make_small_inputs(evidence: &Evidence<'_>) -> Result<Vec<Instance<'static>>, 
 
 /// The solution's answers to the counterexample, and to the smaller tests of the suite.
 pub(super) fn scored(evidence: &Evidence<'_>) -> Result<Vec<Sample>, Error> {
-    let found = evidence
-        .counterexample()
-        .filter(|found| found.instance.header().teams() <= MOST_SCORED_TEAMS);
+    let found =
+        evidence.counterexample().filter(|found| found.instance.header().teams() <= MEDIUM_TEAMS);
     let mut samples = Vec::from_iter(
         found.map(|found| Sample { case: found.case(), trial: found.trial.clone() }),
     );
     for result in
-        evidence.results.iter().filter(|result| result.test.header.teams() <= MOST_SCORED_TEAMS)
+        evidence.results.iter().filter(|result| result.test.header.teams() <= MEDIUM_TEAMS)
     {
         let case = TestCase::new(result.test.instance()?, result.expected);
         samples.push(Sample { case, trial: result.trial.clone() });

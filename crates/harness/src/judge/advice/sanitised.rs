@@ -4,14 +4,12 @@ use boxes_core::{Error, Subtask};
 use boxes_process::Limits;
 use itertools::Itertools;
 
-use super::{
-    Evidence,
-    samples::{MOST_SCORED_TEAMS, MOST_TEAMS},
-};
+use super::Evidence;
 use crate::judge::{
     Verdict,
     runner::{Mode, Runner},
     suite::{Test, generated},
+    test_case::{MEDIUM_TEAMS, SMALL_TEAMS},
 };
 
 /// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
@@ -38,7 +36,7 @@ pub(super) fn tests(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<T
 /// An even spread of the suite's small tests, with the very first among them.
 fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
     let small =
-        evidence.suite.tests.iter().filter(|test| test.header.teams() <= MOST_TEAMS).collect_vec();
+        evidence.suite.tests.iter().filter(|test| test.header.teams() <= SMALL_TEAMS).collect_vec();
     let count = small.len().min(MOST_SMALL_TESTS);
     (0..count).map(|index| small[index * small.len() / count]).collect()
 }
@@ -48,8 +46,8 @@ fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
 fn samples(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<Test>, Error> {
     let tried = evidence.subtasks(|verdict| verdict != Verdict::Skipped);
 
-    let few = tried.last().map(|&subtask| (subtask, MOST_TEAMS));
-    let many = passed.iter().rfind(|s| s.max_teams() > MOST_TEAMS).map(|&s| (s, MOST_SCORED_TEAMS));
+    let few = tried.last().map(|&subtask| (subtask, SMALL_TEAMS));
+    let many = passed.iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|&s| (s, MEDIUM_TEAMS));
     let tests =
         few.into_iter().chain(many).map(|(subtask, teams)| generated::samples(subtask, teams));
     tests.flatten_ok().filter_ok(|test| evidence.is_scored(test.header)).collect()

@@ -5,10 +5,8 @@ use boxes_languages::Form;
 use itertools::Itertools;
 
 use super::{Diagnosis, Evidence, Remark, batch};
-use crate::judge::{Verdict, runner::Mode, suite::generated};
+use crate::judge::{Verdict, runner::Mode, suite::generated, test_case::MEDIUM_TEAMS};
 
-/// A counterexample that stays larger than this has another cause.
-const MOST_TEAMS: usize = 1_000;
 /// So many different right answers are no chance.
 const ENOUGH_ANSWERS: usize = 5;
 const HELP: &str = "it passes this input if a line `1` is put in front, so it reads a number of test \
@@ -18,7 +16,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, runner) = (&shown.simplified.found, evidence.runner);
     if runner.solution.build().form() != Some(Form::WholeProgram)
-        || found.instance.header().teams() > MOST_TEAMS
+        || found.instance.header().teams() > MEDIUM_TEAMS
         || evidence.is_unsteady()
     {
         return Ok(Vec::new());

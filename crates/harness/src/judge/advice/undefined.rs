@@ -7,7 +7,6 @@ use super::{
     Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
     blame::{self, Blame, Undefined},
     form::crash_site,
-    samples::MOST_SCORED_TEAMS,
     sanitised,
 };
 use crate::is_printable;
@@ -16,7 +15,7 @@ use crate::judge::{
     runner::{Mode, Runner},
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Test},
-    test_case::TestCase,
+    test_case::{MEDIUM_TEAMS, TestCase},
 };
 
 /// An input of no more teams is not worth shrinking.
@@ -107,7 +106,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 /// Whether the solution broke a limit on a small test.
 fn hangs(evidence: &Evidence<'_>) -> bool {
     evidence.results.iter().any(|result| {
-        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MOST_SCORED_TEAMS
+        result.trial.verdict.breaks_a_limit() && result.test.header.teams() <= MEDIUM_TEAMS
     })
 }
 
@@ -175,7 +174,7 @@ fn warn(
     origin: Origin,
 ) -> Result<Warning, Error> {
     // A large counterexample has been shrunk already, in vain.
-    if (TINY_TEAMS + 1..=MOST_SCORED_TEAMS).contains(&instance.header().teams())
+    if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams())
         && evidence.suite.scope != Scope::ThisInputOnly
     {
         let allowed = |header: Header| evidence.is_scored(header);

@@ -19,7 +19,7 @@ use super::{
     Evidence,
     samples::{self, Sample, Sampler},
 };
-use crate::judge::Verdict;
+use crate::judge::{Verdict, test_case::MEDIUM_TEAMS};
 
 /// A solution is taken to make one mistake, or else two.
 const SIZES: [usize; 2] = [1, 2];
@@ -147,10 +147,7 @@ fn find_ceiling(
     known: &[Sample],
 ) -> Result<Option<Seconds>, Error> {
     let small = known.iter().map(|sample| (sample.case.expected, sample.number()));
-    let large = evidence
-        .results
-        .iter()
-        .filter(|result| result.test.header.teams() > samples::MOST_SCORED_TEAMS);
+    let large = evidence.results.iter().filter(|result| result.test.header.teams() > MEDIUM_TEAMS);
     let large = large
         .filter(|result| matches!(result.trial.verdict, Verdict::Accepted | Verdict::WrongAnswer));
     let large = large.map(|result| (result.expected, result.trial.number())).collect_vec();

@@ -16,10 +16,13 @@ use growth::Meter;
 pub use law::Growth;
 
 use super::{Evidence, Remark, form::crash_site};
-use crate::judge::{Trial, Verdict, hang::has_quick_neighbour, runner::Mode, test_case::TestCase};
+use crate::judge::{
+    Trial, Verdict,
+    hang::has_quick_neighbour,
+    runner::Mode,
+    test_case::{SMALL_TEAMS, TestCase},
+};
 
-/// No solution needs a deep stack for this many teams.
-const TINY_TEAMS: usize = 10;
 /// A run with this much memory on a tiny input has filled it with something.
 const MUCH_MEMORY: u64 = 64 << 20;
 
@@ -103,7 +106,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     let shown = evidence.counterexample().filter(|found| {
         is_overrun(&found.trial)
-            || found.instance.header().teams() <= TINY_TEAMS && fills_stack(&found.trial)
+            || found.instance.header().teams() <= SMALL_TEAMS && fills_stack(&found.trial)
     });
     let other = evidence.results.iter().find(|result| is_overrun(&result.trial));
     let (case, trial) = match (shown, other) {
@@ -141,7 +144,7 @@ fn recursion(
     trial: &Trial,
 ) -> Result<Option<Trial>, Error> {
     let Limits { time, memory_bytes, .. } = evidence.runner.limits;
-    if case.header().teams() > TINY_TEAMS {
+    if case.header().teams() > SMALL_TEAMS {
         return Ok(None);
     } else if trial.stack_overflow {
         return Ok(Some(trial.clone()));

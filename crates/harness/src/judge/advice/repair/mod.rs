@@ -12,18 +12,14 @@ use boxes_core::{Error, Subtask};
 use boxes_languages::{Edit, EditKind, Sanitised};
 use itertools::Itertools;
 
-use super::{
-    Evidence, Remark, batch,
-    samples::{self, MOST_SCORED_TEAMS, MOST_TEAMS},
-    sanitised,
-};
+use super::{Evidence, Remark, batch, samples, sanitised};
 use crate::judge::{
     Counterexample, Trial, Verdict,
     execute::Builder,
     results::start_time,
     runner::{Mode, Runner},
     suite::{Scope, Test},
-    test_case::TestCase,
+    test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
 };
 
 /// The budget: the edits that are tried, and those that are really built.
@@ -64,7 +60,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         let is_wrong_number =
             found.trial.verdict == Verdict::WrongAnswer && found.trial.number().is_some();
         (is_wrong_number || found.trial.verdict == Verdict::RuntimeError)
-            && found.instance.header().teams() <= MOST_SCORED_TEAMS
+            && found.instance.header().teams() <= MEDIUM_TEAMS
             && evidence.suite.scope != Scope::ThisInputOnly
             && start_time(evidence.results) <= Some(SLOWEST_START)
     };
@@ -123,7 +119,7 @@ fn simplest_first(
 fn failures(evidence: &Evidence<'_>, found: &Counterexample) -> Result<Vec<TestCase>, Error> {
     let met = evidence.shown.iter().flat_map(|shown| &shown.simplified.met);
     let failed = evidence.results.iter().chain(met).filter(|result| {
-        result.trial.verdict.is_shrinkable() && result.test.header.teams() <= MOST_TEAMS
+        result.trial.verdict.is_shrinkable() && result.test.header.teams() <= SMALL_TEAMS
     });
     [Ok(found.case())]
         .into_iter()
@@ -134,7 +130,7 @@ fn failures(evidence: &Evidence<'_>, found: &Counterexample) -> Result<Vec<TestC
 /// The tests that an edit must pass.
 fn tests<'a>(evidence: &Evidence<'a>) -> &'a [Test] {
     let tests = &evidence.suite.tests;
-    &tests[..tests.partition_point(|test| test.header.teams() <= MOST_SCORED_TEAMS)]
+    &tests[..tests.partition_point(|test| test.header.teams() <= MEDIUM_TEAMS)]
 }
 
 /// The subtasks that have one of those, and a verdict of this kind.
