@@ -12,6 +12,7 @@ use std::{
 };
 
 use anstyle::{AnsiColor, Style};
+pub use boxes_core::printable;
 use boxes_core::{Error, ErrorKind, grouped};
 use console::{Alignment, Term, measure_text_width, pad_str};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -89,12 +90,6 @@ pub fn aside(text: impl Display) {
 fn tell(label: &str, style: Style, message: impl Display) {
     // If standard error is closed or full, there is nowhere left to say so.
     let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(message));
-}
-
-/// Escapes control characters, so that a file's name cannot steer the terminal.
-pub fn printable(text: impl Display) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-    text.to_string().chars().map(escape).collect()
 }
 
 /// A file's name as one word for a shell, which is not taken for a flag.

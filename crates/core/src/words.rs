@@ -44,3 +44,16 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
         _ => items.concat(),
     }
 }
+
+/// Escapes control characters, so that a file's name cannot steer the terminal.
+#[doc(hidden)]
+pub fn printable(text: impl Display) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.to_string().chars().map(escape).collect()
+}
+
+/// Whether a character is a space of any kind, one of no width too. Pasted text has such spaces.
+#[doc(hidden)]
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{180E}' | '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}')
+}

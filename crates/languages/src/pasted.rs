@@ -4,8 +4,7 @@
 const LEGACY_SPACE: u8 = 0xA0;
 
 fn is_pasted(c: char) -> bool {
-    !c.is_ascii() && c.is_whitespace()
-        || matches!(c, '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}')
+    !c.is_ascii() && boxes_core::is_space(c)
 }
 
 /// `code`, with a plain space for each of them.

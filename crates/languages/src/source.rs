@@ -7,7 +7,7 @@ use std::{
     time::SystemTime,
 };
 
-use boxes_core::Error;
+use boxes_core::{Error, printable};
 use encoding_rs::{Encoding, UTF_8};
 
 use boxes_process::{excerpt, scratch::Scratch};
@@ -71,7 +71,7 @@ impl Source {
             false => (encoding.decode(&saved).0.into_owned().into_bytes(), None),
         };
         let bytes = with_plain_line_ends(&bytes);
-        let name = excerpt::name(&named.to_string_lossy());
+        let name = printable(named.display());
         Ok(Self {
             name,
             path,

@@ -17,12 +17,6 @@ pub fn line(text: &str) -> String {
     escaped(text.trim().replace('\t', " ").as_bytes(), LINE_BYTES)
 }
 
-/// A file's name, whole.
-pub fn name(text: &str) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-    text.chars().map(escape).collect()
-}
-
 /// The start of a compiler's messages.
 pub fn messages(text: &str) -> String {
     first(text, COMPILER_LINES)

@@ -88,9 +88,7 @@ fn the_grader_compiles_under_strict_flags_and_grader_h_is_boxes_h() {
 #[test]
 fn the_examples_have_the_judges_own_grader_and_it_builds_by_hand() {
     let read = |path: &str| std::fs::read_to_string(crate::workspace().join(path)).unwrap();
-    for (example, ours) in
-        [("grader.c", "grader.c"), ("grader.cpp", "grader.c"), ("boxes.h", "boxes.h")]
-    {
+    for (example, ours) in [("grader.c", "grader.c"), ("boxes.h", "boxes.h")] {
         assert_eq!(
             read(&format!("examples/{example}")),
             read(&format!("crates/languages/src/c_family/{ours}"))

@@ -292,9 +292,8 @@ pub(super) fn digits(text: &mut Text<'_>, start: Place) -> Result<(u64, usize), 
 #[inline]
 pub(super) fn is_separator(symbol: Symbol) -> bool {
     match symbol {
-        // Spaces of no width, which Unicode does not class as white space.
-        Symbol::Char('\u{180E}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}') | LEGACY_SPACE => true,
-        Symbol::Char(c) => c.is_whitespace() || u8::try_from(c).is_ok_and(is_plain_separator),
+        LEGACY_SPACE => true,
+        Symbol::Char(c) => crate::is_space(c) || u8::try_from(c).is_ok_and(is_plain_separator),
         _ => false,
     }
 }
