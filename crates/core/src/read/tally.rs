@@ -3,8 +3,6 @@
 use super::scan::Block;
 use crate::{Error, Header, Section, instance::decrease};
 
-const SORT: &str = "pass --sort to sort them first";
-
 /// What the positions so far mean for the next.
 pub(super) struct Tally {
     header: Header,
@@ -52,8 +50,7 @@ impl Tally {
         let origin = if self.compressed { self.last.into() } else { 0 };
         let position = self.header.section(number.saturating_add(origin))?;
         if position < self.last && !self.any_order {
-            let error = decrease(self.last, position);
-            return Err(if self.strict { error } else { error.with_help(SORT) });
+            return Err(decrease(self.last, position));
         }
         self.count += 1;
         self.last = position;

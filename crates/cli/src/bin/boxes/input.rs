@@ -6,7 +6,7 @@ use std::{
 };
 
 use boxes_cli::console;
-use boxes_core::{Cpu, Error, Input, Instance, Reader, counted};
+use boxes_core::{Cpu, Error, ErrorKind, Input, Instance, Reader, counted};
 
 use crate::{args::Reading, typo};
 
@@ -39,10 +39,19 @@ pub(crate) fn start(path: Option<&Path>) -> Result<Reader<'static>, Error> {
     Ok(reader)
 }
 
+/// Adds `help` to an error about positions that are out of order.
+pub(crate) fn help_with_order(error: Error, help: &str) -> Error {
+    if error.kind() == ErrorKind::Order { error.with_help(help) } else { error }
+}
+
+pub(crate) fn suggest_sort(error: Error) -> Error {
+    help_with_order(error, "pass --sort to sort them first")
+}
+
 impl Reading {
     /// Reads the whole input into memory.
     pub(crate) fn read(&self, path: Option<&Path>) -> Result<Instance<'static>, Error> {
         let reader = start(path)?;
-        if self.sort { reader.collect_sorted() } else { reader.collect() }
+        if self.sort { reader.collect_sorted() } else { reader.collect().map_err(suggest_sort) }
     }
 }

@@ -73,7 +73,7 @@ fn solve(args: &SolveArgs, input: Option<&Path>) -> Result<Line<Solved>, Error> 
     let seconds = if args.reading.sort {
         solver.solve(&reader.collect_sorted()?, cpu)?
     } else {
-        solver.solve_stream(reader)?
+        solver.solve_stream(reader).map_err(input::suggest_sort)?
     };
     if args.verbose {
         console::note(format_args!("solver: {}, {}, {reason}", solver.name(), solver.complexity()));

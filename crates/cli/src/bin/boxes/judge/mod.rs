@@ -35,7 +35,9 @@ use crate::{args::JudgeArgs, input, values::Subtasks};
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     require_support()?;
     let subtasks = Subtasks::union(&args.subtask);
-    let suite = suite(args, &subtasks).map_err(without_sort)?;
+    let suite = suite(args, &subtasks).map_err(|error| {
+        input::help_with_order(error, "sort them, since a solution expects them in rising order")
+    })?;
     suite.note().into_iter().for_each(console::note);
     let mut files = gather(&args.solutions)?;
     // An empty folder for the reports may lie inside the class, and is no student's.
@@ -75,15 +77,6 @@ fn suite(args: &JudgeArgs, subtasks: &[Subtask]) -> Result<Suite, Error> {
         (None, Some(folder)) => Suite::from_folder(subtasks, folder),
         (None, None) => Suite::generate(subtasks, args.seed),
     }
-}
-
-/// The reader's help for positions that are out of order names a flag that this command lacks.
-fn without_sort(error: Error) -> Error {
-    if error.kind() != ErrorKind::Order {
-        return error;
-    }
-    Error::new(ErrorKind::Order, error.to_string())
-        .with_help("put them in rising order, as a solution expects them")
 }
 
 /// The named files, with each folder replaced by its source files.
