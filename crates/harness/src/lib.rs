@@ -18,8 +18,8 @@ mod shrink;
 pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
-pub use boxes_process::interrupt::catch_interrupts;
+pub use boxes_process::catch_interrupts;
 #[doc(hidden)]
-pub use boxes_process::interrupt::interrupt_when_output_closes;
+pub use boxes_process::interrupt_when_output_closes;
 use boxes_process::{excerpt, interrupt};
 pub use shrink::{is_printable, shrink};

@@ -4,15 +4,11 @@ use std::{ffi::OsString, path::PathBuf, time::Duration};
 
 use serde::{Deserialize, Serialize};
 
-use crate::os;
-
 /// The most bytes of an answer, on standard output or in a file.
 pub const OUTPUT_LIMIT: u64 = 1 << 20;
 /// The most bytes of any file that a program writes.
 pub const LARGEST_FILE: u64 = 128 << 20;
 
-/// The signal with which a system that is out of memory ends a process.
-const KILLED: i32 = 9;
 /// The system's words for what it has run out of, as a shell or a compiler passes them on.
 const SHORTAGES: [&str; 5] = [
     "Killed",
@@ -43,11 +39,6 @@ impl Limits {
     /// These limits.
     pub const fn new(time: Duration, memory_bytes: u64) -> Self {
         Self { time, memory_bytes }
-    }
-
-    /// The stack that a program gets: the memory limit, unless the system allows less.
-    pub fn stack_bytes(self) -> u64 {
-        os::largest_stack().unwrap_or(u64::MAX).min(self.memory_bytes)
     }
 }
 
@@ -119,6 +110,12 @@ pub enum Ending {
         bad_access: bool,
         /// The signal, if it did not exit by itself.
         signal: Option<i32>,
+        /// `how` in a word or two, such as "SIGSEGV" or "exit status 3".
+        #[serde(default)]
+        name: String,
+        /// Whether it was ended in the way that a system with no memory left ends a program.
+        #[serde(default)]
+        was_killed: bool,
     },
     /// It took too much CPU time.
     CpuLimit,
@@ -162,8 +159,8 @@ impl Run {
     /// Whether other programs on the machine can have made it end as it did: they slow it down, and
     /// take memory, processes and disk from it.
     pub fn may_be_due_to_load(&self) -> bool {
-        let Ending::Failure { signal, .. } = self.ending else { return !self.succeeded() };
+        let Ending::Failure { was_killed, .. } = self.ending else { return !self.succeeded() };
         let stderr = String::from_utf8_lossy(&self.stderr);
-        signal == Some(KILLED) || SHORTAGES.iter().any(|words| stderr.contains(words))
+        was_killed || SHORTAGES.iter().any(|words| stderr.contains(words))
     }
 }

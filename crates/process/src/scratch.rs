@@ -82,25 +82,8 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        remove(&self.0);
+        os::remove_folder(&self.0);
     }
-}
-
-/// Removes a folder, even if a program has locked its owner out of it or of one below it.
-pub fn remove(folder: &Path) {
-    if fs::remove_dir_all(folder).is_ok() {
-        return;
-    }
-    let mut locked = vec![folder.to_owned()];
-    while let Some(path) = locked.pop() {
-        // A link is not followed: what it leads to is not ours.
-        if path.symlink_metadata().is_ok_and(|about| about.is_dir()) {
-            os::folders::keep_for_owner(&path);
-            locked.extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|e| e.path()));
-        }
-    }
-    // Nothing more can be done for a folder that still will not go.
-    let _ = fs::remove_dir_all(folder);
 }
 
 /// A fault of the disk that holds the scratch folders. It is never a verdict on a solution.

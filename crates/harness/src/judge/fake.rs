@@ -43,9 +43,20 @@ pub(super) fn prints(answer: impl Display) -> Act {
 
 pub(super) fn crashes() -> Act {
     let mut act = prints("");
-    act.run.ending =
-        Ending::Failure { how: "signal 11".into(), bad_access: true, signal: Some(11) };
+    act.run.ending = failure(Some(11));
     act
+}
+
+/// The ending by this signal, or else by an exit status.
+pub(super) fn failure(signal: Option<i32>) -> Ending {
+    let (how, name) = Default::default();
+    Ending::Failure {
+        how,
+        name,
+        signal,
+        bad_access: signal == Some(11),
+        was_killed: signal == Some(9),
+    }
 }
 
 impl Act {

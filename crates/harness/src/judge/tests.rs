@@ -111,9 +111,6 @@ fn only_what_company_can_cause_is_run_again_and_only_if_there_was_company() {
         (act.run.ending, act.run.stderr) = (ending, stderr.into());
         act
     }
-    fn failure(signal: Option<i32>) -> Ending {
-        Ending::Failure { how: String::new(), bad_access: false, signal }
-    }
     let failures: [(fn() -> Act, bool); 7] = [
         (|| prints(10).taking(9.0), true),
         (|| prints(10).holding(9 << 30), true),

@@ -27,6 +27,8 @@ pub struct Trial {
     pub output: String,
     /// For a runtime error, the signal, the exit status, or that a thread crashed.
     pub crash: Option<String>,
+    /// The same in a word or two, such as "SIGSEGV" or "exit status 3".
+    pub crash_name: Option<String>,
     /// For a runtime error, the name of the exception that ended it, if one did.
     pub exception_name: Option<String>,
     /// The report of its crash, or else the last lines of its standard error.
@@ -96,6 +98,10 @@ impl Trial {
             }
             Ending::Success => (Verdict::WrongAnswer, None),
         };
+        let crash_name = match &run.ending {
+            Ending::Failure { name, .. } if crash.is_some() => Some(name.clone()),
+            _ => crash.clone(),
+        };
         let exception = report.exception.map(|(what, line)| (excerpt::line(&what), line));
         let (text, right) = (String::from_utf8_lossy(answer.trim_ascii()), expected.to_string());
         Self {
@@ -106,6 +112,7 @@ impl Trial {
             memory_bytes: run.memory_bytes,
             output: excerpt::answer(answer),
             crash,
+            crash_name,
             exception_name: report.name.filter(|_| verdict == Verdict::RuntimeError),
             stderr: report.excerpt,
             printed: Printed::of(&text, expected),

@@ -4,4 +4,69 @@
 #[cfg_attr(not(unix), path = "unsupported.rs")]
 mod system;
 
+use std::{
+    fs,
+    path::Path,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+};
+
+use boxes_core::Error;
 pub use system::*;
+
+use crate::{Limits, interrupt::INTERRUPTED};
+
+impl Limits {
+    /// The stack that a program gets: the memory limit, unless the system allows less.
+    pub fn stack_bytes(self) -> u64 {
+        largest_stack().unwrap_or(u64::MAX).min(self.memory_bytes)
+    }
+}
+
+/// From now on, Ctrl-C, a request to terminate and a hang-up make this crate's long jobs stop in
+/// good order, and no longer end the process. A signal that is ignored, as under `nohup`, stays so.
+///
+/// # Errors
+///
+/// If a handler cannot be installed.
+pub fn catch_interrupts() -> Result<(), Error> {
+    for signal in stop_signals() {
+        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))
+            .map_err(|error| Error::io("cannot catch Ctrl-C", &error))?;
+    }
+    Ok(())
+}
+
+/// From now on, long jobs also stop, as on Ctrl-C, once nobody can read standard output. The flag that
+/// is returned says whether that has happened.
+pub fn interrupt_when_output_closes() -> Arc<AtomicBool> {
+    let has_closed = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&has_closed);
+    // If no thread can be started, the jobs just run to their end.
+    let _ = std::thread::Builder::new().spawn(move || {
+        if wait_until_output_closes() {
+            flag.store(true, Ordering::SeqCst);
+            INTERRUPTED.store(true, Ordering::SeqCst);
+        }
+    });
+    has_closed
+}
+
+/// Removes a folder, even if a program has locked its owner out of it or of one below it.
+pub(crate) fn remove_folder(folder: &Path) {
+    if fs::remove_dir_all(folder).is_ok() {
+        return;
+    }
+    let mut locked = vec![folder.to_owned()];
+    while let Some(path) = locked.pop() {
+        // A link is not followed: what it leads to is not ours.
+        if path.symlink_metadata().is_ok_and(|about| about.is_dir()) {
+            folders::keep_for_owner(&path);
+            locked.extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|e| e.path()));
+        }
+    }
+    // Nothing more can be done for a folder that still will not go.
+    let _ = fs::remove_dir_all(folder);
+}

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use boxes_languages::{CompilerWarning, Finding, Sanitised};
-use boxes_process::Ending;
 use itertools::Itertools;
 
 use crate::judge::{Scorecard, fake::*, runner::Mode};
@@ -83,8 +82,7 @@ fn the_right_number_with_a_bad_exit_status_is_told_to_return_0() {
     let help = |error: i64| {
         let exits = Fake::new(|q| {
             let mut act = prints(q.right * (1 + error));
-            act.run.ending =
-                Ending::Failure { how: "exit status 3".into(), bad_access: false, signal: None };
+            act.run.ending = failure(None);
             act
         });
         exits.into_whole_program().card(&[3]).help.concat()

@@ -15,11 +15,21 @@ use super::{
     kernel, launch, process_tree,
     watch::{Stop, Watch},
 };
-use crate::{Ending, Job, Run, interrupt, scratch};
+use crate::{Ending, Job, Run, interrupt, os::remove_folder};
 
 /// Unbuffered output is too slow to reach the limits in time. A program that has written this
 /// much when its time is up is taken to be writing without end.
 const STILL_WRITING: u64 = 256 << 10;
+
+/// The usual signals of a crash: number, name and meaning.
+const SIGNALS: [(i32, &str, &str); 6] = [
+    (libc::SIGSEGV, "SIGSEGV", ": a bad memory access or a full stack"),
+    (libc::SIGABRT, "SIGABRT", ": a failed assertion or an uncaught exception"),
+    (libc::SIGFPE, "SIGFPE", ": a division by zero"),
+    (libc::SIGBUS, "SIGBUS", ": a bad memory access"),
+    (libc::SIGILL, "SIGILL", ": undefined behaviour, such as a missing return"),
+    (libc::SIGKILL, "SIGKILL", ""),
+];
 
 /// What the supervisor tells its caller.
 #[derive(Serialize, Deserialize)]
@@ -36,7 +46,7 @@ pub(super) enum Reply {
 pub(crate) fn main() -> ! {
     kernel::become_supervisor();
     // If this fails, a signal ends the supervisor as SIGKILL would.
-    let _ = interrupt::catch_interrupts();
+    let _ = crate::os::catch_interrupts();
     process::exit(if serve().is_ok() { 0 } else { 2 })
 }
 
@@ -49,7 +59,7 @@ fn serve() -> io::Result<()> {
         let reply = supervise(&job, &exits)?;
         if let Reply::Stopped = reply {
             // The caller may not be there to do it.
-            job.folder.iter().for_each(|folder| scratch::remove(folder.as_ref()));
+            job.folder.iter().for_each(|folder| remove_folder(folder.as_ref()));
             return tell(&reply);
         }
         tell(&reply)?;
@@ -103,11 +113,7 @@ fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
     } else if status.success() {
         Ending::Success
     } else {
-        Ending::Failure {
-            how: describe(status),
-            bad_access: is_bad_access(status),
-            signal: status.signal(),
-        }
+        failure(status)
     };
     let (share_read, reading_time) = (watch.share_read(), watch.reading_time);
     let flooded_stderr = watch.stderr.total > watch.stdout.total.max(STILL_WRITING);
@@ -125,24 +131,20 @@ fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
     }))
 }
 
-/// A full stack shows in this way. A shell passes its child's signal on as a status above 128.
-fn is_bad_access(status: ExitStatus) -> bool {
-    let signal = status.signal().or(status.code().map(|code| code - 128));
-    matches!(signal, Some(libc::SIGSEGV | libc::SIGBUS))
-}
-
-fn describe(status: ExitStatus) -> String {
-    let Some(signal) = status.signal() else {
-        return format!("exit status {}", status.code().unwrap_or_default());
+fn failure(status: ExitStatus) -> Ending {
+    let signal = status.signal();
+    let (name, how) = match (signal, SIGNALS.iter().find(|known| Some(known.0) == signal)) {
+        (_, Some((number, name, meaning))) => {
+            (name.to_string(), format!("signal {number} ({name}{meaning})"))
+        }
+        (Some(number), None) => (format!("signal {number}"), format!("signal {number}")),
+        (None, None) => {
+            let words = format!("exit status {}", status.code().unwrap_or_default());
+            (words.clone(), words)
+        }
     };
-    let meaning = match signal {
-        libc::SIGSEGV => " (SIGSEGV: a bad memory access or a full stack)",
-        libc::SIGABRT => " (SIGABRT: a failed assertion or an uncaught exception)",
-        libc::SIGFPE => " (SIGFPE: a division by zero)",
-        libc::SIGBUS => " (SIGBUS: a bad memory access)",
-        libc::SIGILL => " (SIGILL: undefined behaviour, such as a missing return)",
-        libc::SIGKILL => " (SIGKILL)",
-        _ => "",
-    };
-    format!("signal {signal}{meaning}")
+    // A shell passes its child's signal on as a status above 128.
+    let passed_on = signal.or(status.code().map(|code| code - 128));
+    let bad_access = matches!(passed_on, Some(libc::SIGSEGV | libc::SIGBUS));
+    Ending::Failure { how, bad_access, signal, name, was_killed: signal == Some(libc::SIGKILL) }
 }

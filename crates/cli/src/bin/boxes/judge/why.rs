@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard, Trial};
+use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -90,13 +90,7 @@ pub(super) fn in_brief(card: &Scorecard) -> String {
         card.other_failures.iter().filter(|other| other.is_scored).map(|other| &other.trial);
     let mut trials = card.counterexample.iter().map(|(_, found)| &found.trial).chain(others);
     let crash = trials.find(|trial| trial.crash.is_some()).and_then(|trial| {
-        trial.exception_name.clone().or(ending(trial).filter(|_| cause.is_none()))
+        trial.exception_name.clone().or(trial.crash_name.clone().filter(|_| cause.is_none()))
     });
     crash.into_iter().chain(cause).chain(overrun).join(", ")
-}
-
-/// A crash's signal by its name, or its exit status.
-fn ending(trial: &Trial) -> Option<String> {
-    let how = trial.crash.as_deref()?;
-    Some(how.split(['(', ':', ')']).nth(1).unwrap_or(how).to_owned())
 }
