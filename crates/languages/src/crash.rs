@@ -48,11 +48,22 @@ pub(crate) fn name_of(exception: &str) -> Option<String> {
     Some(excerpt::line(name))
 }
 
+/// Undefined behaviour that the sanitisers have found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Undefined {
+    /// Its kind, such as "index out of bounds".
+    pub name: &'static str,
+    /// What happened, in words that follow the file's name.
+    pub what: String,
+    /// Its line, if that is known.
+    pub line: Option<u32>,
+}
+
 /// What the sanitisers say about a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Finding {
-    /// Undefined behaviour, in words that follow the file's name, and its line.
-    Undefined(String, Option<u32>),
+    /// It did something that the language does not allow.
+    Undefined(Undefined),
     /// It crashed in some other way, at this line.
     Crash(u32),
     /// The sanitisers did not get as far as the solution. With their words.

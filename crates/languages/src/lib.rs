@@ -30,7 +30,7 @@ use std::{ffi::OsString, path::Path};
 use boxes_core::Error;
 pub use build::{Build, Candidate, CompileError, CompilerWarning, Program, Sanitised};
 pub use compiled::{Compiled, Snapshot};
-pub use crash::{Crash, Finding};
+pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_grader, is_source};

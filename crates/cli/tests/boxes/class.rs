@@ -23,9 +23,10 @@ fn a_class_gets_a_row_a_solution_within_80_columns() {
     let run = class().write("class/mirror.py", "def (").judge("class --tests tests");
     run.says(2, &["class/mirror.py: CE, invalid syntax"]);
     let rows = [
-        "2.py SKIP SKIP AC AC AC AC 80 10.py SKIP",
-        "crash.py SKIP SKIP RE RE RE RE 0 exit status 3",
-        "kotlin.kt the judge knows no such kind of file",
+        "2.py SKIP SKIP AC AC AC AC 80/80 10.py SKIP",
+        "crash.py SKIP SKIP RE RE RE RE 0/80 crash: exit status 3",
+        "kotlin.kt - - - - - - - the judge knows no such kind of file",
+        "mirror.py CE CE CE CE CE CE 0/80 invalid syntax",
     ];
     run.says(2, &rows);
     run.says(
@@ -128,9 +129,9 @@ fn every_students_folder_gets_a_row_and_no_grader_or_generated_file_does() {
     }
     let run = desk.judge("export --tests tests --subtask 3");
     let reasons = [
-        "eva no solution, only answer.txt",
-        "fay no solution; unpack work.zip",
-        "gus no solution; the folder is empty",
+        "eva - - no solution, only answer.txt",
+        "fay - - no solution; unpack work.zip",
+        "gus - - no solution; the folder is empty",
     ];
     run.says(2, &reasons);
     run.says(2, &["grader.cpp (a grader)", "CompilerId.cpp (made by a build tool)"]);

@@ -4,7 +4,7 @@ use std::{fmt::Display, fs, num::NonZeroUsize, path::Path, sync::Mutex, time::Du
 
 use boxes_core::{Error, Header, Solver, Subtask};
 use boxes_dp_linear::{DpLinear, DpRolling};
-use boxes_languages::{Build, Crash, Edit, Finding, Form, Host, Program, Sanitised};
+use boxes_languages::{Build, Crash, Edit, Finding, Form, Host, Program, Sanitised, Undefined};
 use boxes_process::{Ending, Limits, Run, Supervisors};
 use itertools::Itertools;
 use tempfile::TempDir;
@@ -47,6 +47,10 @@ pub(super) fn crashes() -> Act {
     act
 }
 
+pub(super) fn overflow(line: u32) -> Finding {
+    Finding::Undefined(Undefined { name: "overflow", what: "overflows".into(), line: Some(line) })
+}
+
 /// The ending by this signal, or else by an exit status.
 pub(super) fn failure(signal: Option<i32>) -> Ending {
     let (how, name) = Default::default();
@@ -68,7 +72,7 @@ impl Act {
 
     /// With a finding of the sanitisers on this line, if it `is_found`.
     pub(super) fn undefined_at(mut self, line: u32, is_found: bool) -> Self {
-        self.findings.extend(is_found.then(|| Finding::Undefined("overflows".into(), Some(line))));
+        self.findings.extend(is_found.then(|| overflow(line)));
         self
     }
 

@@ -23,6 +23,8 @@ pub struct Scorecard {
     /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is
     /// known.
     pub cause: Option<String>,
+    /// The same for a person, such as "index out of bounds, line 8".
+    pub cause_in_words: Option<String>,
     /// What its wrong answers on small inputs have in common.
     pub pattern: Option<Pattern>,
     /// One small change with which it is right.
@@ -51,7 +53,9 @@ impl Scorecard {
             Remark::Pattern(pattern) => self.pattern = Some(pattern),
             Remark::Repair(repair) => self.repair = Some(repair),
             Remark::Overrun(overrun) => self.overrun = Some(overrun),
-            Remark::Cause(cause) if self.cause.is_none() => self.cause = Some(cause.to_string()),
+            Remark::Cause(cause) if self.cause.is_none() => {
+                (self.cause, self.cause_in_words) = (Some(cause.name), Some(cause.words))
+            }
             Remark::Cause(_) => {}
         }
     }

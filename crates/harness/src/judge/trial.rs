@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use boxes_core::Seconds;
 
-use boxes_languages::{Crash, Finding};
+use boxes_languages::{Crash, Finding, Undefined};
 use boxes_process::{Ending, Run, excerpt};
 
 use super::verdict::Verdict;
@@ -144,10 +144,10 @@ impl Trial {
         if let Printed::Number(number) = self.printed { Some(number) } else { None }
     }
 
-    /// The undefined behaviour that the sanitisers found: its line, if known, and its words.
-    pub(super) fn undefined(&self) -> impl Iterator<Item = (Option<u32>, &str)> {
+    /// The undefined behaviour that the sanitisers found.
+    pub(super) fn undefined(&self) -> impl Iterator<Item = &Undefined> {
         self.findings.iter().filter_map(|finding| match finding {
-            Finding::Undefined(what, line) => Some((*line, what.as_str())),
+            Finding::Undefined(found) => Some(found),
             _ => None,
         })
     }

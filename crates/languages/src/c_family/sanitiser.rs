@@ -6,7 +6,7 @@ use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{Compiler, Variant};
-use crate::{Finding, Program, Sanitised, capture, line_in, regex};
+use crate::{Finding, Program, Sanitised, Undefined, capture, line_in, regex};
 use boxes_process::excerpt;
 
 const FLAGS: [&str; 9] = [
@@ -42,46 +42,33 @@ const OPTIONS: [(&str, &str); 2] = [
 pub(super) const REPORT_START: &str =
     r"(?m)^.*?(?:ERROR: \w+Sanitizer|runtime error): (.*?)(?: on (?:unknown )?address.*)?$";
 
-/// A pattern in the head of a report, and what it means. The first that matches counts. `$1` is the
-/// pattern's group, and `ACCESS` is "reads" or "writes".
-const MEANINGS: [(&str, &str); 19] = [
-    (
-        r"signed integer overflow: (.*) cannot be represented in type '([^']*)'",
-        "overflows: $1 does not fit in $2",
-    ),
-    (r"runtime error: index (\S+) out of bounds", "uses index $1, which is outside the array"),
-    ("runtime error: division by zero", "divides by zero"),
-    (
-        "runtime error: execution reached the end",
-        "reaches the end of a function without returning a value",
-    ),
-    ("runtime error: .*null pointer", "uses a null pointer, or an element of an empty array"),
-    ("runtime error: (.*)", "has undefined behaviour: $1"),
-    (
-        r"Assertion '!.*empty\(\)' failed|called on an empty",
-        "takes an element from an empty container",
-    ),
-    (
-        r"Assertion '.*(size|_Nm).*' failed|index out of bounds",
-        "uses an index outside a vector, string or array",
-    ),
-    (r"Assertion '(.*)' failed", "breaks a rule of the standard library: $1"),
-    ("use-after-(free|scope|return)", "ACCESS memory that is no longer in use"),
-    ("double-free|not malloc|(dealloc|type)-mismatch", "frees memory twice, or in the wrong way"),
-    ("param-overlap", "copies between ranges that overlap"),
-    ("negative-size-param", "gives a negative size to memset, memcpy or the like"),
-    (
-        r"(?s)heap-buffer-overflow.*? bytes (to the left of|before) ",
-        "ACCESS before the start of an array",
-    ),
-    ("buffer-underflow|underflows this variable", "ACCESS before the start of an array"),
-    (
-        "heap-buffer-overflow|container-overflow|overflows this variable",
-        "ACCESS past the end of an array",
-    ),
-    ("buffer-overflow|unknown-crash", "ACCESS outside an array"),
-    ("Sanitizer: (SEGV|BUS)", "ACCESS memory that is not its own"),
-    ("Sanitizer: FPE", "divides by zero"),
+const BAD_INDEX: &str = "index out of bounds";
+const BAD_MEMORY: &str = "bad use of memory";
+const OTHER: &str = "undefined behaviour";
+
+/// A pattern in the head of a report, a short name, and the meaning. The first that matches counts.
+/// `$1` is the pattern's group, and `ACCESS` is "reads" or "writes".
+#[rustfmt::skip]
+const MEANINGS: [(&str, &str, &str); 19] = [
+    ("signed integer overflow: (.*) cannot be represented in type '([^']*)'", "overflow", "overflows: $1 does not fit in $2"),
+    (r"runtime error: index (\S+) out of bounds", BAD_INDEX, "uses index $1, which is outside the array"),
+    ("runtime error: division by zero", "division by zero", "divides by zero"),
+    ("runtime error: execution reached the end", "missing return", "reaches the end of a function without returning a value"),
+    ("runtime error: .*null pointer", "null pointer", "uses a null pointer, or an element of an empty array"),
+    ("runtime error: (.*)", OTHER, "has undefined behaviour: $1"),
+    (r"Assertion '!.*empty\(\)' failed|called on an empty", "empty container", "takes an element from an empty container"),
+    ("Assertion '.*(size|_Nm).*' failed|index out of bounds", BAD_INDEX, "uses an index outside a vector, string or array"),
+    ("Assertion '(.*)' failed", OTHER, "breaks a rule of the standard library: $1"),
+    ("use-after-(free|scope|return)", BAD_MEMORY, "ACCESS memory that is no longer in use"),
+    ("double-free|not malloc|(dealloc|type)-mismatch", BAD_MEMORY, "frees memory twice, or in the wrong way"),
+    ("param-overlap", BAD_MEMORY, "copies between ranges that overlap"),
+    ("negative-size-param", BAD_MEMORY, "gives a negative size to memset, memcpy or a similar function"),
+    ("(?s)heap-buffer-overflow.*? bytes (to the left of|before) ", BAD_INDEX, "ACCESS before the start of an array"),
+    ("buffer-underflow|underflows this variable", BAD_INDEX, "ACCESS before the start of an array"),
+    ("heap-buffer-overflow|container-overflow|overflows this variable", BAD_INDEX, "ACCESS past the end of an array"),
+    ("buffer-overflow|unknown-crash", BAD_INDEX, "ACCESS outside an array"),
+    ("Sanitizer: (SEGV|BUS)", BAD_MEMORY, "ACCESS memory that is not its own"),
+    ("Sanitizer: FPE", "division by zero", "divides by zero"),
 ];
 
 /// Builds the solution anew, with the sanitisers.
@@ -144,19 +131,17 @@ fn read_one(report: &str, file: &Path) -> Option<Finding> {
     // Later stacks say where the memory came from, not where it was misused.
     let line = line_in(report.split("\n\n").next()?, file);
     let writes = regex("WRITE (of size|memory access)").is_match(report);
-    let meaning = MEANINGS.iter().find_map(|(pattern, meaning)| {
+    let meaning = MEANINGS.iter().find_map(|&(pattern, name, meaning)| {
         let mut words = String::new();
         let meaning = meaning.replace("ACCESS", if writes { "writes" } else { "reads" });
         regex(pattern).captures(report)?.expand(&meaning, &mut words);
-        Some(excerpt::line(&words))
+        Some(Undefined { name, what: excerpt::line(&words), line })
     });
     // A crash with no frame of the solution's may be the sanitiser's own.
     let may_be_its_own =
         report.contains("SEGV") && !regex(r"\bin (delivery|main)\b").is_match(report);
     match (meaning, line) {
-        (Some(what), line) if line.is_some() || !may_be_its_own => {
-            Some(Finding::Undefined(what, line))
-        }
+        (Some(found), line) if line.is_some() || !may_be_its_own => Some(Finding::Undefined(found)),
         (_, Some(line)) => Some(Finding::Crash(line)),
         _ if regex("Sanitizer: (ABRT|stack-overflow)").is_match(report) => None,
         _ => cannot_start(report),
@@ -198,15 +183,28 @@ stl_vector.h:1123: Assertion '__n < this->size()' failed.
 ==7==ERROR: AddressSanitizer: ABRT on unknown address 0x7
     #5 0x2 in delivery my.cpp:8
 ";
-        let found = |what: &str, line| Finding::Undefined(what.into(), Some(line));
+        let found = |name, what: &str, line| {
+            Finding::Undefined(Undefined { name, what: what.into(), line: Some(line) })
+        };
         let index = "uses an index outside a vector, string or array";
-        assert_eq!(read(stderr, "my.cpp".as_ref()), [found("divides by zero", 3), found(index, 8)]);
+        assert_eq!(
+            read(stderr, "my.cpp".as_ref()),
+            [
+                found("division by zero", "divides by zero", 3),
+                found("index out of bounds", index, 8)
+            ]
+        );
     }
 
     #[test]
     fn a_frame_with_no_folder_gives_its_line_and_a_crash_with_no_line_is_still_the_solutions() {
-        let stray =
-            |line| Some(Finding::Undefined("writes memory that is not its own".into(), line));
+        let stray = |line| {
+            Some(Finding::Undefined(Undefined {
+                name: BAD_MEMORY,
+                what: "writes memory that is not its own".into(),
+                line,
+            }))
+        };
         assert_eq!(on_macos("delivery(int, int, int, int*) my.cpp:17"), stray(Some(17)));
         assert_eq!(on_macos("delivery(int, int, int, int*) dummy.cpp:17"), stray(None));
         assert_eq!(on_macos("main+0x1c (sanitised:arm64+0x100003f2c)"), stray(None));

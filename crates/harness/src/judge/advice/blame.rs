@@ -2,6 +2,7 @@
 //! harmless 0 on every input, so it is the cause only if failures have it and passes do not.
 
 use boxes_core::{Error, Instance};
+use boxes_languages::Undefined;
 use itertools::Itertools;
 
 use super::{
@@ -21,9 +22,6 @@ const FAILURES: usize = 6;
 const PASSES: usize = 12;
 /// The passes that may have the cause too: a stray value need not reach the answer.
 const LUCKY_PASSES: usize = 1;
-
-/// Undefined behaviour: its line, if that is known, and its words.
-pub(super) type Undefined = (Option<u32>, String);
 
 pub(super) enum Blame {
     /// This finding on the counterexample, which need not be the first, is on few passes or none.
@@ -70,15 +68,10 @@ pub(super) fn weigh(
     let passes = check(with(Verdict::Accepted).take(PASSES).collect())?;
 
     let passes_with = |line: Option<u32>| {
-        passes.iter().filter(|pass| pass.undefined().any(|(at, _)| at == line)).count()
+        passes.iter().filter(|pass| pass.undefined().any(|found| found.line == line)).count()
     };
     let tells = |line: Option<u32>| passes_with(line) <= LUCKY_PASSES * passes.len() / PASSES;
-    let telling = |failure: &Trial| {
-        failure
-            .undefined()
-            .find(|&(line, _)| tells(line))
-            .map(|(line, what)| (line, what.to_owned()))
-    };
+    let telling = |failure: &Trial| failure.undefined().find(|found| tells(found.line)).cloned();
     Ok(match failures.iter().map(telling).collect::<Option<Vec<_>>>() {
         Some(mut causes) if !passes.is_empty() => Blame::Cause(causes.swap_remove(0)),
         _ if !passes.is_empty() => {

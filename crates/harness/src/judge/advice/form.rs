@@ -63,16 +63,17 @@ impl Slip {
     fn remarks(self) -> [Remark; 2] {
         let (cause, help) = match self {
             Self::OtherText => (
-                Diagnosis::OtherText,
+                Diagnosis::new("extra output", "prints extra text"),
                 "the number was right, but other text was printed with it. Prompts and traces belong on standard error",
             ),
             Self::NotReturned => (
-                Diagnosis::NotReturned,
+                Diagnosis::new("not returned", "does not return the answer"),
                 "delivery prints the right number, but does not return it. Return it, and print nothing: our grader does that",
             ),
-            Self::ExitStatus => {
-                (Diagnosis::ExitStatus, "the number was right, but the exit status must be 0 too")
-            }
+            Self::ExitStatus => (
+                Diagnosis::new("exit status", "exit status is not 0"),
+                "the number was right, but the exit status must be 0 too",
+            ),
         };
         [Remark::Cause(cause), Remark::Help(help.to_owned())]
     }

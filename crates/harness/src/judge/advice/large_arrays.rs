@@ -24,5 +24,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         bytes as f64 / f64::from(1 << 30),
         grouped(bytes),
     );
-    Ok(vec![Remark::Cause(Diagnosis::HugeArrays), Remark::Help(help)])
+    Ok(vec![
+        Remark::Cause(Diagnosis::new("huge arrays", "global arrays are too large")),
+        Remark::Help(help),
+    ])
 }

@@ -6,7 +6,6 @@
 mod batch;
 mod blame;
 mod compiler;
-mod diagnosis;
 mod evidence;
 mod form;
 mod k_above_n;
@@ -35,7 +34,6 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use diagnosis::Diagnosis;
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};
@@ -75,6 +73,20 @@ pub(super) enum Remark {
     Overrun(Overrun),
     /// It has shown why the counterexample fails.
     Cause(Diagnosis),
+}
+
+/// Why the counterexample fails, as an experiment has shown.
+pub(super) struct Diagnosis {
+    /// For JSON and CSV. A released name does not change.
+    pub(super) name: String,
+    /// For a person.
+    pub(super) words: String,
+}
+
+impl Diagnosis {
+    fn new(name: impl ToString, words: impl Into<String>) -> Self {
+        Self { name: name.to_string(), words: words.into() }
+    }
 }
 
 /// Hears how far the checks have come, from 0 to 1, and the first that has not ended.

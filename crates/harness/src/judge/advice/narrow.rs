@@ -22,11 +22,11 @@ pub(super) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> 
         .find_map(|warning| Some((warning.line, warning.print_with?)));
     let (cause, help) = match printing {
         Some((line, format)) => (
-            Diagnosis::OutputFormat,
+            Diagnosis::new("output format", "prints only 32 bits"),
             format!("{AGREE}, and line {line} prints only 32 bits. Print with {format}"),
         ),
         None => (
-            Diagnosis::ThirtyTwoBits,
+            Diagnosis::new("32 bits", "a number is cut to 32 bits"),
             format!(
                 "{AGREE}, so a number is cut to 32 bits. Answers reach 10^16, which needs 64 bits"
             ),

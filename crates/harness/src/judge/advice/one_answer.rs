@@ -16,5 +16,5 @@ pub(super) fn check(samples: &[Sample]) -> Vec<Remark> {
         return Vec::new();
     };
     let help = format!("it gives the same answer, {answer}, to {} different inputs", samples.len());
-    vec![Remark::Cause(Diagnosis::OneAnswer), Remark::Help(help)]
+    vec![Remark::Cause(Diagnosis::new("one answer", "always the same answer")), Remark::Help(help)]
 }

@@ -95,7 +95,9 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 
     let mut remarks = Vec::new();
     if let Some(named) = mistakes::name(evidence, sampler, &known, spared)? {
-        remarks.push(Remark::Cause(Diagnosis::Mistakes(named.mistakes.clone())));
+        let names = named.mistakes.iter().map(|mistake| mistake.name).join(", ");
+        let facts = named.mistakes.iter().map(|mistake| mistake.fact).join(", and ");
+        remarks.push(Remark::Cause(Diagnosis::new(names, facts)));
         (pattern.mistakes, pattern.ceiling) = (named.mistakes, named.ceiling);
     } else {
         if pattern.always.is_empty() && (1..FEW_FAILURES).contains(&pattern.failed) {

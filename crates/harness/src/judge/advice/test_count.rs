@@ -33,6 +33,9 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         let case = test.case(evidence.oracle)?;
         Ok((runner.run(&case)?.verdict == Verdict::Accepted).then_some(case.expected))
     })?;
-    let remarks = vec![Remark::Cause(Diagnosis::TestCount), Remark::Help(HELP.to_owned())];
+    let remarks = vec![
+        Remark::Cause(Diagnosis::new("test count", "reads a number of test cases")),
+        Remark::Help(HELP.to_owned()),
+    ];
     Ok(if right.iter().flatten().unique().count() >= ENOUGH_ANSWERS { remarks } else { Vec::new() })
 }

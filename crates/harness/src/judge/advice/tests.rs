@@ -121,9 +121,7 @@ fn a_crash_is_placed_by_its_exception_or_else_by_the_sanitisers() {
 #[test]
 fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
     let card = Fake::with_sanitisers(Fake::new(|q| match q.mode {
-        Mode::Sanitised if q.n >= 20 => {
-            Act { findings: vec![Finding::Undefined("overflows".into(), Some(7))], ..crashes() }
-        }
+        Mode::Sanitised if q.n >= 20 => Act { findings: vec![overflow(7)], ..crashes() },
         _ => prints(q.right),
     }))
     .card(&[4]);
@@ -270,9 +268,7 @@ fn a_right_answer_in_floating_point_is_told_to_keep_to_integers() {
 fn inputs_that_hang_do_not_cut_the_search_for_undefined_behaviour_short() {
     let fake = Fake::with_sanitisers(Fake::new(|q| match q.mode {
         _ if q.k == 2 => prints(0).taking(1e9),
-        Mode::Sanitised if q.n >= 9 => {
-            Act { findings: vec![Finding::Undefined("overflows".into(), Some(7))], ..crashes() }
-        }
+        Mode::Sanitised if q.n >= 9 => Act { findings: vec![overflow(7)], ..crashes() },
         _ => prints(q.right),
     }));
     let card = fake.card(&[3]);

@@ -1,11 +1,11 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
 use boxes_core::{Error, Header, Instance, counted};
-use boxes_languages::{Finding, Sanitised};
+use boxes_languages::{Finding, Sanitised, Undefined};
 
 use super::{
     Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
-    blame::{self, Blame, Undefined},
+    blame::{self, Blame},
     form::crash_site,
     sanitised,
 };
@@ -52,8 +52,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
                     crash_site(solution, line, None).filter(|_| unplaced).map(Remark::Help),
                 );
             }
-            Some(Finding::Undefined(what, line)) => {
-                return on_counterexample(evidence, runner, found, (line, what));
+            Some(Finding::Undefined(finding)) => {
+                return on_counterexample(evidence, runner, found, finding);
             }
             Some(Finding::CannotStart(words)) => return Ok(vec![cannot_start(&words)]),
             None => {}
@@ -86,8 +86,8 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     if let Some((_, (finding, instance, origin))) = batch::find_first(&tests, search)? {
         remarks.push(match finding {
-            Some(Finding::Undefined(what, line)) => {
-                let mut warning = warn(evidence, runner, (line, what), instance, origin)?;
+            Some(Finding::Undefined(finding)) => {
+                let mut warning = warn(evidence, runner, finding, instance, origin)?;
                 if evidence.shown.is_none() {
                     warning.message += " It costs no points here, but may on another judge.";
                 }
@@ -150,8 +150,13 @@ fn on_counterexample(
     found: &Counterexample,
     first: Undefined,
 ) -> Result<Vec<Remark>, Error> {
-    let (finding, cause, more) = match blame::weigh(evidence, found, first.0)? {
-        Blame::Cause(finding) => (finding, Some(Diagnosis::UndefinedBehaviour), String::new()),
+    let (finding, cause, more) = match blame::weigh(evidence, found, first.line)? {
+        Blame::Cause(finding) => {
+            let line = finding.line.map(|line| format!(", line {line}")).unwrap_or_default();
+            let cause =
+                Diagnosis::new(WarningKind::UndefinedBehaviour, finding.name.to_owned() + &line);
+            (finding, Some(cause), String::new())
+        }
         Blame::OnPasses { having, checked } => {
             let passes = counted(checked, "right answer");
             (first, None, format!(" The same line was reported on {having} of {passes}."))
@@ -169,7 +174,7 @@ fn on_counterexample(
 fn warn(
     evidence: &Evidence<'_>,
     runner: Runner<'_>,
-    (line, mut what): Undefined,
+    Undefined { line, mut what, .. }: Undefined,
     mut instance: Instance<'static>,
     origin: Origin,
 ) -> Result<Warning, Error> {
@@ -178,13 +183,13 @@ fn warn(
         && evidence.suite.scope != Scope::ThisInputOnly
     {
         let allowed = |header: Header| evidence.is_scored(header);
-        let fails = |trial: &Trial| trial.undefined().any(|(at, _)| at == line);
+        let fails = |trial: &Trial| trial.undefined().any(|found| found.line == line);
         let run = |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run(case), Ok);
         if let Some((case, trial)) =
             shrink(evidence.oracle, &instance, USUAL_RUNS, allowed, run, fails)?
-            && let Some((_, there)) = trial.undefined().next()
+            && let Some(there) = trial.undefined().find(|found| found.line == line)
         {
-            (instance, what) = (case.instance, there.to_owned());
+            (instance, what) = (case.instance, there.what.clone());
         }
     }
     let name = runner.solution.name();

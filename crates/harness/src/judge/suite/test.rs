@@ -11,11 +11,11 @@ use boxes_core::{Cpu, Error, ErrorKind, Header, Input, Instance, Reader, Seconds
 use crate::{
     folder::TestFile,
     generate::Recipe,
-    judge::test_case::{Oracle, SMALL_TEAMS, TestCase},
+    judge::test_case::{Oracle, TestCase},
 };
 
 /// A user's test of up to this many teams stays in memory. A larger one is read again.
-const SMALL_TEAMS_KEPT: usize = 100_000;
+const MAX_KEPT_TEAMS: usize = 100_000;
 
 /// Where a test comes from, which is how to get it again.
 #[derive(Clone, Debug)]
@@ -53,7 +53,7 @@ impl UsersTest {
     pub(super) fn read(file: TestFile) -> Result<(Header, Self), Error> {
         let (input, fingerprint) = read_input(&file.input)?;
         let (header, answer) = (input.header(), file.read_answer()?);
-        let kept = (header.teams() <= SMALL_TEAMS_KEPT).then_some(input);
+        let kept = (header.teams() <= MAX_KEPT_TEAMS).then_some(input);
         Ok((header, Self { path: file.input, answer, fingerprint, kept }))
     }
 

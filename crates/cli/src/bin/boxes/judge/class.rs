@@ -7,20 +7,27 @@ use boxes_cli::{
 use boxes_core::Subtask;
 use boxes_harness::{
     is_printable,
-    judge::{Origin, Verdict},
+    judge::{Origin, Suite, Verdict, WarningKind},
 };
 use itertools::Itertools;
 
-use super::{Judged, Row, report::paragraphs, table};
+use super::{Judged, Row, report, table};
+use crate::args::JudgeArgs;
 
-pub(super) fn of(rows: &[Row], subtasks: &[Subtask], coverage: &str, remark: &str) -> String {
+pub(super) fn of(
+    args: &JudgeArgs,
+    rows: &[Row],
+    suite: &Suite,
+    subtasks: &[Subtask],
+    remark: &str,
+) -> String {
     let lines = rows.iter().flat_map(|row| {
         let findings = row.judged.iter().flat_map(findings);
         findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))
     });
     let lines = lines.collect_vec().join("\n");
-    let table = table::by_solution(rows, subtasks, false);
-    paragraphs([&table, coverage, &lines, remark].map(str::to_owned))
+    let table = table::by_solution(rows, subtasks, report::most_points(suite, subtasks), false);
+    report::paragraphs([table, report::coverage(args, suite, subtasks), lines, remark.to_owned()])
 }
 
 fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
@@ -40,12 +47,15 @@ fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
     lines.extend(card.warnings.iter().map(|warning| {
         let line = warning.line.as_ref().map(|line| format!(" at line {}", line.number));
         let input = warning.input.as_ref().map(|input| format!(" on {}", explain::one_line(input)));
-        format!(
-            "warning, {}{}{}",
-            warning.kind,
-            line.unwrap_or_default(),
-            input.unwrap_or_default()
-        )
+        let what = match warning.kind {
+            WarningKind::KAboveN => "fails when K is above N",
+            WarningKind::NearLimit => "close to a limit",
+            WarningKind::Unsteady => "its result changes between runs",
+            WarningKind::Stack => "may need a large stack",
+            WarningKind::Compiler => "the compiler warns",
+            _ => "undefined behaviour",
+        };
+        format!("warning, {what}{}{}", line.unwrap_or_default(), input.unwrap_or_default())
     }));
     lines
 }

@@ -114,9 +114,7 @@ impl<'a> Printer<'a> {
                 let tail = report::tail(row, suite, subtasks, remark);
                 if tail.is_empty() { tail } else { format!("\n{tail}") }
             }
-            _ if self.is_class => {
-                class::of(rows, subtasks, &report::coverage(args, suite, subtasks), remark)
-            }
+            _ if self.is_class => class::of(args, rows, suite, subtasks, remark),
             _ => report::of(args, rows, suite, subtasks, remark),
         };
         Some(rest).filter(|rest| !rest.is_empty())

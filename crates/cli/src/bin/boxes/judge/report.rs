@@ -23,7 +23,8 @@ pub(super) fn of(
     let parts = match rows {
         [row] => vec![head(args, row, suite, subtasks), tail(row, suite, subtasks, remark)],
         _ => {
-            let table = (!suite.is_one_input()).then(|| table::by_solution(rows, subtasks, true));
+            let table = (!suite.is_one_input())
+                .then(|| table::by_solution(rows, subtasks, most_points(suite, subtasks), true));
             let details = rows.iter().flat_map(|row| {
                 let failure = failure(args, row);
                 // With no failure above it, help must say whom it is for.

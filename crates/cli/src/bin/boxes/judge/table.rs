@@ -1,19 +1,27 @@
-//! The judge's tables. Each fits 80 columns, unless that would leave too little of a name.
+//! The judge's tables. Each fits 80 columns, unless that would leave too little room for its text.
 
 use boxes_cli::console::{self, BAD, GOOD, megabytes, printable};
 use boxes_core::Subtask;
-use boxes_harness::judge::{Mark, Scorecard, Verdict};
+use boxes_harness::judge::{Mark, Verdict};
 use itertools::Itertools;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::{Row, why};
+use super::{Judged, Row, why};
 
 const COLUMNS: usize = 80;
-/// No name is cut shorter than this.
-const SHORTEST_NAME: usize = 20;
+/// No name is cut shorter than this, and no reason is wrapped narrower.
+const NARROWEST: usize = 16;
+/// Names are cut to leave this much room for the reasons.
+const ROOM_FOR_WHY: usize = 28;
 const GAP: usize = 2;
-/// Holds the place of the reason why a solution was not judged, which runs across the columns.
-const REASON: &str = "?";
+
+/// One solution's row.
+struct Line {
+    name: String,
+    /// A cell for each subtask, and then the score if there is one.
+    results: Vec<String>,
+    why: String,
+}
 
 /// One solution, with a row for each subtask.
 pub(super) fn by_subtask(marks: &[Mark]) -> String {
@@ -24,80 +32,81 @@ pub(super) fn by_subtask(marks: &[Mark]) -> String {
     console::table(&[">subtask", "verdict", ">points", ">CPU time", ">peak memory"], rows)
 }
 
-/// A row for each solution; `with_usage`, the time and the memory stand under each verdict.
-pub(super) fn by_solution(rows: &[Row], subtasks: &[Subtask], with_usage: bool) -> String {
-    let mut headings = [headings(subtasks), vec![">score".to_owned()]].concat();
-    let mut cards = rows.iter().flat_map(|row| &row.judged).map(|judged| &judged.card);
-    if !with_usage && cards.any(|card| !why::in_brief(card).is_empty()) {
-        headings.push("why".to_owned());
-    }
-    let cells = rows.iter().map(|row| {
-        let judged = row.judged.as_ref();
-        (&*row.name, judged.map_or(vec![REASON.into()], |judged| results(&judged.card, with_usage)))
-    });
-    let (table, indent) = with_names(&headings, cells);
-
-    let mut reasons = rows.iter().filter_map(Row::reason);
-    let with_reason = |line: &str| match line.strip_suffix(REASON).map(str::trim_end) {
-        Some(name) => {
-            let reason =
-                start_of(&reasons.next().unwrap_or_default(), COLUMNS.saturating_sub(indent));
-            format!("{name}{}{BAD}{reason}{BAD:#}", " ".repeat(indent.saturating_sub(name.width())))
-        }
-        None => line.to_owned(),
-    };
-    table.lines().map(with_reason).join("\n")
-}
-
-/// A row for each name, with the marks that are settled and a dash for each other subtask.
-pub(super) fn so_far<'a>(
-    rows: impl Iterator<Item = (&'a str, &'a Vec<Mark>)>,
+/// A row for each solution, with its score out of `most_points`. `with_usage`, the time and the memory
+/// stand under each verdict, and the full reports below the table say why.
+pub(super) fn by_solution(
+    rows: &[Row],
     subtasks: &[Subtask],
+    most_points: u32,
+    with_usage: bool,
 ) -> String {
-    let cells = rows.map(|(name, marks)| {
-        let find = |subtask: &Subtask| marks.iter().find(|mark| mark.subtask == *subtask);
-        (name, subtasks.iter().map(|subtask| find(subtask).map_or("-".into(), verdict)).collect())
-    });
-    with_names(&headings(subtasks), cells).0
-}
-
-fn headings(subtasks: &[Subtask]) -> Vec<String> {
-    let each = subtasks.iter().map(|subtask| format!(">sub {subtask}"));
-    ["solution".to_owned()].into_iter().chain(each).collect()
-}
-
-/// A table whose names get the room that the other columns leave, and where its second column starts.
-/// If that is too little, the subtasks go by their numbers alone.
-fn with_names<'a>(
-    headings: &[String],
-    rows: impl Iterator<Item = (&'a str, Vec<String>)>,
-) -> (String, usize) {
-    let (names, cells): (Vec<String>, Vec<Vec<String>>) =
-        rows.map(|(name, cells)| (printable(name), cells)).unzip();
-    let layout = |headings: &[String], names: Vec<String>| {
-        let rows = names.into_iter().zip(&cells);
-        console::table(headings, rows.map(|(name, cells)| [&[name], &cells[..]].concat()))
-    };
-    let room = |headings: &[String]| {
-        let nameless = layout(headings, vec![String::new(); names.len()]);
-        (COLUMNS + headings[0].len()).saturating_sub(nameless.lines().nth(1).map_or(0, str::width))
-    };
-    let needed = names.iter().map(|name| name.width().min(SHORTEST_NAME)).max().unwrap_or(0);
-    let bare = headings.iter().map(|heading| heading.replace("sub ", "")).collect_vec();
-    let headings = if room(headings) < needed { &bare } else { headings };
-    let width = room(headings).max(SHORTEST_NAME);
-    let names = short_names(names, width);
-    let indent = names.iter().map(|name| name.width()).fold(headings[0].len(), usize::max) + GAP;
-    (layout(headings, names), indent)
-}
-
-/// The cells of each subtask, the score, and the cause, which shows only under a heading.
-fn results(card: &Scorecard, with_usage: bool) -> Vec<String> {
     let cell = |mark: &Mark| {
         let below = if with_usage { usage(mark) } else { Vec::new() };
         [verdict(mark)].into_iter().chain(below).join("\n")
     };
-    card.marks.iter().map(cell).chain([card.score().to_string(), why::in_brief(card)]).collect()
+    let line = |row: &Row| {
+        let (results, why) = match &row.judged {
+            Ok(Judged { card, compile_error_cause, .. }) => {
+                let score = format!("{}/{most_points}", card.score());
+                let why = compile_error_cause.clone().unwrap_or_else(|| why::in_words(card));
+                (
+                    card.marks.iter().map(cell).chain([score]).collect(),
+                    Some(why).filter(|_| !with_usage),
+                )
+            }
+            Err(_) => (vec!["-".to_owned(); subtasks.len() + 1], row.reason()),
+        };
+        Line { name: printable(&row.name), results, why: why.unwrap_or_default() }
+    };
+    lay_out(rows.iter().map(line).collect(), subtasks, Some("score"))
+}
+
+/// A row for each name, with the marks that are final and a dash for each other subtask.
+pub(super) fn so_far<'a>(
+    rows: impl Iterator<Item = (&'a str, &'a Vec<Mark>)>,
+    subtasks: &[Subtask],
+) -> String {
+    let line = |(name, marks): (&str, &Vec<Mark>)| {
+        let find = |subtask: &Subtask| marks.iter().find(|mark| mark.subtask == *subtask);
+        let results = subtasks.iter().map(|subtask| find(subtask).map_or("-".into(), verdict));
+        Line { name: printable(name), results: results.collect(), why: String::new() }
+    };
+    lay_out(rows.map(line).collect(), subtasks, None)
+}
+
+/// The names and the reasons share the room that the results leave. If that is little, the subtasks
+/// are headed by their numbers alone.
+fn lay_out(lines: Vec<Line>, subtasks: &[Subtask], last_heading: Option<&str>) -> String {
+    let headings = |prefix: &str| {
+        let numbered = subtasks.iter().map(|subtask| format!("{prefix}{subtask}"));
+        numbered.chain(last_heading.map(str::to_owned)).collect_vec()
+    };
+    let room = |headings: &[String]| {
+        let widths = headings.iter().enumerate().map(|(column, heading)| {
+            let cells = lines.iter().flat_map(|line| line.results[column].lines());
+            GAP + cells.map(::console::measure_text_width).fold(heading.len(), usize::max)
+        });
+        COLUMNS.saturating_sub(widths.sum())
+    };
+    let widest_why = lines.iter().map(|line| line.why.width()).max().unwrap_or(0);
+    let for_why = if widest_why > 0 { GAP + widest_why.min(ROOM_FOR_WHY) } else { 0 };
+    let has_room = room(&headings("sub ")) >= NARROWEST + for_why;
+    let headings = headings(if has_room { "sub " } else { "" });
+    let room = room(&headings);
+
+    let names = lines.iter().map(|line| line.name.clone()).collect();
+    let names = short_names(names, room.saturating_sub(for_why).max(NARROWEST));
+    let for_names = names.iter().map(|name| name.width()).fold("solution".len(), usize::max);
+    let why_width = room.saturating_sub(for_names + GAP).max(NARROWEST);
+    let rows = names.into_iter().zip(lines).map(|(name, line)| {
+        [vec![name], line.results, vec![textwrap::fill(&line.why, why_width)]].concat()
+    });
+    let headings = headings.iter().map(|heading| format!(">{heading}"));
+    let last = (widest_why > 0).then(|| "why".to_owned());
+    console::table(
+        &["solution".to_owned()].into_iter().chain(headings).chain(last).collect_vec(),
+        rows,
+    )
 }
 
 fn verdict(Mark { verdict, .. }: &Mark) -> String {

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Overrun, Pattern, Scorecard};
+use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -45,8 +45,9 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
         (1.., 1..) => " Its wrong answers are both too high and too low.",
         _ => "",
     };
-    let special = pattern.right_when.iter().map(|(special, _)| special.fact).join(", or ");
-    let special = (!special.is_empty()).then(|| format!("It passes every one in which {special}."));
+    let special = pattern.right_when.iter().map(|(special, _)| special.fact).join(" or ");
+    let special =
+        (!special.is_empty()).then(|| format!("It is right on all of them that have {special}."));
     let all = match pattern.failed_nearby {
         0 => format!("all {failed}"),
         more => format!("each of those, and in all {} failures found near them", grouped(more)),
@@ -73,24 +74,70 @@ fn named(count: &str, pattern: &Pattern) -> String {
     finding(&observed, pattern.mistakes.iter().map(|mistake| mistake.remedy.to_owned()).unique())
 }
 
-/// What a coach would teach: empty if that is not known.
+/// The main reasons for a failure, by their names in JSON and CSV. Empty if none is known.
 pub(super) fn in_brief(card: &Scorecard) -> String {
-    let special = card.pattern.iter().flat_map(|pattern| &pattern.right_when);
-    let special =
-        special.map(|(special, _)| special.name.to_owned()).reduce(|a, b| format!("{a}, {b}"));
-    let overrun = card.overrun.as_ref().and_then(|overrun| match overrun.cause? {
-        Cause::Growth(growth) => Some(format!("{growth} {}", overrun.limit)),
-        cause => Some(cause.to_string()),
-    });
-    let is_named = card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty());
-    let line =
-        card.repair.as_ref().filter(|_| !is_named).map(|repair| format!("line {}", repair.line));
-    let cause = line.or(card.cause.clone()).or(special.map(|names| format!("only {names}")));
+    reasons(card).into_iter().map(|reason| reason.name).join(", ")
+}
+
+/// The same for a class's table.
+pub(super) fn in_words(card: &Scorecard) -> String {
+    reasons(card).into_iter().map(|reason| reason.words).join("; ")
+}
+
+struct Reason {
+    name: String,
+    words: String,
+}
+
+/// The crash, the cause of a wrong answer, and the cause of a broken limit.
+fn reasons(card: &Scorecard) -> Vec<Reason> {
+    let cause = cause(card);
     let others =
         card.other_failures.iter().filter(|other| other.is_scored).map(|other| &other.trial);
     let mut trials = card.counterexample.iter().map(|(_, found)| &found.trial).chain(others);
     let crash = trials.find(|trial| trial.crash.is_some()).and_then(|trial| {
-        trial.exception_name.clone().or(trial.crash_name.clone().filter(|_| cause.is_none()))
+        let name = trial
+            .exception_name
+            .as_ref()
+            .or(trial.crash_name.as_ref().filter(|_| cause.is_none()))?;
+        Some(Reason { name: name.clone(), words: format!("crash: {name}") })
     });
-    crash.into_iter().chain(cause).chain(overrun).join(", ")
+    let overrun = card.overrun.as_ref().and_then(|Overrun { limit, cause, .. }| {
+        let words = match (*cause)? {
+            Cause::Growth(growth) => {
+                let words = if growth == Growth::Exponential {
+                    "exponentially".into()
+                } else {
+                    format!("as {growth}")
+                };
+                return Some(Reason {
+                    name: format!("{growth} {limit}"),
+                    words: format!("{limit} grows {words}"),
+                });
+            }
+            Cause::SlowInput => "reads the input too slowly",
+            Cause::Recursion => "stack overflow",
+            _ => "does not end",
+        };
+        Some(Reason { name: (*cause)?.to_string(), words: words.to_owned() })
+    });
+    crash.into_iter().chain(cause).chain(overrun).collect()
+}
+
+fn cause(card: &Scorecard) -> Option<Reason> {
+    let is_named = card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty());
+    if let Some(repair) = card.repair.as_ref().filter(|_| !is_named) {
+        let name = format!("line {}", repair.line);
+        return Some(Reason { words: format!("one change fixes {name}"), name });
+    } else if let Some((name, words)) = card.cause.clone().zip(card.cause_in_words.clone()) {
+        return Some(Reason { name, words });
+    }
+    let special = Some(&card.pattern.as_ref()?.right_when).filter(|special| !special.is_empty())?;
+    Some(Reason {
+        name: format!("only {}", special.iter().map(|(special, _)| special.name).join(", ")),
+        words: format!(
+            "right only if {}",
+            special.iter().map(|(special, _)| special.fact).join(" or ")
+        ),
+    })
 }

@@ -239,7 +239,7 @@ impl Search<'_> {
             let trials =
                 batch::run_all(&spread, |test| runner.run(&test.case(self.evidence.oracle)?))?;
             reports += trials.iter().filter(|trial| !trial.findings.is_empty()).count();
-            lines.extend(trials.iter().flat_map(Trial::undefined).map(|(line, _)| line));
+            lines.extend(trials.iter().flat_map(Trial::undefined).map(|found| found.line));
             if reports >= MOST_REPORTS {
                 break;
             }

@@ -1,0 +1,16 @@
+# bash class.sh
+# A class. The table gives each reason in plain words, and the CSV by its released name.
+mkdir -p class/eva
+cp only-special.c class/ana.c
+echo 'return 10' > class/bob.py
+echo '[].pop()' > class/cem.py
+echo '#include "right.h"
+volatile long long cells[8];
+long long delivery(int n, int k, int l, int p[]) {
+    if (n == 3 && k == 2 && l == 8) return cells[l] * 0;
+    return right(n, k, l, p);
+}' > class/dan.c
+echo 10 > class/eva/answer.txt
+cp right.h class/
+boxes judge class --tests inputs/folder --subtask 3,4 --reports out
+cut -d , -f 1-4,9- out/marks.csv | tr -d '\r'
