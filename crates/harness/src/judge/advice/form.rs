@@ -3,12 +3,9 @@
 use boxes_core::{Error, Seconds, Subtask};
 use boxes_languages::Form;
 
-use super::{Diagnosis, Evidence, Remark, batch};
+use super::{Diagnosis, Evidence, Remark, batch, words::crash_site};
 use crate::judge::{
-    Counterexample, Trial, Verdict,
-    runner::{Runnable, Runner},
-    suite::generated,
-    trial::Printed,
+    Counterexample, Trial, Verdict, runner::Runner, suite::generated, trial::Printed,
 };
 
 const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.in and input.txt";
@@ -133,17 +130,6 @@ fn main_is_at_fault(evidence: &Evidence<'_>, found: &Counterexample) -> Result<b
     }
     let runner = Runner::new(&*function, original.limits, evidence.oracle.pool);
     Ok(runner.run(&found.case())?.verdict == Verdict::Accepted)
-}
-
-/// Says where a solution crashed, and quotes the line.
-pub(super) fn crash_site(
-    solution: &dyn Runnable,
-    line: u32,
-    exception: Option<&str>,
-) -> Option<String> {
-    let (name, code) = (solution.name(), solution.line(line)?.text);
-    let exception = exception.map_or(String::new(), |what| format!(", with {what}"));
-    Some(format!("it crashes at {name}:{line}, `{code}`{exception}"))
 }
 
 /// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.

@@ -3,7 +3,7 @@
 
 use boxes_core::{Error, Header, Instance, Subtask};
 
-use super::{Evidence, Remark, Warning, WarningKind, batch, unsteady::result};
+use super::{Evidence, Remark, Warning, WarningKind, batch, words::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
     judge::{Counterexample, Origin, Verdict, counterexample::simplify, test_case::MEDIUM_TEAMS},

@@ -27,6 +27,7 @@ mod traits;
 mod undefined;
 mod unsteady;
 mod warning;
+mod words;
 
 use std::{
     collections::BTreeSet,

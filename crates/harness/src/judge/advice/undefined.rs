@@ -6,8 +6,8 @@ use boxes_languages::{Finding, Sanitised, Undefined};
 use super::{
     Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
     blame::{self, Blame},
-    form::crash_site,
     sanitised,
+    words::crash_site,
 };
 use crate::is_printable;
 use crate::judge::{

@@ -2,8 +2,7 @@
 
 use boxes_core::Error;
 
-use super::{Evidence, Remark, Warning, WarningKind};
-use crate::judge::{Trial, Verdict};
+use super::{Evidence, Remark, Warning, WarningKind, words::result};
 
 pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (Some(found), Some(other)) = (evidence.counterexample(), evidence.other_run()) else {
@@ -15,13 +14,4 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         format!("{name} is unsteady: on the same input it gave {first}, and then {second}.");
     let warning = Warning::new(WarningKind::Unsteady, message);
     Ok(vec![Remark::Warning(warning.shown_by(&found.instance, found.origin.clone()))])
-}
-
-/// What a run came to, as words that follow "gave".
-pub(super) fn result(trial: &Trial) -> String {
-    match trial.verdict {
-        Verdict::Accepted | Verdict::WrongAnswer if trial.output.is_empty() => "nothing".to_owned(),
-        Verdict::Accepted | Verdict::WrongAnswer => trial.output.clone(),
-        verdict => format!("{verdict} ({})", verdict.meaning()),
-    }
 }

@@ -2,10 +2,10 @@
 
 mod growth;
 mod law;
+mod sentences;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-mod words;
 
 use std::{fmt, time::Duration};
 
@@ -15,7 +15,7 @@ use boxes_process::Limits;
 use growth::Meter;
 pub use law::Growth;
 
-use super::{Evidence, Remark, form::crash_site};
+use super::{Evidence, Remark, words::crash_site};
 use crate::judge::{
     Trial, Verdict,
     hang::has_quick_neighbour,
@@ -88,8 +88,8 @@ impl fmt::Display for Cause {
 impl Overrun {
     fn new(limit: Limit, cause: Option<Cause>, observed: impl Into<String>) -> Self {
         let remedy = match cause {
-            Some(Cause::EndlessLoop) => words::FIND_THE_LOOP,
-            Some(Cause::SlowInput) => words::LET_US_READ,
+            Some(Cause::EndlessLoop) => sentences::FIND_THE_LOOP,
+            Some(Cause::SlowInput) => sentences::LET_US_READ,
             // How a cost grows does not show which part of the code is to blame.
             _ => "",
         };
@@ -123,7 +123,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         let site = exception
             .and_then(|(what, line)| crash_site(evidence.runner.solution, line, Some(&what)));
         remarks.extend(site.map(Remark::Help));
-        Overrun::new(limit, Some(Cause::Recursion), words::RECURSION)
+        Overrun::new(limit, Some(Cause::Recursion), sentences::RECURSION)
     } else if !is_overrun(trial) {
         return Ok(remarks);
     } else if trial.was_waiting {
@@ -170,23 +170,26 @@ fn on_few_teams(
     let (runner, limits) = (evidence.runner, evidence.runner.limits);
     if has_quick_neighbour(evidence.oracle, runner, evidence.short_limits(), &case.instance)? {
         return Ok(match limit {
-            Limit::Time => Overrun::new(limit, Some(Cause::EndlessLoop), words::ENDLESS),
-            Limit::Memory => Overrun::new(limit, None, words::HUNGRY),
+            Limit::Time => Overrun::new(limit, Some(Cause::EndlessLoop), sentences::ENDLESS),
+            Limit::Memory => Overrun::new(limit, None, sentences::HUNGRY),
         });
     }
     let meter = &mut Meter::new(evidence, limit, &case.instance);
     if let Some(needs) = meter.growth_with_the_hall()? {
-        let observed = words::growth(limit, "in step with L", needs, limits);
+        let observed = sentences::growth(limit, "in step with L", needs, limits);
         return Ok(Overrun { needs: Some(needs), ..Overrun::new(limit, None, observed) });
     } else if meter.starts_in_time()? {
         return on_many_teams(evidence, limit, &case.instance, trial);
     } else if limit == Limit::Memory {
-        return Ok(Overrun::new(limit, None, words::ALWAYS_HUNGRY));
+        return Ok(Overrun::new(limit, None, sentences::ALWAYS_HUNGRY));
     }
     let longer = Limits::new(limits.time.mul_f64(1.5), limits.memory_bytes);
     let trial = runner.with(longer, Mode::Scored).run_alone(case)?;
     let needs = (!trial.verdict.breaks_a_limit()).then_some(trial.cpu_time.as_secs_f64());
-    Ok(Overrun { needs, ..Overrun::new(limit, None, words::always_slow(needs, longer, limits)) })
+    Ok(Overrun {
+        needs,
+        ..Overrun::new(limit, None, sentences::always_slow(needs, longer, limits))
+    })
 }
 
 fn on_many_teams(
@@ -202,7 +205,7 @@ fn on_many_teams(
         && meter.starts_in_time()?
         && let Some(needs) = meter.slow_reading(trial)?
     {
-        let observed = words::slow_input(trial.still_reading(), needs, limits);
+        let observed = sentences::slow_input(trial.still_reading(), needs, limits);
         return Ok(Overrun {
             needs: Some(needs),
             ..Overrun::new(limit, Some(Cause::SlowInput), observed)
@@ -211,10 +214,10 @@ fn on_many_teams(
     let Some(measured) = meter.measure()? else { return Ok(Overrun::new(limit, None, "")) };
     // A law that does not reach even half of what the test took does not explain it.
     let Some((growth, needs)) = measured.law.filter(|&(_, needs)| needs > used / 2.0) else {
-        return Ok(Overrun::new(limit, None, words::no_law(limit, &measured.top)));
+        return Ok(Overrun::new(limit, None, sentences::no_law(limit, &measured.top)));
     };
     let needs = needs.max(used);
-    let observed = words::growth(limit, growth.words(), needs, limits);
+    let observed = sentences::growth(limit, growth.words(), needs, limits);
     let overrun = Overrun::new(limit, Some(Cause::Growth(growth)), observed);
     Ok(Overrun { needs: needs.is_finite().then_some(needs), ..overrun })
 }
