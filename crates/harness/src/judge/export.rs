@@ -4,27 +4,22 @@ use std::{io::Write, path::Path};
 
 use boxes_core::{Error, Solver};
 
-use super::{progress::Progress, suite::Suite};
+use super::suite::Suite;
 use crate::{agreed_answer, folder::OutputFolder, interrupt};
 
 impl Suite {
-    /// Writes each test as `subtaskS/NNN.in`, in every subtask that it counts in, with the answer
-    /// that `references` agree on in `NNN.out`. Returns the number of different tests.
-    ///
-    /// # Errors
-    ///
-    /// If `folder` is not empty, if a write fails, or on Ctrl-C. What was written is then removed.
-    pub fn export(
+    /// See [`export`](Self::export). `begin` is given the index of each test.
+    pub(super) fn write_to(
         &self,
         folder: &Path,
         references: &[&dyn Solver],
-        mut progress: impl FnMut(Progress<'_>),
+        mut begin: impl FnMut(usize),
     ) -> Result<usize, Error> {
         let mut folder = OutputFolder::create(folder)?;
         let mut counts = vec![0; self.subtasks.len()];
         for (index, test) in self.tests.iter().enumerate() {
             interrupt::check()?;
-            progress(self.progress_at(index));
+            begin(index);
             let instance = test.instance()?;
             let answer = agreed_answer(references, &instance)?;
             let subtasks = self.subtasks.iter().zip(&mut counts);

@@ -1,6 +1,8 @@
 //! What the judge has to say while it works.
 
-use boxes_core::Subtask;
+use std::path::Path;
+
+use boxes_core::{Error, Solver, Subtask};
 
 use super::{
     marks::Mark,
@@ -50,6 +52,21 @@ pub(super) enum Event {
 }
 
 impl Suite {
+    /// Writes each test as `subtaskS/NNN.in`, in every subtask that it counts in, with the answer
+    /// that `references` agree on in `NNN.out`. Returns the number of different tests.
+    ///
+    /// # Errors
+    ///
+    /// If `folder` is not empty, if a write fails, or on Ctrl-C. What was written is then removed.
+    pub fn export(
+        &self,
+        folder: &Path,
+        references: &[&dyn Solver],
+        mut progress: impl FnMut(Progress<'_>),
+    ) -> Result<usize, Error> {
+        self.write_to(folder, references, |index| progress(self.progress_at(index)))
+    }
+
     /// How far the work has come when the test with this index is reached.
     pub(super) fn progress_at(&self, index: usize) -> Progress<'static> {
         let total = |tests: &[Test]| tests.iter().map(|test| work(test.header) as f64).sum::<f64>();
