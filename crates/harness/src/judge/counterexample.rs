@@ -8,12 +8,12 @@ use boxes_process::Limits;
 use super::{
     hang,
     results::{Counterexample, TestResult, first_failure},
+    run::verdict::Verdict,
     runner::Runner,
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
     test_case::{MEDIUM_TEAMS, Oracle, TestCase},
     trial::Trial,
-    verdict::Verdict,
 };
 use crate::is_printable;
 

@@ -7,11 +7,11 @@ use boxes_process::Limits;
 
 use super::{
     results::{Counterexample, TestResult, start_time},
+    run::verdict::Verdict,
     runner::{Mode, Runner},
     shrinking::shrink,
     test_case::{MEDIUM_TEAMS, Oracle, TestCase},
     trial::Trial,
-    verdict::Verdict,
 };
 use crate::generate::{Request, Shape};
 

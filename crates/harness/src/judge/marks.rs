@@ -7,10 +7,10 @@ use boxes_core::{Instance, Subtask};
 use super::{
     counterexample::{Shown, Simplified},
     results::{TestResult, first_failure},
+    run::verdict::Verdict,
     runner::Runnable,
     suite::{Origin, Suite},
     trial::Trial,
-    verdict::Verdict,
 };
 
 /// How one solution did on one subtask.

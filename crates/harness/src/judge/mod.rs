@@ -19,6 +19,7 @@ mod marks;
 mod pool;
 mod progress;
 mod results;
+mod run;
 mod runner;
 mod schedule;
 mod scorecard;
@@ -31,7 +32,6 @@ mod test_case;
 #[cfg(test)]
 mod tests;
 mod trial;
-mod verdict;
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
@@ -49,6 +49,7 @@ use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
 pub use results::Counterexample;
+pub use run::verdict::Verdict;
 pub use runner::SourceLine;
 use runner::{Mode, Runnable, Runner};
 pub use scorecard::Scorecard;
@@ -57,7 +58,6 @@ use steps::Steps;
 pub use suite::{Origin, Suite};
 use test_case::Oracle;
 pub use trial::Trial;
-pub use verdict::Verdict;
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]

@@ -17,11 +17,11 @@ use super::{
     marks::{Mark, verdict_before_any_run},
     progress::Event,
     results::TestResult,
+    run::verdict::Verdict,
     runner::{Runnable, Runner},
     suite::{Suite, Test},
     test_case::{Oracle, TestCase},
     trial::Trial,
-    verdict::Verdict,
 };
 
 /// One solution's runs so far.

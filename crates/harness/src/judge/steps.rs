@@ -8,11 +8,11 @@ use super::{
     marks::{self, Mark},
     progress::Event,
     results::TestResult,
+    run::verdict::Verdict,
     runner::{Mode, Runner},
     scorecard::Scorecard,
     suite::Suite,
     test_case::Oracle,
-    verdict::Verdict,
 };
 
 pub(super) struct Steps<'a> {

@@ -7,7 +7,7 @@ use boxes_core::Seconds;
 use boxes_languages::{Crash, Finding, Undefined};
 use boxes_process::{Ending, Run, excerpt};
 
-use super::verdict::Verdict;
+use super::run::verdict::Verdict;
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]

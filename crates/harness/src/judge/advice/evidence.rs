@@ -10,11 +10,11 @@ use crate::judge::{
     execute::Builder,
     hang,
     results::{Counterexample, TestResult},
+    run::verdict::Verdict,
     runner::Runner,
     suite::Suite,
     test_case::Oracle,
     trial::Trial,
-    verdict::Verdict,
 };
 
 /// All that is known about one solution, and the means to find out more.

@@ -48,12 +48,12 @@ impl Verdict {
         }
     }
 
-    pub(super) fn breaks_a_limit(self) -> bool {
+    pub(crate) fn breaks_a_limit(self) -> bool {
         matches!(self, Self::TimeLimit | Self::MemoryLimit | Self::OutputLimit)
     }
 
     /// Shrinking would take a limit's worth of time or memory at each step, so it is kept for these.
-    pub(super) fn is_shrinkable(self) -> bool {
+    pub(crate) fn is_shrinkable(self) -> bool {
         matches!(self, Self::WrongAnswer | Self::RuntimeError)
     }
 }

@@ -1,0 +1,3 @@
+//! One solution on one input. Nothing here knows about suites, scores or advice.
+
+pub(crate) mod verdict;
