@@ -8,12 +8,11 @@ use boxes_process::Limits;
 use super::{
     hang,
     results::{Counterexample, TestResult, first_failure},
-    run::verdict::Verdict,
+    run::{trial::Trial, verdict::Verdict},
     runner::Runner,
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
     test_case::{MEDIUM_TEAMS, Oracle, TestCase},
-    trial::Trial,
 };
 use crate::is_printable;
 

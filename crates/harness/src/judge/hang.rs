@@ -7,11 +7,10 @@ use boxes_process::Limits;
 
 use super::{
     results::{Counterexample, TestResult, start_time},
-    run::verdict::Verdict,
+    run::{trial::Trial, verdict::Verdict},
     runner::{Mode, Runner},
     shrinking::shrink,
     test_case::{MEDIUM_TEAMS, Oracle, TestCase},
-    trial::Trial,
 };
 use crate::generate::{Request, Shape};
 

@@ -7,10 +7,9 @@ use boxes_core::{Instance, Subtask};
 use super::{
     counterexample::{Shown, Simplified},
     results::{TestResult, first_failure},
-    run::verdict::Verdict,
+    run::{trial::Trial, verdict::Verdict},
     runner::Runnable,
     suite::{Origin, Suite},
-    trial::Trial,
 };
 
 /// How one solution did on one subtask.

@@ -31,7 +31,6 @@ mod suite;
 mod test_case;
 #[cfg(test)]
 mod tests;
-mod trial;
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
@@ -49,7 +48,7 @@ use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
 pub use results::Counterexample;
-pub use run::verdict::Verdict;
+pub use run::{trial::Trial, verdict::Verdict};
 pub use runner::SourceLine;
 use runner::{Mode, Runnable, Runner};
 pub use scorecard::Scorecard;
@@ -57,7 +56,6 @@ pub use solution::Solution;
 use steps::Steps;
 pub use suite::{Origin, Suite};
 use test_case::Oracle;
-pub use trial::Trial;
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]

@@ -5,9 +5,9 @@ use std::time::Duration;
 use boxes_core::{Error, Instance, Seconds, Subtask};
 
 use super::{
+    run::trial::Trial,
     suite::{Origin, Test},
     test_case::{Oracle, TestCase},
-    trial::Trial,
 };
 
 /// An input on which a solution fails.

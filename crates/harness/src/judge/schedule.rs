@@ -17,11 +17,10 @@ use super::{
     marks::{Mark, verdict_before_any_run},
     progress::Event,
     results::TestResult,
-    run::verdict::Verdict,
+    run::{trial::Trial, verdict::Verdict},
     runner::{Runnable, Runner},
     suite::{Suite, Test},
     test_case::{Oracle, TestCase},
-    trial::Trial,
 };
 
 /// One solution's runs so far.

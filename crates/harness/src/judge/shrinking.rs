@@ -6,8 +6,8 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::interrupt;
 
 use super::{
+    run::trial::Trial,
     test_case::{Oracle, TestCase},
-    trial::Trial,
 };
 use crate::{is_printable, shrink::shrink_until};
 

@@ -11,9 +11,9 @@ use super::{
     execute::{Builder, execute},
     hand_ins,
     pool::Pool,
+    run::trial::Trial,
     runner::{Mode, Runnable, SourceLine},
     test_case::TestCase,
-    trial::Trial,
 };
 use crate::folder::is_archive;
 

@@ -10,11 +10,10 @@ use crate::judge::{
     execute::Builder,
     hang,
     results::{Counterexample, TestResult},
-    run::verdict::Verdict,
+    run::{trial::Trial, verdict::Verdict},
     runner::Runner,
     suite::Suite,
     test_case::Oracle,
-    trial::Trial,
 };
 
 /// All that is known about one solution, and the means to find out more.

@@ -5,7 +5,13 @@ use boxes_languages::Form;
 
 use super::{Diagnosis, Evidence, Remark, batch, words::crash_site};
 use crate::judge::{
-    Counterexample, Trial, Verdict, runner::Runner, suite::generated, trial::Printed,
+    results::Counterexample,
+    run::{
+        trial::{Printed, Trial},
+        verdict::Verdict,
+    },
+    runner::Runner,
+    suite::generated,
 };
 
 const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.in and input.txt";

@@ -1,3 +1,4 @@
 //! One solution on one input. Nothing here knows about suites, scores or advice.
 
+pub(crate) mod trial;
 pub(crate) mod verdict;

@@ -7,7 +7,7 @@ use boxes_core::Seconds;
 use boxes_languages::{Crash, Finding, Undefined};
 use boxes_process::{Ending, Run, excerpt};
 
-use super::run::verdict::Verdict;
+use super::verdict::Verdict;
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]
@@ -37,37 +37,37 @@ pub struct Trial {
     pub whole_stderr: Option<String>,
     /// The same of its standard output, as lines.
     pub whole_stdout: Option<String>,
-    pub(super) printed: Printed,
+    pub(crate) printed: Printed,
     /// Whether the digits of the right answer start its first number, and whether they end its
     /// output. Another number may be printed right up against them.
-    pub(super) starts_right: bool,
-    pub(super) ends_right: bool,
+    pub(crate) starts_right: bool,
+    pub(crate) ends_right: bool,
     /// Whether its output has more than one line.
-    pub(super) has_lines: bool,
+    pub(crate) has_lines: bool,
     /// Whether it exited by itself, with a status other than 0.
-    pub(super) has_bad_status: bool,
+    pub(crate) has_bad_status: bool,
     /// The exception that ended it, and the line of the user's file that it came from.
-    pub(super) exception: Option<(String, u32)>,
+    pub(crate) exception: Option<(String, u32)>,
     /// What its language has to say about such a crash.
-    pub(super) crash_help: Option<&'static str>,
+    pub(crate) crash_help: Option<&'static str>,
     /// Whether the work beside it can have made it fail.
-    pub(super) may_be_due_to_load: bool,
+    pub(crate) may_be_due_to_load: bool,
     /// Whether it crashed in the way that a full stack does.
-    pub(super) bad_access: bool,
+    pub(crate) bad_access: bool,
     /// Whether its language said that the stack is full.
-    pub(super) stack_overflow: bool,
+    pub(crate) stack_overflow: bool,
     /// Whether it wrote a great deal to standard error.
-    pub(super) flooded_stderr: bool,
+    pub(crate) flooded_stderr: bool,
     /// How much of its standard input it read, from 0 to 1, and the CPU time until it last did.
-    pub(super) share_read: f64,
-    pub(super) reading_time: Duration,
+    pub(crate) share_read: f64,
+    pub(crate) reading_time: Duration,
     /// What the sanitisers said, in a run with them.
-    pub(super) findings: Vec<Finding>,
+    pub(crate) findings: Vec<Finding>,
 }
 
 /// What an output looks like, right or wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Printed {
+pub(crate) enum Printed {
     Nothing,
     /// One whole number.
     Number(i128),
@@ -82,7 +82,7 @@ pub(super) enum Printed {
 
 impl Trial {
     /// `report` is what its standard error says.
-    pub(super) fn new(run: &Run, expected: Seconds, report: Crash) -> Self {
+    pub(crate) fn new(run: &Run, expected: Seconds, report: Crash) -> Self {
         let answer = &run.stdout;
         let (verdict, crash) = match &run.ending {
             Ending::OutputLimit => (Verdict::OutputLimit, None),
@@ -140,12 +140,12 @@ impl Trial {
     }
 
     /// Its answer, if that is one whole number.
-    pub(super) fn number(&self) -> Option<i128> {
+    pub(crate) fn number(&self) -> Option<i128> {
         if let Printed::Number(number) = self.printed { Some(number) } else { None }
     }
 
     /// The undefined behaviour that the sanitisers found.
-    pub(super) fn undefined(&self) -> impl Iterator<Item = &Undefined> {
+    pub(crate) fn undefined(&self) -> impl Iterator<Item = &Undefined> {
         self.findings.iter().filter_map(|finding| match finding {
             Finding::Undefined(found) => Some(found),
             _ => None,
@@ -153,12 +153,12 @@ impl Trial {
     }
 
     /// How much of its standard input it had read, if it was part of the way through.
-    pub(super) fn still_reading(&self) -> Option<f64> {
+    pub(crate) fn still_reading(&self) -> Option<f64> {
         Some(self.share_read).filter(|&share| 0.0 < share && share < 1.0)
     }
 
     /// Whether two runs failed in the same way, whatever their numbers.
-    pub(super) fn fails_like(&self, other: &Self) -> bool {
+    pub(crate) fn fails_like(&self, other: &Self) -> bool {
         let same_form =
             std::mem::discriminant(&self.printed) == std::mem::discriminant(&other.printed);
         self.verdict == other.verdict && (self.verdict != Verdict::WrongAnswer || same_form)
