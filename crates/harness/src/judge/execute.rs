@@ -16,7 +16,7 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::{pool::Pool, runner::Mode, test_case::TestCase};
+use super::{run::pool::Pool, runner::Mode, test_case::TestCase};
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]

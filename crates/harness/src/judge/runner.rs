@@ -4,7 +4,10 @@ use boxes_core::{Error, Header};
 use boxes_languages::{Build, Edit, Host};
 use boxes_process::{Limits, Supervisors};
 
-use super::{pool::Pool, run::trial::Trial, test_case::TestCase};
+use super::{
+    run::{pool::Pool, trial::Trial},
+    test_case::TestCase,
+};
 
 /// A line of the user's file.
 #[derive(Clone, Debug)]

@@ -10,8 +10,7 @@ use boxes_process::{Limits, Supervisors, excerpt, require_support};
 use super::{
     execute::{Builder, execute},
     hand_ins,
-    pool::Pool,
-    run::trial::Trial,
+    run::{pool::Pool, trial::Trial},
     runner::{Mode, Runnable, SourceLine},
     test_case::TestCase,
 };

@@ -6,7 +6,7 @@ use super::{
     Counterexample, Judge, Origin, Solution, Verdict, Warning,
     advice::stack,
     counterexample::simplify,
-    pool::Pool,
+    run::pool::Pool,
     runner::Runner,
     test_case::{Oracle, TestCase},
 };

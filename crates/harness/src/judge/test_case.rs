@@ -3,7 +3,7 @@
 use boxes_core::{Error, Header, Instance, Seconds, Solver};
 use boxes_process::interrupt;
 
-use super::pool::Pool;
+use super::run::pool::Pool;
 use crate::agreed_answer;
 
 /// An input of up to this many teams is small: even a brute force solves it at once.

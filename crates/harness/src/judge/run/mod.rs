@@ -1,4 +1,5 @@
 //! One solution on one input. Nothing here knows about suites, scores or advice.
 
+pub(crate) mod pool;
 pub(crate) mod trial;
 pub(crate) mod verdict;

@@ -19,7 +19,7 @@ use boxes_process::{
 const TEST_BYTES: u64 = 300 << 20;
 
 /// A job for each core, or as many as the free memory and scratch space have room for.
-pub(super) fn default_jobs(limits: Limits) -> NonZeroUsize {
+pub(crate) fn default_jobs(limits: Limits) -> NonZeroUsize {
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     jobs_within(cores, free_memory_bytes(), free_disk_bytes(&std::env::temp_dir()), limits)
 }
@@ -39,7 +39,7 @@ fn jobs_within(
 
 /// Runs `work` with `jobs` threads behind its parallel iterators. Whatever it tells the function
 /// that it is given, `listen` hears on this thread.
-pub(super) fn with_threads<T: Send, Event: Send>(
+pub(crate) fn with_threads<T: Send, Event: Send>(
     jobs: NonZeroUsize,
     listen: impl FnMut(Event),
     work: impl FnOnce(&(dyn Fn(Event) + Sync)) -> Result<T, Error> + Send,
@@ -62,7 +62,7 @@ pub(super) fn with_threads<T: Send, Event: Send>(
 /// another turn, or use a parallel iterator, while it has one.
 #[derive(Default)]
 pub(crate) struct Pool {
-    pub(super) supervisors: Supervisors,
+    pub(crate) supervisors: Supervisors,
     turns: RwLock<()>,
     /// Held by whoever is next to be alone, so that nobody who asks later goes first.
     queue: Mutex<()>,
@@ -71,21 +71,21 @@ pub(crate) struct Pool {
 }
 
 /// A turn beside any other work. It ends when it is dropped.
-pub(super) struct Turn<'a> {
+pub(crate) struct Turn<'a> {
     pool: &'a Pool,
     ended_before: usize,
     _shared: RwLockReadGuard<'a, ()>,
 }
 
 impl Pool {
-    pub(super) fn share(&self) -> Turn<'_> {
+    pub(crate) fn share(&self) -> Turn<'_> {
         let _shared = self.turns.read().unwrap_or_else(PoisonError::into_inner);
         let ended_before = self.ended.load(SeqCst);
         self.begun.fetch_add(1, SeqCst);
         Turn { pool: self, ended_before, _shared }
     }
 
-    pub(super) fn share_for<T>(&self, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn share_for<T>(&self, work: impl FnOnce() -> T) -> T {
         let _turn = self.share();
         work()
     }
@@ -93,7 +93,7 @@ impl Pool {
     /// The outcome of `attempt` that stands. This is the one rule for company: whatever it can
     /// cause is run again alone. That is any error, and any outcome that `may_be_due_to_load`. A
     /// wrong answer or a plain crash stands at once, or one that comes by chance would be forgiven.
-    pub(super) fn fairly<T>(
+    pub(crate) fn fairly<T>(
         &self,
         attempt: impl Fn() -> Result<T, Error>,
         may_be_due_to_load: impl Fn(&T) -> bool,
@@ -105,7 +105,7 @@ impl Pool {
 
     /// Like [`fairly`](Self::fairly), with no second attempt if by then it no longer `matters`.
     /// `keep` gets the outcome before anybody else can ask that question.
-    pub(super) fn fairly_while<T>(
+    pub(crate) fn fairly_while<T>(
         &self,
         attempt: impl Fn() -> Result<T, Error>,
         may_be_due_to_load: impl Fn(&T) -> bool,
@@ -124,7 +124,7 @@ impl Pool {
     }
 
     /// Waits until all other work has ended. No more begins until the result is dropped.
-    pub(super) fn alone(&self) -> RwLockWriteGuard<'_, ()> {
+    pub(crate) fn alone(&self) -> RwLockWriteGuard<'_, ()> {
         let _first_in_line = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.turns.write().unwrap_or_else(PoisonError::into_inner)
     }
