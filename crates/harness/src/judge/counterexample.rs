@@ -8,11 +8,14 @@ use boxes_process::Limits;
 use super::{
     hang,
     results::{Counterexample, TestResult, first_failure},
-    run::{trial::Trial, verdict::Verdict},
+    run::{
+        test_case::{MEDIUM_TEAMS, Oracle, TestCase},
+        trial::Trial,
+        verdict::Verdict,
+    },
     runner::Runner,
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
-    test_case::{MEDIUM_TEAMS, Oracle, TestCase},
 };
 use crate::is_printable;
 

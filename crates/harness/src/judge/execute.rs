@@ -16,7 +16,10 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::{run::pool::Pool, runner::Mode, test_case::TestCase};
+use super::{
+    run::{pool::Pool, test_case::TestCase},
+    runner::Mode,
+};
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]

@@ -7,10 +7,13 @@ use boxes_process::Limits;
 
 use super::{
     results::{Counterexample, TestResult, start_time},
-    run::{trial::Trial, verdict::Verdict},
+    run::{
+        test_case::{MEDIUM_TEAMS, Oracle, TestCase},
+        trial::Trial,
+        verdict::Verdict,
+    },
     runner::{Mode, Runner},
     shrinking::shrink,
-    test_case::{MEDIUM_TEAMS, Oracle, TestCase},
 };
 use crate::generate::{Request, Shape};
 

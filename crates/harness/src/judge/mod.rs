@@ -27,7 +27,6 @@ mod solution;
 mod spot_check;
 mod steps;
 mod suite;
-mod test_case;
 #[cfg(test)]
 mod tests;
 
@@ -46,8 +45,8 @@ use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
 pub use results::Counterexample;
-use run::pool;
 pub(crate) use run::pool::Pool;
+use run::{pool, test_case::Oracle};
 pub use run::{trial::Trial, verdict::Verdict};
 pub use runner::SourceLine;
 use runner::{Mode, Runnable, Runner};
@@ -55,7 +54,6 @@ pub use scorecard::Scorecard;
 pub use solution::Solution;
 use steps::Steps;
 pub use suite::{Origin, Suite};
-use test_case::Oracle;
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]

@@ -5,9 +5,11 @@ use std::time::Duration;
 use boxes_core::{Error, Instance, Seconds, Subtask};
 
 use super::{
-    run::trial::Trial,
+    run::{
+        test_case::{Oracle, TestCase},
+        trial::Trial,
+    },
     suite::{Origin, Test},
-    test_case::{Oracle, TestCase},
 };
 
 /// An input on which a solution fails.

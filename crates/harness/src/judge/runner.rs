@@ -4,10 +4,7 @@ use boxes_core::{Error, Header};
 use boxes_languages::{Build, Edit, Host};
 use boxes_process::{Limits, Supervisors};
 
-use super::{
-    run::{pool::Pool, trial::Trial},
-    test_case::TestCase,
-};
+use super::run::{pool::Pool, test_case::TestCase, trial::Trial};
 
 /// A line of the user's file.
 #[derive(Clone, Debug)]

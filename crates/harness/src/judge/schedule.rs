@@ -17,10 +17,13 @@ use super::{
     marks::{Mark, verdict_before_any_run},
     progress::Event,
     results::TestResult,
-    run::{trial::Trial, verdict::Verdict},
+    run::{
+        test_case::{Oracle, TestCase},
+        trial::Trial,
+        verdict::Verdict,
+    },
     runner::{Runnable, Runner},
     suite::{Suite, Test},
-    test_case::{Oracle, TestCase},
 };
 
 /// One solution's runs so far.

@@ -5,9 +5,9 @@ use std::{cell::Cell, time::Duration};
 use boxes_core::{Error, Header, Instance};
 use boxes_process::interrupt;
 
-use super::{
-    run::trial::Trial,
+use super::run::{
     test_case::{Oracle, TestCase},
+    trial::Trial,
 };
 use crate::{is_printable, shrink::shrink_until};
 

@@ -10,9 +10,8 @@ use boxes_process::{Limits, Supervisors, excerpt, require_support};
 use super::{
     execute::{Builder, execute},
     hand_ins,
-    run::{pool::Pool, trial::Trial},
+    run::{pool::Pool, test_case::TestCase, trial::Trial},
     runner::{Mode, Runnable, SourceLine},
-    test_case::TestCase,
 };
 use crate::folder::is_archive;
 

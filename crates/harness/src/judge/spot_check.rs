@@ -6,9 +6,11 @@ use super::{
     Counterexample, Judge, Origin, Solution, Verdict, Warning,
     advice::stack,
     counterexample::simplify,
-    run::pool::Pool,
+    run::{
+        pool::Pool,
+        test_case::{Oracle, TestCase},
+    },
     runner::Runner,
-    test_case::{Oracle, TestCase},
 };
 
 /// From this many teams, a solution that passes is also tried with the usual stack.

@@ -8,11 +8,10 @@ use super::{
     marks::{self, Mark},
     progress::Event,
     results::TestResult,
-    run::verdict::Verdict,
+    run::{test_case::Oracle, verdict::Verdict},
     runner::{Mode, Runner},
     scorecard::Scorecard,
     suite::Suite,
-    test_case::Oracle,
 };
 
 pub(super) struct Steps<'a> {

@@ -13,7 +13,7 @@ use boxes_core::{Header, Instance, Solver, Subtask};
 use boxes_process::Ending;
 use itertools::Itertools;
 
-use super::{fake::*, marks::verdict_before_any_run, test_case::TestCase, *};
+use super::{fake::*, marks::verdict_before_any_run, run::test_case::TestCase, *};
 
 #[test]
 fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {

@@ -12,7 +12,12 @@ use super::{
 };
 use crate::{
     is_printable,
-    judge::{Counterexample, Trial, Verdict, runner::Mode, suite::Scope, test_case::TestCase},
+    judge::{
+        results::Counterexample,
+        run::{test_case::TestCase, trial::Trial, verdict::Verdict},
+        runner::Mode,
+        suite::Scope,
+    },
 };
 
 /// This many inputs near the counterexample are tried, and as many from anywhere.

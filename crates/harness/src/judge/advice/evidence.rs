@@ -10,10 +10,9 @@ use crate::judge::{
     execute::Builder,
     hang,
     results::{Counterexample, TestResult},
-    run::{trial::Trial, verdict::Verdict},
+    run::{test_case::Oracle, trial::Trial, verdict::Verdict},
     runner::Runner,
     suite::Suite,
-    test_case::Oracle,
 };
 
 /// All that is known about one solution, and the means to find out more.

@@ -6,7 +6,12 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use super::{Evidence, Remark, Warning, WarningKind, batch, words::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
-    judge::{Counterexample, Origin, Verdict, counterexample::simplify, test_case::MEDIUM_TEAMS},
+    judge::{
+        counterexample::simplify,
+        results::Counterexample,
+        run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
+        suite::Origin,
+    },
 };
 
 const SUBTASK: Subtask = Subtask::ALL[4];

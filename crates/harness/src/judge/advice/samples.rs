@@ -12,10 +12,13 @@ use super::{Evidence, batch};
 use crate::{
     generate::{Purpose, Random, Seed},
     judge::{
-        Trial, Verdict,
         results::start_time,
+        run::{
+            test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
+            trial::Trial,
+            verdict::Verdict,
+        },
         suite::generated,
-        test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
     },
 };
 

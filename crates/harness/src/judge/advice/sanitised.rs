@@ -6,10 +6,12 @@ use itertools::Itertools;
 
 use super::Evidence;
 use crate::judge::{
-    Verdict,
+    run::{
+        test_case::{MEDIUM_TEAMS, SMALL_TEAMS},
+        verdict::Verdict,
+    },
     runner::{Mode, Runner},
     suite::{Test, generated},
-    test_case::{MEDIUM_TEAMS, SMALL_TEAMS},
 };
 
 /// A checked run takes several times as long as a plain one, so a large pool is thinned to this.

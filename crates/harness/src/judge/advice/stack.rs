@@ -6,9 +6,9 @@ use boxes_core::{Error, grouped};
 
 use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{
-    Origin, Trial, Verdict,
+    run::{test_case::TestCase, trial::Trial, verdict::Verdict},
     runner::{Mode, Runner},
-    test_case::TestCase,
+    suite::Origin,
 };
 
 /// What Linux and macOS give a program that asks for nothing.

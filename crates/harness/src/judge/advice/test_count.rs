@@ -5,7 +5,11 @@ use boxes_languages::Form;
 use itertools::Itertools;
 
 use super::{Diagnosis, Evidence, Remark, batch};
-use crate::judge::{Verdict, runner::Mode, suite::generated, test_case::MEDIUM_TEAMS};
+use crate::judge::{
+    run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
+    runner::Mode,
+    suite::generated,
+};
 
 /// So many different right answers are no chance.
 const ENOUGH_ANSWERS: usize = 5;

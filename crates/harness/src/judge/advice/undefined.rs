@@ -9,13 +9,19 @@ use super::{
     sanitised,
     words::crash_site,
 };
-use crate::is_printable;
-use crate::judge::{
-    Counterexample, Origin, Trial, Verdict,
-    runner::{Mode, Runner},
-    shrinking::{USUAL_RUNS, shrink},
-    suite::{Scope, Test},
-    test_case::{MEDIUM_TEAMS, TestCase},
+use crate::{
+    is_printable,
+    judge::{
+        results::Counterexample,
+        run::{
+            test_case::{MEDIUM_TEAMS, TestCase},
+            trial::Trial,
+            verdict::Verdict,
+        },
+        runner::{Mode, Runner},
+        shrinking::{USUAL_RUNS, shrink},
+        suite::{Origin, Scope, Test},
+    },
 };
 
 /// An input of no more teams is not worth shrinking.

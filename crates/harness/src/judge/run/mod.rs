@@ -1,5 +1,6 @@
 //! One solution on one input. Nothing here knows about suites, scores or advice.
 
 pub(crate) mod pool;
+pub(crate) mod test_case;
 pub(crate) mod trial;
 pub(crate) mod verdict;

@@ -11,7 +11,7 @@ use boxes_core::{Cpu, Error, ErrorKind, Header, Input, Instance, Reader, Seconds
 use crate::{
     folder::TestFile,
     generate::Recipe,
-    judge::test_case::{Oracle, TestCase},
+    judge::run::test_case::{Oracle, TestCase},
 };
 
 /// A user's test of up to this many teams stays in memory. A larger one is read again.

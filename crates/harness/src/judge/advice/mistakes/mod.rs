@@ -19,7 +19,7 @@ use super::{
     Evidence,
     samples::{self, Sample, Sampler},
 };
-use crate::judge::{Verdict, test_case::MEDIUM_TEAMS};
+use crate::judge::run::{test_case::MEDIUM_TEAMS, verdict::Verdict};
 
 /// A solution is taken to make one mistake, or else two.
 const SIZES: [usize; 2] = [1, 2];

@@ -9,7 +9,10 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{Evidence, Limit, law::Growth, thresholds::*};
-use crate::judge::{Trial, Verdict, runner::Mode, test_case::TestCase};
+use crate::judge::{
+    run::{test_case::TestCase, trial::Trial, verdict::Verdict},
+    runner::Mode,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {

@@ -17,10 +17,13 @@ pub use law::Growth;
 
 use super::{Evidence, Remark, words::crash_site};
 use crate::judge::{
-    Trial, Verdict,
     hang::has_quick_neighbour,
+    run::{
+        test_case::{SMALL_TEAMS, TestCase},
+        trial::Trial,
+        verdict::Verdict,
+    },
     runner::Mode,
-    test_case::{SMALL_TEAMS, TestCase},
 };
 
 /// A run with this much memory on a tiny input has filled it with something.

@@ -14,12 +14,15 @@ use itertools::Itertools;
 
 use super::{Evidence, Remark, batch, samples, sanitised};
 use crate::judge::{
-    Counterexample, Trial, Verdict,
     execute::Builder,
-    results::start_time,
+    results::{Counterexample, start_time},
+    run::{
+        test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
+        trial::Trial,
+        verdict::Verdict,
+    },
     runner::{Mode, Runner},
     suite::{Scope, Test},
-    test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
 };
 
 /// The budget: the edits that are tried, and those that are really built.

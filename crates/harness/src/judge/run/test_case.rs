@@ -3,45 +3,45 @@
 use boxes_core::{Error, Header, Instance, Seconds, Solver};
 use boxes_process::interrupt;
 
-use super::run::pool::Pool;
+use super::pool::Pool;
 use crate::agreed_answer;
 
 /// An input of up to this many teams is small: even a brute force solves it at once.
-pub(super) const SMALL_TEAMS: usize = 10;
+pub(crate) const SMALL_TEAMS: usize = 10;
 /// An input of up to this many teams is cheap enough to run again and again.
-pub(super) const MEDIUM_TEAMS: usize = 1_000;
+pub(crate) const MEDIUM_TEAMS: usize = 1_000;
 
 /// An input, and the right answer.
 #[derive(Clone)]
-pub(super) struct TestCase {
-    pub(super) instance: Instance<'static>,
-    pub(super) expected: Seconds,
+pub(crate) struct TestCase {
+    pub(crate) instance: Instance<'static>,
+    pub(crate) expected: Seconds,
 }
 
 impl TestCase {
-    pub(super) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
+    pub(crate) fn new(instance: Instance<'static>, expected: Seconds) -> Self {
         Self { instance, expected }
     }
 
-    pub(super) fn header(&self) -> Header {
+    pub(crate) fn header(&self) -> Header {
         self.instance.header()
     }
 }
 
 /// Makes test cases, with the answer that the reference solvers agree on.
 #[derive(Clone, Copy)]
-pub(super) struct Oracle<'a> {
-    pub(super) references: &'a [&'a dyn Solver],
-    pub(super) pool: &'a Pool,
+pub(crate) struct Oracle<'a> {
+    pub(crate) references: &'a [&'a dyn Solver],
+    pub(crate) pool: &'a Pool,
 }
 
 impl Oracle<'_> {
-    pub(super) fn answer(&self, instance: Instance<'static>) -> Result<TestCase, Error> {
+    pub(crate) fn answer(&self, instance: Instance<'static>) -> Result<TestCase, Error> {
         self.make(|| Ok(instance))
     }
 
     /// Making a large input is heavy work too, so it takes its turn in the pool.
-    pub(super) fn make(
+    pub(crate) fn make(
         &self,
         instance: impl FnOnce() -> Result<Instance<'static>, Error>,
     ) -> Result<TestCase, Error> {
