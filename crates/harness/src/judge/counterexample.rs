@@ -9,11 +9,11 @@ use super::{
     hang,
     results::{Counterexample, TestResult, first_failure},
     run::{
+        runner::Runner,
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    runner::Runner,
     shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
 };

@@ -16,10 +16,7 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::{
-    run::{pool::Pool, test_case::TestCase},
-    runner::Mode,
-};
+use super::run::{pool::Pool, runner::Mode, test_case::TestCase};
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]

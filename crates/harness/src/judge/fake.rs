@@ -11,8 +11,10 @@ use tempfile::TempDir;
 
 use super::{
     Judge, Scorecard, SourceLine, Suite, Trial,
-    run::test_case::TestCase,
-    runner::{Mode, Runnable},
+    run::{
+        runner::{Mode, Runnable},
+        test_case::TestCase,
+    },
 };
 
 /// What a fake is asked, in the statement's letters.

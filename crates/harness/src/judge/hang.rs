@@ -8,11 +8,11 @@ use boxes_process::Limits;
 use super::{
     results::{Counterexample, TestResult, start_time},
     run::{
+        runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    runner::{Mode, Runner},
     shrinking::shrink,
 };
 use crate::generate::{Request, Shape};

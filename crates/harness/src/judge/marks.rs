@@ -7,8 +7,7 @@ use boxes_core::{Instance, Subtask};
 use super::{
     counterexample::{Shown, Simplified},
     results::{TestResult, first_failure},
-    run::{trial::Trial, verdict::Verdict},
-    runner::Runnable,
+    run::{runner::Runnable, trial::Trial, verdict::Verdict},
     suite::{Origin, Suite},
 };
 

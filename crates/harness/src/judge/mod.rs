@@ -19,7 +19,6 @@ mod marks;
 mod progress;
 mod results;
 mod run;
-mod runner;
 mod schedule;
 mod scorecard;
 mod shrinking;
@@ -46,10 +45,12 @@ pub use progress::Progress;
 use rayon::prelude::*;
 pub use results::Counterexample;
 pub(crate) use run::pool::Pool;
-use run::{pool, test_case::Oracle};
-pub use run::{trial::Trial, verdict::Verdict};
-pub use runner::SourceLine;
-use runner::{Mode, Runnable, Runner};
+use run::{
+    pool,
+    runner::{Mode, Runnable, Runner},
+    test_case::Oracle,
+};
+pub use run::{runner::SourceLine, trial::Trial, verdict::Verdict};
 pub use scorecard::Scorecard;
 pub use solution::Solution;
 use steps::Steps;

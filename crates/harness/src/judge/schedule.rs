@@ -18,11 +18,11 @@ use super::{
     progress::Event,
     results::TestResult,
     run::{
+        runner::{Runnable, Runner},
         test_case::{Oracle, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    runner::{Runnable, Runner},
     suite::{Suite, Test},
 };
 

@@ -10,8 +10,12 @@ use boxes_process::{Limits, Supervisors, excerpt, require_support};
 use super::{
     execute::{Builder, execute},
     hand_ins,
-    run::{pool::Pool, test_case::TestCase, trial::Trial},
-    runner::{Mode, Runnable, SourceLine},
+    run::{
+        pool::Pool,
+        runner::{Mode, Runnable, SourceLine},
+        test_case::TestCase,
+        trial::Trial,
+    },
 };
 use crate::folder::is_archive;
 

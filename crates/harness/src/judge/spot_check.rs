@@ -8,9 +8,9 @@ use super::{
     counterexample::simplify,
     run::{
         pool::Pool,
+        runner::Runner,
         test_case::{Oracle, TestCase},
     },
-    runner::Runner,
 };
 
 /// From this many teams, a solution that passes is also tried with the usual stack.

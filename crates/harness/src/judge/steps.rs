@@ -8,8 +8,11 @@ use super::{
     marks::{self, Mark},
     progress::Event,
     results::TestResult,
-    run::{test_case::Oracle, verdict::Verdict},
-    runner::{Mode, Runner},
+    run::{
+        runner::{Mode, Runner},
+        test_case::Oracle,
+        verdict::Verdict,
+    },
     scorecard::Scorecard,
     suite::Suite,
 };

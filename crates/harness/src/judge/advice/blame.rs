@@ -14,8 +14,7 @@ use crate::{
     is_printable,
     judge::{
         results::Counterexample,
-        run::{test_case::TestCase, trial::Trial, verdict::Verdict},
-        runner::Mode,
+        run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict},
         suite::Scope,
     },
 };

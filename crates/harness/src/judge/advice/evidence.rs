@@ -10,8 +10,7 @@ use crate::judge::{
     execute::Builder,
     hang,
     results::{Counterexample, TestResult},
-    run::{test_case::Oracle, trial::Trial, verdict::Verdict},
-    runner::Runner,
+    run::{runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
     suite::Suite,
 };
 

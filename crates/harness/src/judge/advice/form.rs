@@ -7,10 +7,10 @@ use super::{Diagnosis, Evidence, Remark, batch, words::crash_site};
 use crate::judge::{
     results::Counterexample,
     run::{
+        runner::Runner,
         trial::{Printed, Trial},
         verdict::Verdict,
     },
-    runner::Runner,
     suite::generated,
 };
 

@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::Evidence;
 use crate::judge::{
     run::{
+        runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, SMALL_TEAMS},
         verdict::Verdict,
     },
-    runner::{Mode, Runner},
     suite::{Test, generated},
 };
 

@@ -6,8 +6,12 @@ use boxes_core::{Error, grouped};
 
 use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{
-    run::{test_case::TestCase, trial::Trial, verdict::Verdict},
-    runner::{Mode, Runner},
+    run::{
+        runner::{Mode, Runner},
+        test_case::TestCase,
+        trial::Trial,
+        verdict::Verdict,
+    },
     suite::Origin,
 };
 

@@ -6,8 +6,7 @@ use itertools::Itertools;
 
 use super::{Diagnosis, Evidence, Remark, batch};
 use crate::judge::{
-    run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
-    runner::Mode,
+    run::{runner::Mode, test_case::MEDIUM_TEAMS, verdict::Verdict},
     suite::generated,
 };
 

@@ -14,11 +14,11 @@ use crate::{
     judge::{
         results::Counterexample,
         run::{
+            runner::{Mode, Runner},
             test_case::{MEDIUM_TEAMS, TestCase},
             trial::Trial,
             verdict::Verdict,
         },
-        runner::{Mode, Runner},
         shrinking::{USUAL_RUNS, shrink},
         suite::{Origin, Scope, Test},
     },

@@ -6,7 +6,7 @@ use boxes_core::Instance;
 
 use crate::{
     is_printable,
-    judge::{runner::SourceLine, suite::Origin},
+    judge::{run::runner::SourceLine, suite::Origin},
 };
 
 /// What a [`Warning`] is about. It displays as its name in JSON, such as `k-above-n`.

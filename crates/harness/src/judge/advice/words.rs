@@ -1,6 +1,6 @@
 //! Words that several checks use.
 
-use crate::judge::{Trial, Verdict, runner::Runnable};
+use crate::judge::run::{runner::Runnable, trial::Trial, verdict::Verdict};
 
 /// Says where a solution crashed, and quotes the line.
 pub(super) fn crash_site(

@@ -9,10 +9,7 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{Evidence, Limit, law::Growth, thresholds::*};
-use crate::judge::{
-    run::{test_case::TestCase, trial::Trial, verdict::Verdict},
-    runner::Mode,
-};
+use crate::judge::run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict};
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {

@@ -19,11 +19,11 @@ use super::{Evidence, Remark, words::crash_site};
 use crate::judge::{
     hang::has_quick_neighbour,
     run::{
+        runner::Mode,
         test_case::{SMALL_TEAMS, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    runner::Mode,
 };
 
 /// A run with this much memory on a tiny input has filled it with something.

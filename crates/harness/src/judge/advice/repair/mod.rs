@@ -17,11 +17,11 @@ use crate::judge::{
     execute::Builder,
     results::{Counterexample, start_time},
     run::{
+        runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    runner::{Mode, Runner},
     suite::{Scope, Test},
 };
 

@@ -4,7 +4,7 @@ use boxes_core::{Error, Header};
 use boxes_languages::{Build, Edit, Host};
 use boxes_process::{Limits, Supervisors};
 
-use super::run::{pool::Pool, test_case::TestCase, trial::Trial};
+use super::{pool::Pool, test_case::TestCase, trial::Trial};
 
 /// A line of the user's file.
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ pub struct SourceLine {
 }
 
 /// What the judge needs of a solution. Tests implement it with a closure.
-pub(super) trait Runnable: Sync {
+pub(crate) trait Runnable: Sync {
     fn name(&self) -> &str;
 
     /// What its compiler made of it.
@@ -51,7 +51,7 @@ pub(super) trait Runnable: Sync {
 
 /// How a solution is run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     /// As for its score, with a stack as large as the memory limit.
     Scored,
     /// The same, keeping all that it prints.
@@ -76,11 +76,11 @@ pub(super) enum Mode {
 }
 
 impl Mode {
-    pub(super) fn is_sanitised(self) -> bool {
+    pub(crate) fn is_sanitised(self) -> bool {
         matches!(self, Self::Sanitised | Self::PastFindings)
     }
 
-    pub(super) fn stack_bytes(self, limits: Limits) -> u64 {
+    pub(crate) fn stack_bytes(self, limits: Limits) -> u64 {
         if let Self::Stack(bytes) | Self::Shallow(bytes) = self {
             bytes
         } else {
@@ -91,19 +91,19 @@ impl Mode {
 
 /// Runs one solution, taking turns with the rest of the pool's work.
 #[derive(Clone, Copy)]
-pub(super) struct Runner<'a> {
-    pub(super) solution: &'a dyn Runnable,
-    pub(super) limits: Limits,
-    pub(super) mode: Mode,
+pub(crate) struct Runner<'a> {
+    pub(crate) solution: &'a dyn Runnable,
+    pub(crate) limits: Limits,
+    pub(crate) mode: Mode,
     pool: &'a Pool,
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn new(solution: &'a dyn Runnable, limits: Limits, pool: &'a Pool) -> Self {
+    pub(crate) fn new(solution: &'a dyn Runnable, limits: Limits, pool: &'a Pool) -> Self {
         Self { solution, limits, mode: Mode::Scored, pool }
     }
 
-    pub(super) fn with(self, limits: Limits, mode: Mode) -> Self {
+    pub(crate) fn with(self, limits: Limits, mode: Mode) -> Self {
         Self { limits, mode, ..self }
     }
 
@@ -112,12 +112,12 @@ impl<'a> Runner<'a> {
     }
 
     /// A run whose verdict stands.
-    pub(super) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
+    pub(crate) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
         self.pool.fairly(|| self.attempt(case), |trial| trial.may_be_due_to_load)
     }
 
     /// The same, for as long as it `matters`: see [`Pool::fairly_while`].
-    pub(super) fn run_while(
+    pub(crate) fn run_while(
         &self,
         case: &TestCase,
         matters: impl Fn() -> bool,
@@ -128,7 +128,7 @@ impl<'a> Runner<'a> {
     }
 
     /// A run with nothing beside it to blur its time.
-    pub(super) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
+    pub(crate) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
         let _alone = self.pool.alone();
         self.attempt(case)
     }
