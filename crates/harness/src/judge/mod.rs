@@ -9,7 +9,6 @@
 
 mod advice;
 mod counterexample;
-mod execute;
 mod export;
 #[cfg(test)]
 mod fake;
@@ -37,7 +36,6 @@ pub use advice::{
 use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
-use execute::Builder;
 pub use hand_ins::find_solutions;
 pub use marks::{Failure, Mark};
 use progress::Event;
@@ -46,6 +44,7 @@ use rayon::prelude::*;
 pub use results::Counterexample;
 pub(crate) use run::pool::Pool;
 use run::{
+    execute::Builder,
     pool,
     runner::{Mode, Runnable, Runner},
     test_case::Oracle,

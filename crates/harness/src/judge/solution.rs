@@ -8,9 +8,9 @@ use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised
 use boxes_process::{Limits, Supervisors, excerpt, require_support};
 
 use super::{
-    execute::{Builder, execute},
     hand_ins,
     run::{
+        execute::{Builder, execute},
         pool::Pool,
         runner::{Mode, Runnable, SourceLine},
         test_case::TestCase,

@@ -7,10 +7,9 @@ use boxes_process::Limits;
 
 use crate::judge::{
     counterexample::Shown,
-    execute::Builder,
     hang,
     results::{Counterexample, TestResult},
-    run::{runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
+    run::{execute::Builder, runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
     suite::Suite,
 };
 

@@ -1,5 +1,6 @@
 //! One solution on one input. Nothing here knows about suites, scores or advice.
 
+pub(crate) mod execute;
 pub(crate) mod pool;
 pub(crate) mod runner;
 pub(crate) mod test_case;

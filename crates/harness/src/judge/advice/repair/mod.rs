@@ -14,9 +14,9 @@ use itertools::Itertools;
 
 use super::{Evidence, Remark, batch, samples, sanitised};
 use crate::judge::{
-    execute::Builder,
     results::{Counterexample, start_time},
     run::{
+        execute::Builder,
         runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
         trial::Trial,

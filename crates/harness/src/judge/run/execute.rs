@@ -16,13 +16,13 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::run::{pool::Pool, runner::Mode, test_case::TestCase};
+use super::{pool::Pool, runner::Mode, test_case::TestCase};
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]
-pub(super) struct Builder<'a> {
-    pub(super) pool: &'a Pool,
-    pub(super) limits: Limits,
+pub(crate) struct Builder<'a> {
+    pub(crate) pool: &'a Pool,
+    pub(crate) limits: Limits,
 }
 
 impl Host for Builder<'_> {
@@ -39,7 +39,7 @@ impl Host for Builder<'_> {
 }
 
 /// Runs `program`. Its standard output, if blank, is replaced by the file of its answer.
-pub(super) fn execute(
+pub(crate) fn execute(
     supervisors: &Supervisors,
     program: &Program,
     case: &TestCase,
