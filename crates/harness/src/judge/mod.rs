@@ -21,7 +21,6 @@ mod run;
 mod schedule;
 mod scorecard;
 mod shrinking;
-mod solution;
 mod spot_check;
 mod steps;
 mod suite;
@@ -49,9 +48,8 @@ use run::{
     runner::{Mode, Runnable, Runner},
     test_case::Oracle,
 };
-pub use run::{runner::SourceLine, trial::Trial, verdict::Verdict};
+pub use run::{runner::SourceLine, solution::Solution, trial::Trial, verdict::Verdict};
 pub use scorecard::Scorecard;
-pub use solution::Solution;
 use steps::Steps;
 pub use suite::{Origin, Suite};
 

@@ -3,6 +3,7 @@
 pub(crate) mod execute;
 pub(crate) mod pool;
 pub(crate) mod runner;
+pub(crate) mod solution;
 pub(crate) mod test_case;
 pub(crate) mod trial;
 pub(crate) mod verdict;

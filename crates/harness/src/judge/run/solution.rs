@@ -8,16 +8,13 @@ use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised
 use boxes_process::{Limits, Supervisors, excerpt, require_support};
 
 use super::{
-    hand_ins,
-    run::{
-        execute::{Builder, execute},
-        pool::Pool,
-        runner::{Mode, Runnable, SourceLine},
-        test_case::TestCase,
-        trial::Trial,
-    },
+    execute::{Builder, execute},
+    pool::Pool,
+    runner::{Mode, Runnable, SourceLine},
+    test_case::TestCase,
+    trial::Trial,
 };
-use crate::folder::is_archive;
+use crate::{folder::is_archive, judge::hand_ins};
 
 /// A program to judge.
 pub struct Solution {
@@ -43,7 +40,7 @@ impl Solution {
     }
 
     /// The first half of [`from_file`](Self::from_file): the file as it is now.
-    pub(super) fn snapshot(path: &Path) -> Result<Snapshot, Error> {
+    pub(crate) fn snapshot(path: &Path) -> Result<Snapshot, Error> {
         require_support()?;
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
@@ -61,7 +58,7 @@ impl Solution {
     }
 
     /// The second half.
-    pub(super) fn from_snapshot(
+    pub(crate) fn from_snapshot(
         path: &Path,
         snapshot: Snapshot,
         builder: Builder<'_>,
