@@ -9,7 +9,6 @@
 
 mod advice;
 mod counterexample;
-mod export;
 #[cfg(test)]
 mod fake;
 mod hand_ins;

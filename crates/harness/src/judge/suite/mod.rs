@@ -1,5 +1,6 @@
 //! The judge's tests. A suite holds only what it takes to make each one when its turn comes.
 
+pub(crate) mod export;
 mod files;
 pub(super) mod generated;
 mod test;

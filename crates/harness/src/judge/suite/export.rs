@@ -4,12 +4,12 @@ use std::{io::Write, path::Path};
 
 use boxes_core::{Error, Solver};
 
-use super::suite::Suite;
+use super::Suite;
 use crate::{agreed_answer, folder::OutputFolder, interrupt};
 
 impl Suite {
     /// See [`export`](Self::export). `begin` is given the index of each test.
-    pub(super) fn write_to(
+    pub(crate) fn write_to(
         &self,
         folder: &Path,
         references: &[&dyn Solver],
