@@ -6,7 +6,7 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{
-    results::{Counterexample, TestResult, start_time},
+    counterexample::results::{Counterexample, TestResult, start_time},
     run::{
         runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},

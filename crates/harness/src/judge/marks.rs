@@ -5,8 +5,10 @@ use std::time::Duration;
 use boxes_core::{Instance, Subtask};
 
 use super::{
-    counterexample::{Shown, Simplified},
-    results::{TestResult, first_failure},
+    counterexample::{
+        Shown, Simplified,
+        results::{TestResult, first_failure},
+    },
     run::{runner::Runnable, trial::Trial, verdict::Verdict},
     suite::{Origin, Suite},
 };

@@ -15,7 +15,6 @@ mod hand_ins;
 mod hang;
 mod marks;
 mod progress;
-mod results;
 mod run;
 mod schedule;
 mod scorecard;
@@ -34,12 +33,12 @@ pub use advice::{
 use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
+pub use counterexample::results::Counterexample;
 pub use hand_ins::find_solutions;
 pub use marks::{Failure, Mark};
 use progress::Event;
 pub use progress::Progress;
 use rayon::prelude::*;
-pub use results::Counterexample;
 pub(crate) use run::pool::Pool;
 use run::{
     execute::Builder,

@@ -14,9 +14,9 @@ use boxes_core::{Error, Subtask};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
+    counterexample::results::TestResult,
     marks::{Mark, verdict_before_any_run},
     progress::Event,
-    results::TestResult,
     run::{
         runner::{Runnable, Runner},
         test_case::{Oracle, TestCase},

@@ -4,8 +4,8 @@ use boxes_core::Subtask;
 
 use super::{
     advice::{Overrun, Pattern, Remark, Repair, Warning},
+    counterexample::results::Counterexample,
     marks::{Failure, Mark},
-    results::Counterexample,
 };
 
 /// How one solution did.

@@ -4,10 +4,9 @@ use boxes_core::Error;
 
 use super::{
     advice::{self, Evidence},
-    counterexample::{self, Shown},
+    counterexample::{self, Shown, results::TestResult},
     marks::{self, Mark},
     progress::Event,
-    results::TestResult,
     run::{
         runner::{Mode, Runner},
         test_case::Oracle,

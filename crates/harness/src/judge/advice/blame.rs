@@ -13,7 +13,7 @@ use super::{
 use crate::{
     is_printable,
     judge::{
-        results::Counterexample,
+        counterexample::results::Counterexample,
         run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict},
         suite::Scope,
     },

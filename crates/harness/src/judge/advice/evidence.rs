@@ -6,9 +6,11 @@ use boxes_core::{Error, Header, Instance, Subtask};
 use boxes_process::Limits;
 
 use crate::judge::{
-    counterexample::Shown,
+    counterexample::{
+        Shown,
+        results::{Counterexample, TestResult},
+    },
     hang,
-    results::{Counterexample, TestResult},
     run::{execute::Builder, runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
     suite::Suite,
 };

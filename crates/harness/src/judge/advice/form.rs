@@ -5,7 +5,7 @@ use boxes_languages::Form;
 
 use super::{Diagnosis, Evidence, Remark, batch, words::crash_site};
 use crate::judge::{
-    results::Counterexample,
+    counterexample::results::Counterexample,
     run::{
         runner::Runner,
         trial::{Printed, Trial},

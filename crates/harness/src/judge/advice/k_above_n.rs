@@ -7,8 +7,7 @@ use super::{Evidence, Remark, Warning, WarningKind, batch, words::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
     judge::{
-        counterexample::simplify,
-        results::Counterexample,
+        counterexample::{results::Counterexample, simplify},
         run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
         suite::Origin,
     },

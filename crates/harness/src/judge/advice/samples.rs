@@ -12,7 +12,7 @@ use super::{Evidence, batch};
 use crate::{
     generate::{Purpose, Random, Seed},
     judge::{
-        results::start_time,
+        counterexample::results::start_time,
         run::{
             test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
             trial::Trial,

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     is_printable,
     judge::{
-        results::Counterexample,
+        counterexample::results::Counterexample,
         run::{
             runner::{Mode, Runner},
             test_case::{MEDIUM_TEAMS, TestCase},

@@ -1,5 +1,7 @@
 //! Picks the failure to show, makes sure that it repeats, and shrinks it.
 
+pub(crate) mod results;
+
 use std::time::Duration;
 
 use boxes_core::{Error, Header, Subtask};
@@ -7,7 +9,6 @@ use boxes_process::Limits;
 
 use super::{
     hang,
-    results::{Counterexample, TestResult, first_failure},
     run::{
         runner::Runner,
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},
@@ -18,6 +19,7 @@ use super::{
     suite::{Scope, Suite, Test},
 };
 use crate::is_printable;
+use results::{Counterexample, TestResult, first_failure};
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
 /// once in 256 times. A slow solution gets fewer: one time limit's worth.

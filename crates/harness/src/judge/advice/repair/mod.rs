@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use super::{Evidence, Remark, batch, samples, sanitised};
 use crate::judge::{
-    results::{Counterexample, start_time},
+    counterexample::results::{Counterexample, start_time},
     run::{
         execute::Builder,
         runner::{Mode, Runner},

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use boxes_core::{Error, Instance, Seconds, Subtask};
 
-use super::{
+use crate::judge::{
     run::{
         test_case::{Oracle, TestCase},
         trial::Trial,
@@ -31,7 +31,7 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// The failure on a test as it is.
-    pub(super) fn new(
+    pub(crate) fn new(
         TestCase { instance, expected }: TestCase,
         origin: Origin,
         trial: Trial,
@@ -39,41 +39,41 @@ impl Counterexample {
         Self { instance, origin, is_shrunk: false, expected, trial }
     }
 
-    pub(super) fn shrink_to(&mut self, case: TestCase, trial: Trial) {
+    pub(crate) fn shrink_to(&mut self, case: TestCase, trial: Trial) {
         *self = Self { is_shrunk: true, ..Self::new(case, self.origin.clone(), trial) };
     }
 
-    pub(super) fn case(&self) -> TestCase {
+    pub(crate) fn case(&self) -> TestCase {
         TestCase::new(self.instance.clone(), self.expected)
     }
 }
 
 /// How a solution did on a test. It owns the test, so whatever costs a point can be shown.
-pub(super) struct TestResult {
-    pub(super) test: Test,
-    pub(super) expected: Seconds,
-    pub(super) trial: Trial,
+pub(crate) struct TestResult {
+    pub(crate) test: Test,
+    pub(crate) expected: Seconds,
+    pub(crate) trial: Trial,
 }
 
 impl TestResult {
-    pub(super) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
+    pub(crate) fn new(test: Test, case: &TestCase, trial: Trial) -> Self {
         Self { test, expected: case.expected, trial }
     }
 
     /// Makes its case again. The answer is known.
-    pub(super) fn case(&self, oracle: Oracle<'_>) -> Result<TestCase, Error> {
+    pub(crate) fn case(&self, oracle: Oracle<'_>) -> Result<TestCase, Error> {
         Ok(TestCase::new(oracle.pool.share_for(|| self.test.instance())?, self.expected))
     }
 
     /// Makes the input again, to be shown.
-    pub(super) fn with_input(&self) -> Result<Counterexample, Error> {
+    pub(crate) fn with_input(&self) -> Result<Counterexample, Error> {
         let case = TestCase::new(self.test.instance()?, self.expected);
         Ok(Counterexample::new(case, self.test.origin(), self.trial.clone()))
     }
 }
 
 /// The first of `results` that fails in this subtask.
-pub(super) fn first_failure<'a>(
+pub(crate) fn first_failure<'a>(
     subtask: Subtask,
     results: impl IntoIterator<Item = &'a TestResult>,
 ) -> Option<&'a TestResult> {
@@ -83,7 +83,7 @@ pub(super) fn first_failure<'a>(
 }
 
 /// The CPU time that a solution takes whatever the input is: the least of any run that ended.
-pub(super) fn start_time(results: &[TestResult]) -> Option<Duration> {
+pub(crate) fn start_time(results: &[TestResult]) -> Option<Duration> {
     let ended = results.iter().filter(|result| !result.trial.verdict.breaks_a_limit());
     ended.map(|result| result.trial.cpu_time).min()
 }
