@@ -6,14 +6,16 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{
-    counterexample::results::{Counterexample, TestResult, start_time},
+    counterexample::{
+        results::{Counterexample, TestResult, start_time},
+        shrinking::shrink,
+    },
     run::{
         runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
-    shrinking::shrink,
 };
 use crate::generate::{Request, Shape};
 

@@ -18,7 +18,6 @@ mod progress;
 mod run;
 mod schedule;
 mod scorecard;
-mod shrinking;
 mod spot_check;
 mod steps;
 mod suite;

@@ -5,9 +5,9 @@ use std::path::Path;
 use boxes_core::{Error, Solver, Subtask};
 
 use super::{
+    counterexample::shrinking::work,
     marks::Mark,
     scorecard::Scorecard,
-    shrinking::work,
     suite::{Suite, Test},
 };
 

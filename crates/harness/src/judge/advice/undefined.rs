@@ -12,14 +12,16 @@ use super::{
 use crate::{
     is_printable,
     judge::{
-        counterexample::results::Counterexample,
+        counterexample::{
+            results::Counterexample,
+            shrinking::{USUAL_RUNS, shrink},
+        },
         run::{
             runner::{Mode, Runner},
             test_case::{MEDIUM_TEAMS, TestCase},
             trial::Trial,
             verdict::Verdict,
         },
-        shrinking::{USUAL_RUNS, shrink},
         suite::{Origin, Scope, Test},
     },
 };

@@ -1,6 +1,7 @@
 //! Picks the failure to show, makes sure that it repeats, and shrinks it.
 
 pub(crate) mod results;
+pub(crate) mod shrinking;
 
 use std::time::Duration;
 
@@ -15,11 +16,11 @@ use super::{
         trial::Trial,
         verdict::Verdict,
     },
-    shrinking::{USUAL_RUNS, shrink},
     suite::{Scope, Suite, Test},
 };
 use crate::is_printable;
 use results::{Counterexample, TestResult, first_failure};
+use shrinking::{USUAL_RUNS, shrink};
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
 /// once in 256 times. A slow solution gets fewer: one time limit's worth.

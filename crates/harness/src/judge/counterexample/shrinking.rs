@@ -5,28 +5,31 @@ use std::{cell::Cell, time::Duration};
 use boxes_core::{Error, Header, Instance};
 use boxes_process::interrupt;
 
-use super::run::{
-    test_case::{Oracle, TestCase},
-    trial::Trial,
+use crate::{
+    is_printable,
+    judge::run::{
+        test_case::{Oracle, TestCase},
+        trial::Trial,
+    },
+    shrink::shrink_until,
 };
-use crate::{is_printable, shrink::shrink_until};
 
 /// Starting a process costs about as much as this many teams do.
 const RUN_WORK: usize = 25_000;
 /// The usual budget of one shrink, in tiny runs. It buys five at full size.
-pub(super) const USUAL_RUNS: usize = 2_000;
+pub(crate) const USUAL_RUNS: usize = 2_000;
 /// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
 const PATIENCE: Duration = Duration::from_secs(60);
 
 /// The work of one run, in teams.
-pub(super) fn work(header: Header) -> usize {
+pub(crate) fn work(header: Header) -> usize {
     RUN_WORK + header.teams()
 }
 
 /// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
 /// for the work of this many tiny `runs`. They are counted, not timed, so the result does not depend
 /// on the load. Returns the simplest, if that can be printed.
-pub(super) fn shrink(
+pub(crate) fn shrink(
     oracle: Oracle<'_>,
     failing: &Instance<'static>,
     runs: usize,
