@@ -12,7 +12,6 @@ mod counterexample;
 #[cfg(test)]
 mod fake;
 mod hand_ins;
-mod hang;
 mod marks;
 mod progress;
 mod run;

@@ -7,10 +7,9 @@ use boxes_process::Limits;
 
 use crate::judge::{
     counterexample::{
-        Shown,
+        Shown, hang,
         results::{Counterexample, TestResult},
     },
-    hang,
     run::{execute::Builder, runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
     suite::Suite,
 };

@@ -1,5 +1,6 @@
 //! Picks the failure to show, makes sure that it repeats, and shrinks it.
 
+pub(crate) mod hang;
 pub(crate) mod results;
 pub(crate) mod shrinking;
 
@@ -9,7 +10,6 @@ use boxes_core::{Error, Header, Subtask};
 use boxes_process::Limits;
 
 use super::{
-    hang,
     run::{
         runner::Runner,
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},

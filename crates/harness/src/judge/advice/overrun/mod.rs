@@ -17,7 +17,7 @@ pub use law::Growth;
 
 use super::{Evidence, Remark, words::crash_site};
 use crate::judge::{
-    hang::has_quick_neighbour,
+    counterexample::hang::has_quick_neighbour,
     run::{
         runner::Mode,
         test_case::{SMALL_TEAMS, TestCase},

@@ -6,18 +6,18 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{
-    counterexample::{
-        results::{Counterexample, TestResult, start_time},
-        shrinking::shrink,
-    },
-    run::{
+    results::{Counterexample, TestResult, start_time},
+    shrinking::shrink,
+};
+use crate::{
+    generate::{Request, Shape},
+    judge::run::{
         runner::{Mode, Runner},
         test_case::{MEDIUM_TEAMS, Oracle, TestCase},
         trial::Trial,
         verdict::Verdict,
     },
 };
-use crate::generate::{Request, Shape};
 
 /// No method is slow for its size on this many teams, so any smaller input is a neighbour too.
 const FEW_TEAMS: usize = 5;
@@ -25,7 +25,7 @@ const FEW_TEAMS: usize = 5;
 const MOST_RUNS: usize = 300;
 
 /// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
-pub(super) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
+pub(crate) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
     let start = start_time(results).unwrap_or(Duration::from_millis(75));
     Limits::new(
         (4 * start).max(Duration::from_millis(25)).min(limits.time / 4),
@@ -34,7 +34,7 @@ pub(super) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
 }
 
 /// Whether the solution ends within `short` on an input like this one, and as large.
-pub(super) fn has_quick_neighbour(
+pub(crate) fn has_quick_neighbour(
     oracle: Oracle<'_>,
     runner: Runner<'_>,
     short: Limits,
@@ -60,7 +60,7 @@ pub(super) fn has_quick_neighbour(
 
 /// Shrinks a hang under the `short` limits. Returns a smaller input only if
 /// that breaks the full limit too.
-pub(super) fn shrink_hang(
+pub(crate) fn shrink_hang(
     oracle: Oracle<'_>,
     runner: Runner<'_>,
     short: Limits,
