@@ -5,7 +5,7 @@
 
 mod batch;
 mod blame;
-mod compiler;
+pub(super) mod checks;
 mod evidence;
 mod form;
 mod k_above_n;
@@ -35,6 +35,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
+use checks::compiler;
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};

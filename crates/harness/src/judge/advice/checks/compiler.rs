@@ -3,12 +3,12 @@
 use boxes_core::Error;
 use boxes_languages::CompilerWarning;
 
-use super::{Evidence, Remark, Warning, WarningKind};
+use crate::judge::advice::{Evidence, Remark, Warning, WarningKind};
 
 /// This many are spelled out, and the rest counted.
 const MOST_SHOWN: usize = 3;
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let solution = evidence.runner.solution;
     let [first, rest @ ..] = &solution.build().warnings[..] else { return Ok(Vec::new()) };
     let words = |warning: &CompilerWarning| {

@@ -1,0 +1,3 @@
+//! One module for each check. Each has a function `check`, which `CHECKS` in `advice/mod.rs` lists.
+
+pub(crate) mod compiler;
