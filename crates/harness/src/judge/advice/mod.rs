@@ -7,7 +7,6 @@ mod batch;
 mod blame;
 pub(super) mod checks;
 mod evidence;
-mod form;
 mod k_above_n;
 mod large_arrays;
 mod mistakes;
@@ -35,7 +34,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::compiler;
+use checks::{compiler, form};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};

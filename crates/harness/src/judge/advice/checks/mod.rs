@@ -1,3 +1,4 @@
 //! One module for each check. Each has a function `check`, which `CHECKS` in `advice/mod.rs` lists.
 
 pub(crate) mod compiler;
+pub(crate) mod form;

@@ -3,8 +3,8 @@
 use boxes_core::{Error, Seconds, Subtask};
 use boxes_languages::Form;
 
-use super::{Diagnosis, Evidence, Remark, batch, words::crash_site};
 use crate::judge::{
+    advice::{Diagnosis, Evidence, Remark, batch, words::crash_site},
     counterexample::results::Counterexample,
     run::{
         runner::Runner,
@@ -82,7 +82,7 @@ impl Slip {
     }
 }
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, solution) = (&shown.simplified.found, evidence.runner.solution);
     let (trial, build) = (&found.trial, solution.build());
