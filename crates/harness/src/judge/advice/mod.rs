@@ -7,7 +7,6 @@ mod batch;
 mod blame;
 pub(super) mod checks;
 mod evidence;
-mod k_above_n;
 mod large_arrays;
 mod mistakes;
 mod narrow;
@@ -34,7 +33,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form};
+use checks::{compiler, form, k_above_n};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};

@@ -2,3 +2,4 @@
 
 pub(crate) mod compiler;
 pub(crate) mod form;
+pub(crate) mod k_above_n;

@@ -3,10 +3,10 @@
 
 use boxes_core::{Error, Header, Instance, Subtask};
 
-use super::{Evidence, Remark, Warning, WarningKind, batch, words::result};
 use crate::{
     generate::{Request, Seed, Shape, every_input},
     judge::{
+        advice::{Evidence, Remark, Warning, WarningKind, batch, words::result},
         counterexample::{results::Counterexample, simplify},
         run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
         suite::Origin,
@@ -15,7 +15,7 @@ use crate::{
 
 const SUBTASK: Subtask = Subtask::ALL[4];
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (oracle, runner) = (evidence.oracle, evidence.runner);
     // A solution that fails on small inputs anyway would fail here for that same reason.
     let fails_anyway = evidence
