@@ -7,7 +7,6 @@ mod batch;
 mod blame;
 pub(super) mod checks;
 mod evidence;
-mod large_arrays;
 mod mistakes;
 mod narrow;
 mod near_limit;
@@ -33,7 +32,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form, k_above_n};
+use checks::{compiler, form, k_above_n, large_arrays};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};

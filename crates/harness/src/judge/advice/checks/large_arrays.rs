@@ -5,9 +5,9 @@
 use boxes_core::{Error, grouped};
 use boxes_process::free_memory_bytes;
 
-use super::{Diagnosis, Evidence, Remark};
+use crate::judge::advice::{Diagnosis, Evidence, Remark};
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (build, limit) = (evidence.runner.solution.build(), evidence.runner.limits.memory_bytes);
     let cannot_load = evidence.counterexample().is_some_and(|found| {
         found.trial.bad_access
