@@ -9,7 +9,6 @@ pub(super) mod checks;
 mod evidence;
 mod mistakes;
 mod narrow;
-mod near_limit;
 mod one_answer;
 mod overrun;
 mod pattern;
@@ -32,7 +31,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form, k_above_n, large_arrays};
+use checks::{compiler, form, k_above_n, large_arrays, near_limit};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 pub use overrun::{Cause, Growth, Limit, Overrun};

@@ -4,3 +4,4 @@ pub(crate) mod compiler;
 pub(crate) mod form;
 pub(crate) mod k_above_n;
 pub(crate) mod large_arrays;
+pub(crate) mod near_limit;

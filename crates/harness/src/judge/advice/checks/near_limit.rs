@@ -2,13 +2,15 @@
 
 use boxes_core::Error;
 
-use super::{Evidence, Limit, Remark, Warning, WarningKind};
-use crate::judge::Verdict;
+use crate::judge::{
+    advice::{Evidence, Limit, Remark, Warning, WarningKind},
+    run::verdict::Verdict,
+};
 
 /// The share of a limit above which another machine may well give another verdict.
 const NEAR: f64 = 0.75;
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (limits, passed) = (evidence.runner.limits, evidence.subtasks(|v| v == Verdict::Accepted));
     let mut uses = Vec::new();
     for limit in [Limit::Time, Limit::Memory] {
