@@ -10,7 +10,6 @@ mod evidence;
 mod mistakes;
 mod narrow;
 mod one_answer;
-mod overrun;
 mod pattern;
 mod repair;
 mod samples;
@@ -31,10 +30,10 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form, k_above_n, large_arrays, near_limit};
+pub use checks::overrun::{Cause, Growth, Limit, Overrun};
+use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
-pub use overrun::{Cause, Growth, Limit, Overrun};
 pub use pattern::Pattern;
 use rayon::prelude::*;
 pub use repair::Repair;

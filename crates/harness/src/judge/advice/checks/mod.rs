@@ -5,3 +5,4 @@ pub(crate) mod form;
 pub(crate) mod k_above_n;
 pub(crate) mod large_arrays;
 pub(crate) mod near_limit;
+pub(crate) mod overrun;

@@ -1,8 +1,10 @@
 use std::sync::Mutex;
 
 use super::*;
-use crate::generate::{Purpose, Random};
-use crate::judge::{Scorecard, fake::*};
+use crate::{
+    generate::{Purpose, Random},
+    judge::{Scorecard, fake::*},
+};
 
 const FOREVER: f64 = 1e9;
 

@@ -15,8 +15,8 @@ use boxes_process::Limits;
 use growth::Meter;
 pub use law::Growth;
 
-use super::{Evidence, Remark, words::crash_site};
 use crate::judge::{
+    advice::{Evidence, Remark, words::crash_site},
     counterexample::hang::has_quick_neighbour,
     run::{
         runner::Mode,
@@ -101,7 +101,7 @@ impl Overrun {
     }
 }
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let is_overrun =
         |trial: &Trial| matches!(trial.verdict, Verdict::TimeLimit | Verdict::MemoryLimit);
     let fills_stack = |trial: &Trial| {
