@@ -10,7 +10,6 @@ mod evidence;
 mod mistakes;
 mod narrow;
 mod one_answer;
-mod pattern;
 mod repair;
 mod samples;
 mod sanitised;
@@ -30,11 +29,13 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-pub use checks::overrun::{Cause, Growth, Limit, Overrun};
-use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun};
+use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern};
+pub use checks::{
+    overrun::{Cause, Growth, Limit, Overrun},
+    pattern::Pattern,
+};
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
-pub use pattern::Pattern;
 use rayon::prelude::*;
 pub use repair::Repair;
 pub use traits::Trait;

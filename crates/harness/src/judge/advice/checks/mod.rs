@@ -6,3 +6,4 @@ pub(crate) mod k_above_n;
 pub(crate) mod large_arrays;
 pub(crate) mod near_limit;
 pub(crate) mod overrun;
+pub(crate) mod pattern;

@@ -3,12 +3,15 @@
 use boxes_core::{Error, Seconds, Subtask};
 use itertools::Itertools;
 
-use super::{
-    Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow, one_answer,
-    samples::{self, FEW_FAILURES, Sample, Sampler},
-    traits::{Summary, TRAITS},
+use crate::judge::{
+    advice::{
+        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow, one_answer,
+        samples::{self, FEW_FAILURES, Sample, Sampler},
+        traits::{Summary, TRAITS},
+    },
+    run::verdict::Verdict,
+    suite::Scope,
 };
-use crate::judge::{Verdict, suite::Scope};
 
 /// Fewer failures show nothing.
 const LEAST_FAILURES: usize = 5;
@@ -68,7 +71,7 @@ impl Pattern {
     }
 }
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let found = evidence.counterexample().filter(|_| evidence.suite.scope != Scope::ThisInputOnly);
     let Some(found) = found else { return Ok(Vec::new()) };
     if found.trial.verdict != Verdict::WrongAnswer
