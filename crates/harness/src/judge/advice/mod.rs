@@ -10,7 +10,6 @@ mod evidence;
 mod mistakes;
 mod narrow;
 mod one_answer;
-mod repair;
 mod samples;
 mod sanitised;
 pub(super) mod stack;
@@ -29,15 +28,15 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern};
+use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern, repair};
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},
     pattern::Pattern,
+    repair::Repair,
 };
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 use rayon::prelude::*;
-pub use repair::Repair;
 pub use traits::Trait;
 pub use warning::{Warning, WarningKind};
 

@@ -7,3 +7,4 @@ pub(crate) mod large_arrays;
 pub(crate) mod near_limit;
 pub(crate) mod overrun;
 pub(crate) mod pattern;
+pub(crate) mod repair;

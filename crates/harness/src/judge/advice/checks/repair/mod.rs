@@ -12,8 +12,8 @@ use boxes_core::{Error, Subtask};
 use boxes_languages::{Edit, EditKind, Sanitised};
 use itertools::Itertools;
 
-use super::{Evidence, Remark, batch, samples, sanitised};
 use crate::judge::{
+    advice::{Evidence, Remark, batch, samples, sanitised},
     counterexample::results::{Counterexample, start_time},
     run::{
         execute::Builder,
@@ -58,7 +58,7 @@ pub struct Repair {
     pub is_partial: bool,
 }
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let can_be_mended = |found: &&Counterexample| {
         let is_wrong_number =
             found.trial.verdict == Verdict::WrongAnswer && found.trial.number().is_some();
