@@ -4,7 +4,7 @@ use boxes_core::{Error, ErrorKind, Header, Instance, Seconds};
 
 use super::{
     Counterexample, Judge, Origin, Solution, Verdict, Warning,
-    advice::stack,
+    advice::checks::stack,
     counterexample::simplify,
     run::{
         pool::Pool,

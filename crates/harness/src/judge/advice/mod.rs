@@ -12,7 +12,6 @@ mod narrow;
 mod one_answer;
 mod samples;
 mod sanitised;
-pub(super) mod stack;
 mod test_count;
 #[cfg(test)]
 mod tests;
@@ -28,7 +27,9 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use checks::{compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern, repair};
+use checks::{
+    compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern, repair, stack,
+};
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},
     pattern::Pattern,

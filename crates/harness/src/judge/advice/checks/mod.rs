@@ -8,3 +8,4 @@ pub(crate) mod near_limit;
 pub(crate) mod overrun;
 pub(crate) mod pattern;
 pub(crate) mod repair;
+pub(crate) mod stack;

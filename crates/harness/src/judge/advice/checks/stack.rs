@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use boxes_core::{Error, grouped};
 
-use super::{Evidence, Remark, Warning, WarningKind};
 use crate::judge::{
+    advice::{Evidence, Remark, Warning, WarningKind},
     run::{
         runner::{Mode, Runner},
         test_case::TestCase,
@@ -18,7 +18,7 @@ use crate::judge::{
 /// What Linux and macOS give a program that asks for nothing.
 const USUAL_STACK: u64 = 8 << 20;
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let runner = evidence.runner;
     if let Some(warning) =
         evidence.results.iter().find_map(|run| too_small_here(runner, &run.trial))
@@ -47,7 +47,7 @@ pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 }
 
 /// A warning if this run crashed as a full stack does, on a system that limits the stack.
-pub(in crate::judge) fn too_small_here(runner: Runner<'_>, trial: &Trial) -> Option<Warning> {
+pub(crate) fn too_small_here(runner: Runner<'_>, trial: &Trial) -> Option<Warning> {
     let Runner { solution, limits, .. } = runner;
     let [stack, memory] =
         [limits.stack_bytes(), limits.memory_bytes].map(|bytes| grouped(bytes.div_ceil(1 << 20)));
@@ -60,7 +60,7 @@ pub(in crate::judge) fn too_small_here(runner: Runner<'_>, trial: &Trial) -> Opt
 }
 
 /// A warning if a solution that passes on this input crashes on it with the usual stack.
-pub(in crate::judge) fn too_small_elsewhere(
+pub(crate) fn too_small_elsewhere(
     runner: Runner<'_>,
     case: &TestCase,
     origin: Origin,
