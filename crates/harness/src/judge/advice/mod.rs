@@ -12,7 +12,6 @@ mod narrow;
 mod one_answer;
 mod samples;
 mod sanitised;
-mod test_count;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -29,6 +28,7 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 use checks::{
     compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern, repair, stack,
+    test_count,
 };
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},

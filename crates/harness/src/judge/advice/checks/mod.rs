@@ -9,3 +9,4 @@ pub(crate) mod overrun;
 pub(crate) mod pattern;
 pub(crate) mod repair;
 pub(crate) mod stack;
+pub(crate) mod test_count;

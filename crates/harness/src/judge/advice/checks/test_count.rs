@@ -4,8 +4,8 @@ use boxes_core::Error;
 use boxes_languages::Form;
 use itertools::Itertools;
 
-use super::{Diagnosis, Evidence, Remark, batch};
 use crate::judge::{
+    advice::{Diagnosis, Evidence, Remark, batch},
     run::{runner::Mode, test_case::MEDIUM_TEAMS, verdict::Verdict},
     suite::generated,
 };
@@ -15,7 +15,7 @@ const ENOUGH_ANSWERS: usize = 5;
 const HELP: &str = "it passes this input if a line `1` is put in front, so it reads a number of test \
                     cases first. The input of this task has no such number: it starts with N K L";
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, runner) = (&shown.simplified.found, evidence.runner);
     if runner.solution.build().form() != Some(Form::WholeProgram)
