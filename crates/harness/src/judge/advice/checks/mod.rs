@@ -10,3 +10,4 @@ pub(crate) mod pattern;
 pub(crate) mod repair;
 pub(crate) mod stack;
 pub(crate) mod test_count;
+pub(crate) mod undefined;

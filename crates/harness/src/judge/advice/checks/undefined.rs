@@ -3,15 +3,15 @@
 use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised, Undefined};
 
-use super::{
-    Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
-    blame::{self, Blame},
-    sanitised,
-    words::crash_site,
-};
 use crate::{
     is_printable,
     judge::{
+        advice::{
+            Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
+            blame::{self, Blame},
+            sanitised,
+            words::crash_site,
+        },
         counterexample::{
             results::Counterexample,
             shrinking::{USUAL_RUNS, shrink},
@@ -29,7 +29,7 @@ use crate::{
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let solution = evidence.runner.solution;
     match solution.build().sanitised {
         Sanitised::Unsupported => return Ok(Vec::new()),
