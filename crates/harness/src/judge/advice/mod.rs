@@ -15,7 +15,6 @@ mod sanitised;
 #[cfg(test)]
 mod tests;
 mod traits;
-mod unsteady;
 mod warning;
 mod words;
 
@@ -27,7 +26,7 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 use checks::{
     compiler, form, k_above_n, large_arrays, near_limit, overrun, pattern, repair, stack,
-    test_count, undefined,
+    test_count, undefined, unsteady,
 };
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},

@@ -11,3 +11,4 @@ pub(crate) mod repair;
 pub(crate) mod stack;
 pub(crate) mod test_count;
 pub(crate) mod undefined;
+pub(crate) mod unsteady;

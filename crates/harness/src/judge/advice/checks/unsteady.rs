@@ -2,9 +2,9 @@
 
 use boxes_core::Error;
 
-use super::{Evidence, Remark, Warning, WarningKind, words::result};
+use crate::judge::advice::{Evidence, Remark, Warning, WarningKind, words::result};
 
-pub(super) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
+pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (Some(found), Some(other)) = (evidence.counterexample(), evidence.other_run()) else {
         return Ok(Vec::new());
     };
