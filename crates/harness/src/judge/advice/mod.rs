@@ -4,7 +4,6 @@
 //! cannot run leaves a note.
 
 mod batch;
-mod blame;
 pub(super) mod checks;
 mod evidence;
 mod mistakes;

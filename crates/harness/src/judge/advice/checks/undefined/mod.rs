@@ -1,5 +1,7 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
+pub(crate) mod blame;
+
 use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised, Undefined};
 
@@ -7,10 +9,7 @@ use crate::{
     is_printable,
     judge::{
         advice::{
-            Diagnosis, Evidence, Remark, Warning, WarningKind, batch,
-            blame::{self, Blame},
-            sanitised,
-            words::crash_site,
+            Diagnosis, Evidence, Remark, Warning, WarningKind, batch, sanitised, words::crash_site,
         },
         counterexample::{
             results::Counterexample,
@@ -25,6 +24,7 @@ use crate::{
         suite::{Origin, Scope, Test},
     },
 };
+use blame::Blame;
 
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;

@@ -5,14 +5,14 @@ use boxes_core::{Error, Instance};
 use boxes_languages::Undefined;
 use itertools::Itertools;
 
-use super::{
-    Evidence, batch,
-    samples::{self, Sampler},
-    sanitised,
-};
 use crate::{
     is_printable,
     judge::{
+        advice::{
+            Evidence, batch,
+            samples::{self, Sampler},
+            sanitised,
+        },
         counterexample::results::Counterexample,
         run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict},
         suite::Scope,
@@ -27,7 +27,7 @@ const PASSES: usize = 12;
 /// The passes that may have the cause too: a stray value need not reach the answer.
 const LUCKY_PASSES: usize = 1;
 
-pub(super) enum Blame {
+pub(crate) enum Blame {
     /// This finding on the counterexample, which need not be the first, is on few passes or none.
     /// And every failure has one like that.
     Cause(Undefined),
@@ -40,7 +40,7 @@ pub(super) enum Blame {
 }
 
 /// `first` is the line of the first finding on the counterexample.
-pub(super) fn weigh(
+pub(crate) fn weigh(
     evidence: &Evidence<'_>,
     found: &Counterexample,
     first: Option<u32>,
