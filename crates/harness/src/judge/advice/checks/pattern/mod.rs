@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::judge::{
     advice::{
-        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, narrow, one_answer,
+        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, one_answer,
         samples::{self, FEW_FAILURES, Sample, Sampler},
         traits::{Summary, TRAITS},
     },
@@ -177,6 +177,7 @@ fn tells(failures: usize, passes: usize, having: usize) -> bool {
     (passes - having) as f64 >= LEAST_LACKING * passes as f64 && chance <= MOST_CHANCE
 }
 
+pub(crate) mod narrow;
 #[cfg(test)]
 mod tests {
     use super::*;
