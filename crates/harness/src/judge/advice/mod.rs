@@ -7,7 +7,6 @@ mod batch;
 pub(super) mod checks;
 mod evidence;
 mod mistakes;
-mod one_answer;
 mod samples;
 mod sanitised;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::judge::{
     advice::{
-        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes, one_answer,
+        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes,
         samples::{self, FEW_FAILURES, Sample, Sampler},
         traits::{Summary, TRAITS},
     },
@@ -178,6 +178,7 @@ fn tells(failures: usize, passes: usize, having: usize) -> bool {
 }
 
 pub(crate) mod narrow;
+pub(crate) mod one_answer;
 #[cfg(test)]
 mod tests {
     use super::*;

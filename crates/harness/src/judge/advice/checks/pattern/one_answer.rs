@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Diagnosis, Remark, samples::Sample};
+use crate::judge::advice::{Diagnosis, Remark, samples::Sample};
 
 /// So many different right answers leave no doubt.
 const ENOUGH_ANSWERS: usize = 5;
 
 /// `samples` are the solution's answers to small inputs.
-pub(super) fn check(samples: &[Sample]) -> Vec<Remark> {
+pub(crate) fn check(samples: &[Sample]) -> Vec<Remark> {
     let varies =
         samples.iter().map(|sample| sample.case.expected).unique().count() >= ENOUGH_ANSWERS;
     let answers = samples.iter().map(|sample| &sample.trial.output);
