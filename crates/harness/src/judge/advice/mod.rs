@@ -11,7 +11,6 @@ mod samples;
 mod sanitised;
 #[cfg(test)]
 mod tests;
-mod traits;
 mod warning;
 mod words;
 
@@ -27,13 +26,12 @@ use checks::{
 };
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},
-    pattern::Pattern,
+    pattern::{Pattern, traits::Trait},
     repair::Repair,
 };
 pub(super) use evidence::Evidence;
 pub use mistakes::Mistake;
 use rayon::prelude::*;
-pub use traits::Trait;
 pub use warning::{Warning, WarningKind};
 
 /// After either of these finds its cause, every run fails for that reason, and the rest would mislead.

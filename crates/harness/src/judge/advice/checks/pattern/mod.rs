@@ -7,11 +7,11 @@ use crate::judge::{
     advice::{
         Diagnosis, Evidence, Mistake, Remark, Trait, mistakes,
         samples::{self, FEW_FAILURES, Sample, Sampler},
-        traits::{Summary, TRAITS},
     },
     run::verdict::Verdict,
     suite::Scope,
 };
+use traits::{Summary, TRAITS};
 
 /// Fewer failures show nothing.
 const LEAST_FAILURES: usize = 5;
@@ -179,6 +179,7 @@ fn tells(failures: usize, passes: usize, having: usize) -> bool {
 
 pub(crate) mod narrow;
 pub(crate) mod one_answer;
+pub(crate) mod traits;
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -13,7 +13,7 @@ pub struct Trait {
     /// The mistake that usually makes a solution fail just there, as a clause.
     #[deprecated(note = "it is a guess, and is often false of the solution at hand")]
     pub guess: &'static str,
-    pub(super) holds: fn(&Summary<'_>) -> bool,
+    pub(crate) holds: fn(&Summary<'_>) -> bool,
 }
 
 #[expect(deprecated)]
@@ -28,7 +28,7 @@ const fn new(
 
 /// One a line. If two tell as much as each other, the earlier is named.
 #[rustfmt::skip]
-pub(super) const TRAITS: &[Trait] = &[
+pub(crate) const TRAITS: &[Trait] = &[
     new("large-values", |f| 2 * f.n * f.l > 1 << 31, "the hall is so large that sums can pass 2^31", "a number outgrows its type, its output format or its infinity"),
     new("circle", |f| f.answer < f.without_circle(), "the best plan goes once round the hall", "the full circle is not tried, or not for every K teams in a row"),
     new("section-zero", |f| f.positions[0] == 0, "a team sits in section 0", "a team in section 0 is charged for, or takes up room on a trip"),
@@ -43,7 +43,7 @@ pub(super) const TRAITS: &[Trait] = &[
 ];
 
 /// An input, in the statement's letters, and its answer.
-pub(super) struct Summary<'a> {
+pub(crate) struct Summary<'a> {
     n: u64,
     k: u64,
     l: u64,
@@ -52,7 +52,7 @@ pub(super) struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub(super) fn new(instance: &'a Instance<'_>, answer: Seconds) -> Self {
+    pub(crate) fn new(instance: &'a Instance<'_>, answer: Seconds) -> Self {
         let (header, positions) = (instance.header(), instance.positions());
         let (n, k, l) = (header.teams() as u64, header.capacity() as u64, header.sections().into());
         Self { n, k, l, positions, answer }
