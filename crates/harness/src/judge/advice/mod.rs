@@ -6,7 +6,6 @@
 mod batch;
 pub(super) mod checks;
 mod evidence;
-mod mistakes;
 mod samples;
 mod sanitised;
 #[cfg(test)]
@@ -26,11 +25,10 @@ use checks::{
 };
 pub use checks::{
     overrun::{Cause, Growth, Limit, Overrun},
-    pattern::{Pattern, traits::Trait},
+    pattern::{Pattern, mistakes::Mistake, traits::Trait},
     repair::Repair,
 };
 pub(super) use evidence::Evidence;
-pub use mistakes::Mistake;
 use rayon::prelude::*;
 pub use warning::{Warning, WarningKind};
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::judge::{
     advice::{
-        Diagnosis, Evidence, Mistake, Remark, Trait, mistakes,
+        Diagnosis, Evidence, Mistake, Remark, Trait,
         samples::{self, FEW_FAILURES, Sample, Sampler},
     },
     run::verdict::Verdict,
@@ -177,6 +177,7 @@ fn tells(failures: usize, passes: usize, having: usize) -> bool {
     (passes - having) as f64 >= LEAST_LACKING * passes as f64 && chance <= MOST_CHANCE
 }
 
+pub(crate) mod mistakes;
 pub(crate) mod narrow;
 pub(crate) mod one_answer;
 pub(crate) mod traits;

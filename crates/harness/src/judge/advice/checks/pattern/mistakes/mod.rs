@@ -15,16 +15,18 @@ use catalogue::{MISTAKES, SMALL_INFINITY};
 use itertools::{Itertools, iproduct};
 use model::{Form, Model, Switch};
 
-use super::{
-    Evidence,
-    samples::{self, Sample, Sampler},
+use crate::judge::{
+    advice::{
+        Evidence,
+        samples::{self, Sample, Sampler},
+    },
+    run::{test_case::MEDIUM_TEAMS, verdict::Verdict},
 };
-use crate::judge::run::{test_case::MEDIUM_TEAMS, verdict::Verdict};
 
 /// A solution is taken to make one mistake, or else two.
 const SIZES: [usize; 2] = [1, 2];
 /// Fewer wrong answers than this might agree with some model by chance.
-pub(super) const LEAST_FAILURES: usize = 10;
+pub(crate) const LEAST_FAILURES: usize = 10;
 /// Inputs that are searched for one on which two models differ.
 const TELLING_INPUTS: usize = 2_000;
 /// No smaller constant is meant as infinity.
@@ -33,10 +35,10 @@ const LEAST_INFINITY: Seconds = 1_000;
 const LEAST_CAPPED: usize = 3;
 
 /// The mistakes that account for every answer of a solution.
-pub(super) struct Named {
-    pub(super) mistakes: Vec<Mistake>,
+pub(crate) struct Named {
+    pub(crate) mistakes: Vec<Mistake>,
     /// The constant of `small-infinity`.
-    pub(super) ceiling: Option<Seconds>,
+    pub(crate) ceiling: Option<Seconds>,
 }
 
 /// A set of mistakes, made in one way.
@@ -65,7 +67,7 @@ impl Suspect {
 
 /// The smallest set of mistakes, of two at most, that matches the `known` answers and every other.
 /// Of the small inputs that the solution was `spared`, it runs those that could change the name.
-pub(super) fn name(
+pub(crate) fn name(
     evidence: &Evidence<'_>,
     sampler: &mut Sampler<'_>,
     known: &[Sample],
