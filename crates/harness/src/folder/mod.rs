@@ -4,6 +4,7 @@
 mod layout;
 mod output;
 mod package;
+pub(crate) mod solutions;
 mod walk;
 
 use std::{

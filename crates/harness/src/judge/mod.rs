@@ -11,7 +11,6 @@ mod advice;
 mod counterexample;
 #[cfg(test)]
 mod fake;
-mod hand_ins;
 mod marks;
 mod progress;
 mod run;
@@ -32,7 +31,6 @@ use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
-pub use hand_ins::find_solutions;
 pub use marks::{Failure, Mark};
 use progress::Event;
 pub use progress::Progress;
@@ -48,6 +46,8 @@ pub use run::{runner::SourceLine, solution::Solution, trial::Trial, verdict::Ver
 pub use scorecard::Scorecard;
 use steps::Steps;
 pub use suite::{Origin, Suite};
+
+pub use crate::folder::solutions::find_solutions;
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ use super::{
     test_case::TestCase,
     trial::Trial,
 };
-use crate::{folder::is_archive, judge::hand_ins};
+use crate::folder::{is_archive, solutions};
 
 /// A program to judge.
 pub struct Solution {
@@ -48,7 +48,7 @@ impl Solution {
             Err(Error::new(ErrorKind::Usage, format!("{}: {what}", path.display())).with_help(help))
         };
         if about.is_dir() {
-            return refuse(&hand_ins::why_no_solution(path), "a solution is a source file");
+            return refuse(&solutions::why_no_solution(path), "a solution is a source file");
         } else if !about.is_file() {
             return refuse("this is no file", "name the solution itself");
         } else if is_archive(path) {

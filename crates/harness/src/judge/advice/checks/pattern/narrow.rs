@@ -5,7 +5,7 @@ use crate::judge::advice::{Diagnosis, Evidence, Remark, samples::Sample};
 const AGREE: &str = "each wrong answer that was checked equals the right one modulo 2^32";
 
 /// `samples` are the solution's answers to small inputs.
-pub(crate) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> {
+pub(super) fn check(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<Remark> {
     let found = evidence.counterexample().map(|found| (found.expected, found.trial.number()));
     let wrong = samples.iter().filter(|sample| sample.is_wrong());
     let mut answers = wrong.map(|sample| (sample.case.expected, sample.number())).chain(found);

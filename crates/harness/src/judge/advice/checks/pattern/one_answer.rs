@@ -8,7 +8,7 @@ use crate::judge::advice::{Diagnosis, Remark, samples::Sample};
 const ENOUGH_ANSWERS: usize = 5;
 
 /// `samples` are the solution's answers to small inputs.
-pub(crate) fn check(samples: &[Sample]) -> Vec<Remark> {
+pub(super) fn check(samples: &[Sample]) -> Vec<Remark> {
     let varies =
         samples.iter().map(|sample| sample.case.expected).unique().count() >= ENOUGH_ANSWERS;
     let answers = samples.iter().map(|sample| &sample.trial.output);

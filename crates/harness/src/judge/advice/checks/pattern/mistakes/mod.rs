@@ -35,10 +35,10 @@ const LEAST_INFINITY: Seconds = 1_000;
 const LEAST_CAPPED: usize = 3;
 
 /// The mistakes that account for every answer of a solution.
-pub(crate) struct Named {
-    pub(crate) mistakes: Vec<Mistake>,
+pub(super) struct Named {
+    pub(super) mistakes: Vec<Mistake>,
     /// The constant of `small-infinity`.
-    pub(crate) ceiling: Option<Seconds>,
+    pub(super) ceiling: Option<Seconds>,
 }
 
 /// A set of mistakes, made in one way.
@@ -67,7 +67,7 @@ impl Suspect {
 
 /// The smallest set of mistakes, of two at most, that matches the `known` answers and every other.
 /// Of the small inputs that the solution was `spared`, it runs those that could change the name.
-pub(crate) fn name(
+pub(super) fn name(
     evidence: &Evidence<'_>,
     sampler: &mut Sampler<'_>,
     known: &[Sample],

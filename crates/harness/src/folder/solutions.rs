@@ -12,9 +12,7 @@ use boxes_core::{Error, ErrorKind, listed};
 use boxes_languages::{is_grader, is_source, project};
 use itertools::Itertools;
 
-use crate::folder::{
-    Package, Walk, has_extension, is_archive, is_hidden, is_test_file, natural_order,
-};
+use super::{Package, Walk, has_extension, is_archive, is_hidden, is_test_file, natural_order};
 
 /// What has such a name, with any extension, comes with the task, and is no student's.
 const TASK_NAMES: &str = "test tests testdata data in out input output example examples sample samples \
@@ -115,7 +113,7 @@ fn unwrapped(folder: &Path) -> PathBuf {
 }
 
 /// What a folder holds in place of a solution.
-pub(super) fn why_no_solution(folder: &Path) -> String {
+pub(crate) fn why_no_solution(folder: &Path) -> String {
     let files = Walk::of(folder).map(|walk| walk.files).unwrap_or_default();
     let name = |file: &PathBuf| file.file_name().unwrap_or_default().display().to_string();
     let names = files.iter().take(3).map(name).chain((files.len() > 3).then(|| "more".to_owned()));
