@@ -11,13 +11,13 @@ mod advice;
 mod counterexample;
 #[cfg(test)]
 mod fake;
+mod judging;
 mod marks;
 mod progress;
 mod run;
 mod schedule;
 mod scorecard;
 mod spot_check;
-mod steps;
 mod suite;
 #[cfg(test)]
 mod tests;
@@ -31,6 +31,7 @@ use boxes_core::{Error, Solver};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
+use judging::Judging;
 pub use marks::{Failure, Mark};
 use progress::Event;
 pub use progress::Progress;
@@ -44,7 +45,6 @@ use run::{
 };
 pub use run::{runner::SourceLine, solution::Solution, trial::Trial, verdict::Verdict};
 pub use scorecard::Scorecard;
-use steps::Steps;
 pub use suite::{Origin, Suite};
 
 pub use crate::folder::solutions::find_solutions;
@@ -146,14 +146,14 @@ impl<'a> Judge<'a> {
         let runners: Vec<Runner<'_>> = solutions.iter().map(runner).collect();
         pool::with_threads(self.jobs(), listen, |tell| {
             let records = schedule::run_tests(oracle, &runners, suite, tell)?;
-            let steps = |who: usize| Steps { who, oracle, runner: runners[who], suite, tell };
+            let judging = |who: usize| Judging { who, oracle, runner: runners[who], suite, tell };
             // Every score is known before any advice is begun.
             let records = records.into_par_iter().with_max_len(1).enumerate();
             let scored: Vec<_> =
-                records.map(|(who, record)| steps(who).score(record.into_results()?)).collect();
+                records.map(|(who, record)| judging(who).score(record.into_results()?)).collect();
             interrupt::check()?;
             let scored = scored.into_par_iter().with_max_len(1).enumerate();
-            Ok(scored.map(|(who, scored)| steps(who).advise(scored?)).collect())
+            Ok(scored.map(|(who, scored)| judging(who).advise(scored?)).collect())
         })
     }
 

@@ -16,7 +16,7 @@ use super::{
     suite::Suite,
 };
 
-pub(super) struct Steps<'a> {
+pub(super) struct Judging<'a> {
     /// The solution's index.
     pub(super) who: usize,
     pub(super) oracle: Oracle<'a>,
@@ -32,7 +32,7 @@ pub(super) struct Scored {
     card: Scorecard,
 }
 
-impl Steps<'_> {
+impl Judging<'_> {
     pub(super) fn score(&self, mut results: Vec<TestResult>) -> Result<Scored, Error> {
         let Self { who, oracle, runner, suite, tell } = *self;
         // A crash or a limit loses the lines that were still in the program's buffer.
