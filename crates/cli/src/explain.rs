@@ -14,7 +14,7 @@ use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable, wrap};
 /// The most characters of a list of sections. A longer one becomes a range and a count.
 const LONGEST_LIST: usize = 40;
 /// A longer plan is left out of a report, which is to fit one screen.
-const MOST_TRIPS: usize = 8;
+const MAX_TRIPS: usize = 8;
 
 /// Writes an optimal plan as a table, a trip at a time.
 ///
@@ -73,7 +73,7 @@ fn input_and(instance: &Instance<'_>, source: &str, said: &str) -> String {
 /// An input, what was `said` about it, and its optimal plan if that is short.
 pub fn case(instance: &Instance<'_>, source: &str, said: &str) -> String {
     let text = input_and(instance, source, said);
-    if !is_printable(instance) || boxes_dp_linear::plan(instance).count() > MOST_TRIPS {
+    if !is_printable(instance) || boxes_dp_linear::plan(instance).count() > MAX_TRIPS {
         return text;
     }
     let mut plan = Vec::new();

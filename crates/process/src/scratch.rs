@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use crate::os;
 
 /// A disk with less room than this is full.
-const LEAST_ROOM: usize = 64 << 10;
+const MIN_ROOM: usize = 64 << 10;
 
 /// A fresh folder in `TMPDIR`. Dropping it removes it, whatever a program has left there.
 pub struct Scratch(PathBuf);
@@ -65,7 +65,7 @@ impl Scratch {
 
     /// Fails if the disk is full, which may then be why a program failed.
     pub fn check_room(&self) -> Result<(), Error> {
-        match fs::write(self.0.join("boxes-room"), [1; LEAST_ROOM]) {
+        match fs::write(self.0.join("boxes-room"), [1; MIN_ROOM]) {
             Err(error) if is_full(&error) => Err(fault("cannot write a scratch file", &error)),
             _ => Ok(()),
         }

@@ -16,7 +16,7 @@ use crate::{Job, Run, interrupt, os};
 const SUPERVISE: &str = "--internal-supervisor";
 /// A supervisor that has held more output than this is not used again: its memory would count as
 /// the next program's.
-const MOST_OUTPUT_KEPT: usize = 64 << 10;
+const MAX_OUTPUT_KEPT: usize = 64 << 10;
 
 static CAN_SUPERVISE: AtomicBool = AtomicBool::new(false);
 
@@ -56,7 +56,7 @@ impl Supervisors {
         let kept = self.idle().pop();
         let mut supervisor = kept.map_or_else(|| os::Supervisor::start(SUPERVISE), Ok)?;
         let run = supervisor.run(job, cannot_start)?;
-        if run.stdout.len() + run.stderr.len() <= MOST_OUTPUT_KEPT {
+        if run.stdout.len() + run.stderr.len() <= MAX_OUTPUT_KEPT {
             self.idle().push(supervisor);
         }
         interrupt::check().map(|()| run)

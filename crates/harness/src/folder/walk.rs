@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 use super::natural_order;
 
 /// A note names this many files for each reason, and counts the rest.
-const MOST_NAMED: usize = 8;
+const MAX_NAMED: usize = 8;
 
 pub(crate) struct Walk {
     /// In natural order.
@@ -76,8 +76,8 @@ impl LeftOut {
         let mut groups = by_reason.chunk_by(|a, b| a.0 == b.0).map(|group| {
             let name =
                 |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
-            let names = group.iter().take(MOST_NAMED).map(|(_, path)| name(path)).join(", ");
-            match group.len().saturating_sub(MOST_NAMED) {
+            let names = group.iter().take(MAX_NAMED).map(|(_, path)| name(path)).join(", ");
+            match group.len().saturating_sub(MAX_NAMED) {
                 0 => format!("{names} ({})", group[0].0),
                 more => format!("{names} and {more} more ({})", group[0].0),
             }

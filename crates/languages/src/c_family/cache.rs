@@ -12,11 +12,11 @@ use std::{
 use boxes_process::{folders, free_disk_bytes};
 use itertools::Itertools;
 
-pub(super) const MOST_BYTES: u64 = 600_000_000;
+pub(super) const MAX_BYTES: u64 = 600_000_000;
 /// The room that is kept for an entry while it is being made. GCC 12 needs 125 MB.
 const ENTRY_BYTES: u64 = 150_000_000;
 /// No entry is made on a disk with less room, which the judge's scratch files may need.
-const LEAST_FREE_BYTES: u64 = 1 << 30;
+const MIN_FREE_BYTES: u64 = 1 << 30;
 
 const PREFIX: &str = "header-";
 const HEADER: &str = "all.h";
@@ -50,7 +50,7 @@ impl Entry {
         if entry.is_settled() {
             // The entry that was used longest ago is the first to go.
             let _ = File::open(&entry.folder).and_then(|open| open.set_modified(SystemTime::now()));
-        } else if free_disk_bytes(&root)? >= LEAST_FREE_BYTES {
+        } else if free_disk_bytes(&root)? >= MIN_FREE_BYTES {
             let is_first = entries(&root).all(|other| !other.join(STAMP).exists());
             (entry.is_new, entry.first_in) = (true, is_first.then(|| root.clone()));
             folders::make_private(&entry.folder).ok()?;
@@ -157,7 +157,7 @@ fn make_room(root: &Path) {
     for folder in finished.into_iter().sorted_by_cached_key(used).rev() {
         let files = fs::read_dir(&folder).into_iter().flatten().flatten();
         total += files.filter_map(|file| Some(file.metadata().ok()?.len())).sum::<u64>();
-        if total > MOST_BYTES {
+        if total > MAX_BYTES {
             let _ = fs::remove_dir_all(folder);
         }
     }

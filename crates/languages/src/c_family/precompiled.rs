@@ -10,7 +10,7 @@ use std::{
 use boxes_core::Error;
 
 use super::{
-    cache::{Entry, MOST_BYTES},
+    cache::{Entry, MAX_BYTES},
     compiler::{Compiler, SPARE_HEADER, Variant},
 };
 use crate::{
@@ -79,7 +79,7 @@ impl Compiler<'_> {
             .get_or_init(|| self.key(variant, line));
         let entry = Entry::get((*key)?, line, SPARE_HEADER, precompile)?;
         if let Some(folder) = &entry.first_in {
-            let (folder, most) = (folder.display(), MOST_BYTES / 1_000_000);
+            let (folder, most) = (folder.display(), MAX_BYTES / 1_000_000);
             let _ = self.note.set(format!(
                 "made a cache in {folder}, to compile <bits/stdc++.h> faster. It takes at most {most} MB, \
                  and it is safe to delete"

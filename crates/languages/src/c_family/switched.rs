@@ -25,7 +25,7 @@ use crate::{
 };
 
 /// A place that the compiler refuses is dropped, for this many builds at most.
-const MOST_BUILDS: usize = 6;
+const MAX_BUILDS: usize = 6;
 /// If this many builds have failed, an error is not beside its cause, and takes its whole line out.
 const CAREFUL_BUILDS: usize = 2;
 
@@ -55,7 +55,7 @@ impl Editor for Switched {
             header_flags: Some(&[]),
         };
 
-        for failed in 0..MOST_BUILDS {
+        for failed in 0..MAX_BUILDS {
             if places.is_empty() && first_values.is_empty() {
                 break;
             }

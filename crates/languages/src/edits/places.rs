@@ -8,7 +8,7 @@ use super::{
 };
 
 /// A source with more has a table of numbers in it.
-const MOST_PLACES: usize = 1_500;
+const MAX_PLACES: usize = 1_500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum What {
@@ -41,7 +41,7 @@ pub(crate) fn find(code: &str, tokens: &mut [Token<'_>]) -> Vec<Place> {
         }
         places
     });
-    let mut places: Vec<Place> = places.take(MOST_PLACES).collect();
+    let mut places: Vec<Place> = places.take(MAX_PLACES).collect();
     places.sort_by_key(|place| (place.range.start, place.range.end));
     places
 }

@@ -14,7 +14,7 @@ use serde::Serialize;
 use crate::input;
 
 /// As many links as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 /// Runs `produce` on the file at `path`. No path, or `-`, is standard output.
 pub(crate) fn write(
@@ -131,7 +131,7 @@ fn overwrite(path: &Path, contents: &[u8]) -> io::Result<()> {
 /// The file that `path` stands for, which need not exist. A link to it must stay a link.
 fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         match fs::read_link(&path) {
             Ok(next) if !is_descriptor(&path) => path.set_file_name(next),
             _ => break,

@@ -11,7 +11,7 @@ use boxes_core::{Header, Subtask, counted, listed};
 use itertools::Itertools;
 
 /// This many sets of copies are named, and the rest counted.
-const MOST_NAMED: usize = 8;
+const MAX_NAMED: usize = 8;
 
 /// A warning for each slip among these tests.
 pub(crate) fn find(tests: &[(PathBuf, Header)]) -> Vec<String> {
@@ -25,13 +25,13 @@ pub(crate) fn find(tests: &[(PathBuf, Header)]) -> Vec<String> {
     // A test often counts in several subtasks on purpose, so such copies come last.
     let mut sets = copies(tests);
     sets.sort_by_key(|set| set.iter().map(|path| filed_under(path)).all_unique());
-    for set in sets.iter().take(MOST_NAMED) {
+    for set in sets.iter().take(MAX_NAMED) {
         warnings.push(format!(
             "{} are copies of one test",
             listed(set.iter().map(|path| path.display()))
         ));
     }
-    if let more @ 1.. = sets.len().saturating_sub(MOST_NAMED) {
+    if let more @ 1.. = sets.len().saturating_sub(MAX_NAMED) {
         warnings.push(format!("there are copies of {} too", counted(more, "more test")));
     }
     warnings

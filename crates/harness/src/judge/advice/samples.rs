@@ -29,7 +29,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 /// A program that takes this much CPU time to start, as a JVM does, is spared the rest of the small
 /// inputs once it has had this many, and enough of them have failed.
 const SLOW_START: Duration = Duration::from_millis(25);
-const LEAST_INPUTS: usize = 100;
+const MIN_INPUTS: usize = 100;
 /// With fewer failures, chance can explain a trait that half of all inputs have.
 pub(super) const FEW_FAILURES: usize = 15;
 const SMALL_INPUTS: usize = 400;
@@ -113,7 +113,7 @@ impl<'a> Sampler<'a> {
         while !inputs.is_empty() {
             samples.extend(self.run_all(inputs.drain(..ROUND.min(inputs.len())).collect())?);
             if is_slow
-                && samples.len() >= LEAST_INPUTS
+                && samples.len() >= MIN_INPUTS
                 && wrong_inputs(&samples).len() >= FEW_FAILURES
             {
                 break;

@@ -15,7 +15,7 @@ use crate::judge::{
 };
 
 /// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
-const MOST_SMALL_TESTS: usize = 120;
+const MAX_SMALL_TESTS: usize = 120;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;
 
@@ -39,7 +39,7 @@ pub(super) fn tests(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<T
 fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
     let small =
         evidence.suite.tests.iter().filter(|test| test.header.teams() <= SMALL_TEAMS).collect_vec();
-    let count = small.len().min(MOST_SMALL_TESTS);
+    let count = small.len().min(MAX_SMALL_TESTS);
     (0..count).map(|index| small[index * small.len() / count]).collect()
 }
 

@@ -22,7 +22,7 @@ use crate::{
 /// No method is slow for its size on this many teams, so any smaller input is a neighbour too.
 const FEW_TEAMS: usize = 5;
 /// A run that hangs costs as much as many that do not, so this shrink gets fewer than others.
-const MOST_RUNS: usize = 300;
+const MAX_RUNS: usize = 300;
 
 /// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
 pub(crate) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
@@ -77,7 +77,7 @@ pub(crate) fn shrink_hang(
     }
     let run = |case: &TestCase| runner.with(short, Mode::Scored).run(case);
     let hangs = |trial: &Trial| trial.verdict.breaks_a_limit();
-    let Some((case, _)) = shrink(oracle, &found.instance, MOST_RUNS, allowed, run, hangs)? else {
+    let Some((case, _)) = shrink(oracle, &found.instance, MAX_RUNS, allowed, run, hangs)? else {
         return Ok(None);
     };
     let trial = runner.run_alone(&case)?;

@@ -14,7 +14,7 @@ use super::kernel;
 use crate::{Job, LARGEST_FILE, Role};
 
 /// How many cores a job that is timed by the wall clock is taken to use at most.
-const MOST_CORES: u64 = 64;
+const MAX_CORES: u64 = 64;
 
 pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
     let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
@@ -45,8 +45,8 @@ fn restrict(command: &mut Command, job: &Job) {
     let seconds = job.limits.time.as_secs().saturating_add(2);
     let (seconds, stack) = match job.role {
         Role::Solution { stack_bytes } => (seconds, Some(stack_bytes)),
-        Role::Program => (seconds.saturating_mul(MOST_CORES), Some(job.limits.memory_bytes)),
-        Role::Compiler => (seconds.saturating_mul(MOST_CORES), None),
+        Role::Program => (seconds.saturating_mul(MAX_CORES), Some(job.limits.memory_bytes)),
+        Role::Compiler => (seconds.saturating_mul(MAX_CORES), None),
     };
     let mut wanted = vec![(Resource::Cpu, seconds), (Resource::Core, kernel::NO_CORE_DUMP)];
     if let Some(stack) = stack {

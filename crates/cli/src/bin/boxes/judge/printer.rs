@@ -10,7 +10,7 @@ use super::{class, csv, files, json, report, row::Row};
 use crate::{args::JudgeArgs, output};
 
 /// Up to this many files are one student's attempts, and each gets a full report.
-const MOST_IN_FULL: usize = 3;
+const MAX_IN_FULL: usize = 3;
 const ASK_FOR_REPORTS: &str = "To save the marks and each full report, add --reports DIR.";
 const CUT_SHORT: &str = "The advice was cut short.";
 
@@ -33,7 +33,7 @@ impl<'a> Printer<'a> {
         subtasks: &'a [Subtask],
         files: usize,
     ) -> Result<Self, Error> {
-        let is_class = files > MOST_IN_FULL && !suite.is_one_input();
+        let is_class = files > MAX_IN_FULL && !suite.is_one_input();
         let folder = args.reports.as_deref().map(OutputFolder::create).transpose()?;
         Ok(Self {
             args,

@@ -6,7 +6,7 @@ use boxes_languages::CompilerWarning;
 use crate::judge::advice::{Evidence, Remark, Warning, WarningKind};
 
 /// This many are spelled out, and the rest counted.
-const MOST_SHOWN: usize = 3;
+const MAX_SHOWN: usize = 3;
 
 pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let solution = evidence.runner.solution;
@@ -17,10 +17,10 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     let mut message =
         format!("{}:{} makes the compiler warn: {}", solution.name(), first.line, words(first));
-    for warning in rest.iter().take(MOST_SHOWN - 1) {
+    for warning in rest.iter().take(MAX_SHOWN - 1) {
         message += &format!(" Line {}: {}", warning.line, words(warning));
     }
-    if let more @ 1.. = rest.len().saturating_sub(MOST_SHOWN - 1) {
+    if let more @ 1.. = rest.len().saturating_sub(MAX_SHOWN - 1) {
         message += &format!(" And {more} more.");
     }
     let line = solution.line(first.line);

@@ -66,7 +66,7 @@ impl<'a> Meter<'a> {
         let last_step = (top.cost / below.cost).log(top.teams as f64 / below.teams as f64);
         let agrees = |(growth, _): &(Growth, f64)| match growth {
             Growth::Linear => last_step < SECOND_POWER.start,
-            Growth::Quadratic => last_step > LEAST_QUADRATIC_STEP,
+            Growth::Quadratic => last_step > MIN_QUADRATIC_STEP,
             _ => true,
         };
         for _ in 0..ROUNDS {
@@ -221,7 +221,7 @@ impl<'a> Meter<'a> {
         let rise = top.cost / low.cost;
         let steps =
             (self.input.header().teams() - top.teams) as f64 / (top.teams - low.teams) as f64;
-        let is_steep = rise > LEAST_EXPONENTIAL_RISE
+        let is_steep = rise > MIN_EXPONENTIAL_RISE
             && rise > (top.teams as f64 / low.teams as f64).powi(STEEPEST_POWER);
         is_steep.then(|| (Growth::Exponential, self.start + top.cost * rise.powf(steps)))
     }

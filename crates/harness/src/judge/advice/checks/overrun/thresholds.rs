@@ -45,9 +45,9 @@ pub(super) const SECOND_POWER: Range<f64> = 1.62..2.5;
 /// Work that does not depend on K blurs its power, so this is wider.
 pub(super) const FIRST_POWER_OF_K: Range<f64> = 0.55..1.45;
 /// A last step of the climb with a lower power than this speaks against N^2.
-pub(super) const LEAST_QUADRATIC_STEP: f64 = 1.2;
+pub(super) const MIN_QUADRATIC_STEP: f64 = 1.2;
 /// An exponential cost rises by this factor at least, and faster than this power of N.
-pub(super) const LEAST_EXPONENTIAL_RISE: f64 = 4.0;
+pub(super) const MIN_EXPONENTIAL_RISE: f64 = 4.0;
 pub(super) const STEEPEST_POWER: i32 = 5;
 
 // The hall.

@@ -14,13 +14,13 @@ use crate::judge::{
 use traits::{Summary, TRAITS};
 
 /// Fewer failures show nothing.
-const LEAST_FAILURES: usize = 5;
+const MIN_FAILURES: usize = 5;
 /// Near a few failures, more are drawn until there are this many.
 const AMPLE_FAILURES: usize = 60;
 /// A trait tells only if at least this share of the passes lacks it.
-const LEAST_LACKING: f64 = 0.2;
+const MIN_LACKING: f64 = 0.2;
 /// Nor does it if chance alone would give it to every failure more often than this.
-const MOST_CHANCE: f64 = 1e-4;
+const MAX_CHANCE: f64 = 1e-4;
 /// The traits of subtasks 1 and 2.
 const SPECIAL_CASES: [&str; 2] = ["k-is-1", "k-is-n"];
 
@@ -54,7 +54,7 @@ pub struct Pattern {
 impl Pattern {
     /// Whether there are enough failures to say anything about them.
     pub fn has_enough_failures(&self) -> bool {
-        self.failed >= LEAST_FAILURES
+        self.failed >= MIN_FAILURES
     }
 
     /// Looks for traits again, with the runs `nearby` the failures. Those inputs are much alike, so
@@ -94,7 +94,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 
     let mut known = [samples.clone(), samples::scored(evidence)?].concat();
     let first_nearby = known.len();
-    known.extend(sampler.around_failures(&known, mistakes::LEAST_FAILURES)?);
+    known.extend(sampler.around_failures(&known, mistakes::MIN_FAILURES)?);
 
     let mut remarks = Vec::new();
     if let Some(named) = mistakes::name(evidence, sampler, &known, spared)? {
@@ -140,7 +140,7 @@ fn summarise(samples: &[Sample]) -> Pattern {
 fn telling_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) -> Vec<Trait> {
     let mut telling = Vec::new();
     // A second trait must tell something about the passes that the first leaves unexplained.
-    while failures.len() >= LEAST_FAILURES && telling.len() < 2 {
+    while failures.len() >= MIN_FAILURES && telling.len() < 2 {
         let shared = TRAITS.iter().filter(|candidate| failures.iter().all(candidate.holds));
         let counted = shared
             .map(|shared| (passes.iter().filter(|pass| (shared.holds)(pass)).count(), shared));
@@ -174,7 +174,7 @@ fn right_when(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<(Trait, Subtas
 fn tells(failures: usize, passes: usize, having: usize) -> bool {
     // The chance that as many inputs, drawn blindly from them all, would each have it.
     let chance: f64 = (1..=failures).map(|i| (having + i) as f64 / (passes + i) as f64).product();
-    (passes - having) as f64 >= LEAST_LACKING * passes as f64 && chance <= MOST_CHANCE
+    (passes - having) as f64 >= MIN_LACKING * passes as f64 && chance <= MAX_CHANCE
 }
 
 pub(crate) mod mistakes;

@@ -26,8 +26,8 @@ use crate::judge::{
 };
 
 /// The budget: the edits that are tried, and those that are really built.
-const MOST_EDITS: usize = 2_000;
-const MOST_BUILT: usize = 5;
+const MAX_EDITS: usize = 2_000;
+const MAX_BUILT: usize = 5;
 /// An edit is really built once its quick form has passed this many inputs.
 const QUICK_INPUTS: usize = 60;
 /// The search would take minutes for a solution that needs longer than this on any input.
@@ -36,7 +36,7 @@ const SLOWEST_START: Duration = Duration::from_millis(200);
 /// a number is too large for its type or its infinity, and an edit would only move that limit.
 const SMALL_HALL: u32 = 1_000;
 /// A sanitiser's report is slow to print, so a build is checked only until this many runs had one.
-const MOST_REPORTS: usize = 20;
+const MAX_REPORTS: usize = 20;
 
 /// One small change with which a solution is right, and what it was run on.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ fn simplest_first(
         .filter(|(_, edit)| edit.kind == EditKind::Initialiser || may_be_off_by_one);
     edits
         .sorted_by_key(|(_, edit)| (edit.kind, growth(edit), edit.range.start))
-        .take(MOST_EDITS)
+        .take(MAX_EDITS)
         .collect()
 }
 
@@ -158,7 +158,7 @@ impl Search<'_> {
     ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {
         // An edit may hang, so its quick form gets little time.
         let (mut untried, short) = (edits, self.evidence.short_limits());
-        for _ in 0..MOST_BUILT {
+        for _ in 0..MAX_BUILT {
             let passes_quickly = |(index, _): &(usize, Edit)| {
                 let quick = self.evidence.runner.with(short, Mode::Edited(*index));
                 let cases = &self.cases[..self.cases.len().min(QUICK_INPUTS)];
@@ -236,14 +236,14 @@ impl Search<'_> {
         }
         let runner = sanitised::runner(plain, Mode::PastFindings);
         // Each round is an even spread, so that to stop early leaves out no kind of input.
-        let rounds = tests.len().div_ceil(MOST_REPORTS);
+        let rounds = tests.len().div_ceil(MAX_REPORTS);
         for round in 0..rounds {
             let spread = tests[round..].iter().step_by(rounds).collect_vec();
             let trials =
                 batch::run_all(&spread, |test| runner.run(&test.case(self.evidence.oracle)?))?;
             reports += trials.iter().filter(|trial| !trial.findings.is_empty()).count();
             lines.extend(trials.iter().flat_map(Trial::undefined).map(|found| found.line));
-            if reports >= MOST_REPORTS {
+            if reports >= MAX_REPORTS {
                 break;
             }
         }

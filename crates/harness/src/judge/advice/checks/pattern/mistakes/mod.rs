@@ -26,13 +26,13 @@ use crate::judge::{
 /// A solution is taken to make one mistake, or else two.
 const SIZES: [usize; 2] = [1, 2];
 /// Fewer wrong answers than this might agree with some model by chance.
-pub(crate) const LEAST_FAILURES: usize = 10;
+pub(crate) const MIN_FAILURES: usize = 10;
 /// Inputs that are searched for one on which two models differ.
 const TELLING_INPUTS: usize = 2_000;
 /// No smaller constant is meant as infinity.
-const LEAST_INFINITY: Seconds = 1_000;
+const MIN_INFINITY: Seconds = 1_000;
 /// A constant is a ceiling once it stands in for this many different right answers.
-const LEAST_CAPPED: usize = 3;
+const MIN_CAPPED: usize = 3;
 
 /// The mistakes that account for every answer of a solution.
 pub(super) struct Named {
@@ -54,7 +54,7 @@ impl Suspect {
             // One team may leave it no plan to try, and it then answers its infinity.
             (None, Some(got)) => {
                 sample.case.header().teams() == 1
-                    && got >= LEAST_INFINITY.max(sample.case.expected + 1).into()
+                    && got >= MIN_INFINITY.max(sample.case.expected + 1).into()
             }
             (_, None) => false,
         }
@@ -77,7 +77,7 @@ pub(super) fn name(
     // The inputs with the largest answers come nearest to an infinity.
     let right = Model { form: Form::all().next().expect("there are forms"), switches: Vec::new() };
     spared.sort_by_cached_key(|input| right.answer(input));
-    let largest = spared.split_off(spared.len().saturating_sub(LEAST_CAPPED));
+    let largest = spared.split_off(spared.len().saturating_sub(MIN_CAPPED));
     known.extend(sampler.run_all(largest)?.into_iter().filter(Sample::is_answered));
     let ceiling = find_ceiling(evidence, sampler, &known)?;
     // The failures come first, as they rule out nearly every model at once.
@@ -109,7 +109,7 @@ pub(super) fn name(
         tell_apart(sampler, &mut suspects, &mut known)?;
         let is_only_ceiling =
             suspects.first().is_some_and(|first| first.names() == [SMALL_INFINITY.name]);
-        if !is_only_ceiling && samples::wrong_inputs(&known).len() < LEAST_FAILURES {
+        if !is_only_ceiling && samples::wrong_inputs(&known).len() < MIN_FAILURES {
             suspects.clear();
         }
         if let Some(Suspect { mistakes, .. }) = suspects.into_iter().next() {
@@ -161,9 +161,9 @@ fn find_ceiling(
     let capped =
         answers.iter().filter(|answer| answer.0 > most && is_capped(answer)).unique().count();
     let varies = answers.iter().any(|answer| (1..most).contains(&answer.0) && is_capped(answer));
-    if most < LEAST_INFINITY || capped == 0 || !varies || !large.iter().all(is_capped) {
+    if most < MIN_INFINITY || capped == 0 || !varies || !large.iter().all(is_capped) {
         return Ok(None);
-    } else if capped >= LEAST_CAPPED {
+    } else if capped >= MIN_CAPPED {
         return Ok(Some(most));
     }
     // With K = 1 and every team opposite section 0, the right answer is N × L.
