@@ -229,7 +229,7 @@ impl Progress {
     }
 
     /// Has `print` write to the terminal in place of the lines above the bar.
-    pub fn make_way<T>(&self, print: impl FnOnce() -> T) -> T {
+    pub fn print_above<T>(&self, print: impl FnOnce() -> T) -> T {
         self.bar.set_prefix("");
         let printed = self.bar.suspend(print);
         park_cursor(&self.bar);

@@ -24,7 +24,7 @@ pub struct Build {
     /// What the user should know about the solution's form.
     pub help: Vec<String>,
     /// The same, but only worth saying if the solution fails.
-    pub doubts: Vec<String>,
+    pub help_if_it_fails: Vec<String>,
     /// What the user should know about how it was built.
     pub notes: Vec<String>,
     /// The compiler's warnings of faults that are certain.
@@ -99,14 +99,14 @@ pub enum Sanitised {
 impl Build {
     /// A program, or the compiler's words, with nothing else to say.
     pub fn new(file: &Path, program: Result<Program, String>) -> Self {
-        let (help, doubts, notes) = Default::default();
+        let (help, help_if_it_fails, notes) = Default::default();
         let program = program.map_err(|words| CompileError { words, cause: String::new() });
         let file = file.to_owned();
         Self {
             program,
             file,
             help,
-            doubts,
+            help_if_it_fails,
             notes,
             warnings: Vec::new(),
             static_bytes: 0,

@@ -40,7 +40,7 @@ impl Snapshot {
         let Self { language, source } = self;
         let mut build = language.build(&source, host)?;
         if let Err(error) = &build.program {
-            let words = source.disguise(&error.words, &build.file);
+            let words = source.with_users_name(&error.words, &build.file);
             let needs_more_files = language.needs_more_files(&words, &source);
             // A compiler that finds an error in the user's own code is working.
             if needs_more_files || !words.lines().take(2).any(|line| line.contains(&source.name)) {
@@ -90,11 +90,11 @@ impl Compiled {
     }
 
     /// Has `execute` run one of its programs, as that was at the start.
-    pub fn as_it_was<T>(&self, program: &Program, execute: impl Fn(&Program) -> T) -> T {
+    pub fn with_snapshot<T>(&self, program: &Program, execute: impl Fn(&Program) -> T) -> T {
         let (Some(source), Some(copy)) = (&self.source, &program.copy) else {
             return execute(program);
         };
-        source.as_it_was(copy, |file| {
+        source.with_snapshot(copy, |file| {
             execute(&Program { command: vec![file.into()], ..program.clone() })
         })
     }
@@ -134,13 +134,15 @@ impl Compiled {
     /// Puts the user's name for the solution in place of our paths.
     pub fn in_users_terms(&self, stderr: &str) -> String {
         let Some(source) = &self.source else { return stderr.to_owned() };
-        source
-            .disguise(&self.language.with_plain_places(stderr, &self.build.file), &self.build.file)
+        source.with_users_name(
+            &self.language.with_plain_places(stderr, &self.build.file),
+            &self.build.file,
+        )
     }
 
     /// Its build with the sanitisers, told not to stop at a finding.
-    pub fn going_on(&self, sanitised: Program) -> Program {
-        c_family::sanitiser::going_on(sanitised)
+    pub fn continue_after_findings(&self, sanitised: Program) -> Program {
+        c_family::sanitiser::continue_after_findings(sanitised)
     }
 
     /// Reads the standard error of a run of that build.
@@ -168,7 +170,8 @@ fn pasted_space(
     let retyped = source.with_bytes(pasted::retyped(&source.bytes))?;
     let Build { program, file, .. } = language.build(&retyped, host)?;
     if program.is_err_and(|error| {
-        cause_in(&retyped.disguise(&error.words, &file), language) == cause_in(words, language)
+        cause_in(&retyped.with_users_name(&error.words, &file), language)
+            == cause_in(words, language)
     }) {
         return Ok(None);
     }

@@ -110,7 +110,7 @@ impl Source {
 
     /// Does `work` on the file itself, so that it finds what lies beside it. If the file has changed,
     /// before or meanwhile, it does it on a `copy` from the start.
-    pub(super) fn as_it_was<T>(&self, copy: &Path, work: impl Fn(&Path) -> T) -> T {
+    pub(super) fn with_snapshot<T>(&self, copy: &Path, work: impl Fn(&Path) -> T) -> T {
         let is_unchanged = || self.stamp.is_some() && stamp(&self.path) == self.stamp;
         let outcome = is_unchanged().then(|| work(&self.path)).filter(|_| is_unchanged());
         outcome.unwrap_or_else(|| work(copy))
@@ -128,7 +128,7 @@ impl Source {
 
     /// Puts the user's name for it in place of `file`, and drops the scratch folder from any other
     /// path.
-    pub(super) fn disguise(&self, text: &str, file: &Path) -> String {
+    pub(super) fn with_users_name(&self, text: &str, file: &Path) -> String {
         let scratch = format!("{}/", self.scratch.path().display());
         let ours =
             |found: &Captures<'_>| found.get(1).map_or("", |m| m.as_str()).to_owned() + &self.name;

@@ -158,7 +158,7 @@ impl Run {
 
     /// Whether other programs on the machine can have made it end as it did: they slow it down, and
     /// take memory, processes and disk from it.
-    pub fn may_be_due_to_load(&self) -> bool {
+    pub fn needs_retry_alone(&self) -> bool {
         let Ending::Failure { was_killed, .. } = self.ending else { return !self.succeeded() };
         let stderr = String::from_utf8_lossy(&self.stderr);
         was_killed || SHORTAGES.iter().any(|words| stderr.contains(words))

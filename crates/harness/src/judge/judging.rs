@@ -4,7 +4,7 @@ use boxes_core::Error;
 
 use super::{
     advice::{self, Evidence},
-    counterexample::{self, Shown, results::TestResult},
+    counterexample::{self, ShownFailure, results::TestResult},
     marks::{self, Mark},
     progress::Event,
     run::{
@@ -28,7 +28,7 @@ pub(super) struct Judging<'a> {
 /// All that is known of a solution before any advice.
 pub(super) struct Scored {
     results: Vec<TestResult>,
-    shown: Option<Shown>,
+    shown: Option<ShownFailure>,
     card: Scorecard,
 }
 

@@ -6,7 +6,7 @@ use boxes_core::{Instance, Subtask};
 
 use super::{
     counterexample::{
-        Shown, Simplified,
+        ShownFailure, Simplified,
         results::{TestResult, first_failure},
     },
     run::{runner::Runnable, trial::Trial, verdict::Verdict},
@@ -109,14 +109,14 @@ pub(super) fn mark(
     solution: &dyn Runnable,
     suite: &Suite,
     results: &[TestResult],
-    shown: Option<&Shown>,
+    shown: Option<&ShownFailure>,
 ) -> (Vec<Mark>, Vec<Failure>) {
     // What the shrinker met counts beside our own tests, but not beside a user's.
     let is_ours = suite.is_ours();
     let met = shown.into_iter().flat_map(|shown| &shown.simplified.met);
     let scored = results.iter().chain(met.clone().filter(|_| is_ours));
     let mut standing = Vec::from_iter(shown.map(
-        |Shown { test, simplified: Simplified { found, .. }, .. }| {
+        |ShownFailure { test, simplified: Simplified { found, .. }, .. }| {
             (found.trial.verdict, if is_ours { found.instance.header() } else { *test })
         },
     ));

@@ -122,19 +122,19 @@ fn only_what_company_can_cause_is_run_again_and_only_if_there_was_company() {
     ];
     let example =
         TestCase::new(Instance::new(Header::new(3, 2, 8).unwrap(), vec![1, 2, 5]).unwrap(), 10);
-    for ((fail, is_forgiven), has_company) in failures.into_iter().cartesian_product([true, false])
+    for ((fail, is_forgiven), is_parallel) in failures.into_iter().cartesian_product([true, false])
     {
         let (pool, begun) = (Pool::default(), AtomicBool::new(false));
         let shy = Fake::new(|_| {
             if begun.swap(true, SeqCst) {
                 return prints(10);
-            } else if has_company {
+            } else if is_parallel {
                 thread::scope(|scope| drop(scope.spawn(|| drop(pool.share()))));
             }
             fail()
         });
         let trial = Runner::new(&shy, Limits::default(), &pool).run(&example).unwrap();
-        assert_eq!(trial.verdict == Verdict::Accepted, is_forgiven && has_company, "{trial:?}");
+        assert_eq!(trial.verdict == Verdict::Accepted, is_forgiven && is_parallel, "{trial:?}");
     }
 }
 

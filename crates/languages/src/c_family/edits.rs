@@ -6,7 +6,7 @@ use crate::{
     edits::{
         Edit, EditKind,
         places::{self, Place},
-        tokens::{Kind, Token, count_arguments, count_indexes, same_level},
+        tokens::{Kind, Token, mark_arguments, mark_indexes, same_level},
     },
     regex,
 };
@@ -49,16 +49,16 @@ pub(super) fn places(code: &str) -> Vec<Place> {
                 .for_each(|token| token.kind = Kind::Operand);
         } else if text == "for" || text == "while" {
             for at in same_level(&tokens, index + 2).collect::<Vec<_>>() {
-                tokens[at].leads_a_count |= ["=", "!="].contains(&tokens[at].text);
+                tokens[at].starts_an_index |= ["=", "!="].contains(&tokens[at].text);
             }
         } else if let Some(&variable) = loops.get(text) {
-            count_arguments(&mut tokens, index + 1);
+            mark_arguments(&mut tokens, index + 1);
             let commas = same_level(&tokens, index + 2).filter(|&at| tokens[at].text == ",");
             let before_variable = [index + 1].into_iter().chain(commas).nth(variable);
-            before_variable.into_iter().for_each(|at| tokens[at].leads_a_count = false);
+            before_variable.into_iter().for_each(|at| tokens[at].starts_an_index = false);
         }
     }
-    count_indexes(&mut tokens);
+    mark_indexes(&mut tokens);
     places::find(code, &mut tokens)
 }
 
@@ -111,7 +111,7 @@ fn end_of_template_arguments(tokens: &[Token<'_>], name: usize) -> Option<usize>
 }
 
 /// For each place where one of these variables is declared with no value, the edit that gives it 0.
-pub(super) fn first_values(code: &str, names: &[String]) -> Vec<Edit> {
+pub(super) fn initialisers(code: &str, names: &[String]) -> Vec<Edit> {
     let (tokens, _) = tokenise(code);
     let is_declared = |index: usize| {
         let statement =
@@ -235,7 +235,7 @@ mod tests {
     #[test]
     fn only_a_declaration_with_no_value_gets_a_first_one() {
         let code = "int f(int sum, int b) {\nlong long a = g(b, sum), sum, c;\nll sum;\nreturn sum;\nb = sum;\nint sum = 1; }";
-        let edits = first_values(code, &["sum".into()]);
+        let edits = initialisers(code, &["sum".into()]);
         assert_eq!(
             changed_lines(code, edits),
             ["long long a = g(b, sum), sum = 0, c;", "ll sum = 0;"]

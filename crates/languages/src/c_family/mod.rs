@@ -204,7 +204,7 @@ fn link(
         Some(_) if form == Form::WholeProgram => build = build.beside_delivery(true, source),
         // The linker checks no return type, and in C no type at all.
         Some(found) if !found.is_usual() && !compiler.agrees_with_header(plain(standard))? => {
-            build.doubts = found.help();
+            build.help_if_it_fails = found.help();
         }
         _ => {}
     }

@@ -103,7 +103,7 @@ pub(super) fn build(
 }
 
 /// Lets that program go on after a finding, where it can.
-pub(crate) fn going_on(mut program: Program) -> Program {
+pub(crate) fn continue_after_findings(mut program: Program) -> Program {
     program.variables.iter_mut().for_each(|(_, options)| options.push(":halt_on_error=0"));
     program
 }

@@ -39,8 +39,8 @@ pub(super) struct Switched {
 impl Editor for Switched {
     fn candidates(&self, source: &Source, host: &dyn Host) -> Result<Vec<Candidate>, Error> {
         let code = as_ascii(&source.bytes);
-        let (mut places, first_values) =
-            (edits::places(&code), edits::first_values(&code, &self.unset));
+        let (mut places, initialisers) =
+            (edits::places(&code), edits::initialisers(&code, &self.unset));
         let mut compiler = Compiler::set_up(&self.dialect, source, host)?;
         let extension = self.dialect.extensions[0];
         let header = source.scratch.write("switch.h", include_str!("switch.h"))?;
@@ -56,10 +56,10 @@ impl Editor for Switched {
         };
 
         for failed in 0..MAX_BUILDS {
-            if places.is_empty() && first_values.is_empty() {
+            if places.is_empty() && initialisers.is_empty() {
                 break;
             }
-            let text = switched(&source.bytes, &places, &first_values);
+            let text = switched(&source.bytes, &places, &initialisers);
             compiler.file =
                 source.scratch.write(&format!("ours/boxes-switched.{extension}"), &text)?;
             let output = compiler
@@ -68,7 +68,7 @@ impl Editor for Switched {
                 let linked = compiler.link_to_start_quickly(variant)?;
                 let program = sanitiser::ignoring_leaks(Program::built(&linked.program));
                 return Ok(if linked.output.succeeded {
-                    offer(&program, places, first_values)
+                    offer(&program, places, initialisers)
                 } else {
                     Vec::new()
                 });
@@ -91,18 +91,18 @@ impl Editor for Switched {
 }
 
 /// Every first value is in the build all the time, so each needs no place picked.
-fn offer(program: &Program, places: Vec<Place>, first_values: Vec<Edit>) -> Vec<Candidate> {
+fn offer(program: &Program, places: Vec<Place>, initialisers: Vec<Edit>) -> Vec<Candidate> {
     let moves = (1..)
         .zip(places)
         .flat_map(|(number, place)| [number, -number].into_iter().zip(place.edits));
-    let all = first_values.into_iter().map(|edit| (0, edit)).chain(moves);
+    let all = initialisers.into_iter().map(|edit| (0, edit)).chain(moves);
     all.map(|(pick, edit)| Candidate::new(edit, program, pick.to_string())).collect()
 }
 
 /// The code with a term at each place, counted from 1. Each term starts a line, joined to the one
 /// before by a backslash, so that an error's line says which is meant.
-fn switched(code: &[u8], places: &[Place], first_values: &[Edit]) -> Vec<u8> {
-    let (mut edits, mut closings) = (first_values.to_vec(), Vec::new());
+fn switched(code: &[u8], places: &[Place], initialisers: &[Edit]) -> Vec<u8> {
+    let (mut edits, mut closings) = (initialisers.to_vec(), Vec::new());
     for (number, Place { what, range, edits: changes }) in (1..).zip(places) {
         let (step, old) =
             (format!("BOXES_STEP({number})"), String::from_utf8_lossy(&code[range.clone()]));

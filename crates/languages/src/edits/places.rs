@@ -142,7 +142,7 @@ fn sum_after(code: &str, tokens: &[Token<'_>], index: usize) -> Option<Place> {
     // Moving its number, or the comparison after it, does the same.
     let is_covered = parts.iter().any(|&at| tokens[at].is_small() && is_term(tokens, at))
         || tokens.get(last + 1).is_some_and(|next| next.kind == Kind::Comparison);
-    let is_wanted = adds || leader.leads_a_count || leader.kind == Kind::Comparison;
+    let is_wanted = adds || leader.starts_an_index || leader.kind == Kind::Comparison;
     if !is_wanted || is_covered || !tokens[last].ends_a_value() {
         return None;
     }

@@ -29,7 +29,7 @@ pub(crate) struct Token<'a> {
     pub(crate) text: &'a str,
     pub(crate) range: Range<usize>,
     /// Whether the sum after it is an index, or a loop's start or bound.
-    pub(crate) leads_a_count: bool,
+    pub(crate) starts_an_index: bool,
 }
 
 impl<'a> Token<'a> {
@@ -51,7 +51,7 @@ impl<'a> Token<'a> {
             }
             _ => Kind::Break,
         };
-        Self { kind, text, range, leads_a_count: false }
+        Self { kind, text, range, starts_an_index: false }
     }
 
     /// Whether an expression can end with it.
@@ -98,13 +98,13 @@ pub(crate) fn same_level<'a>(
 
 /// Marks as counts the arguments in the bracket at `open`: each branch of a choice too, each part
 /// of a slice, and each argument of a `min` or `max`.
-pub(crate) fn count_arguments(tokens: &mut [Token<'_>], open: usize) {
+pub(crate) fn mark_arguments(tokens: &mut [Token<'_>], open: usize) {
     let mut brackets = vec![open];
     while let Some(open) = brackets.pop() {
-        tokens[open].leads_a_count = true;
+        tokens[open].starts_an_index = true;
         for index in same_level(tokens, open + 1).collect::<Vec<_>>() {
             match (tokens[index - 1].text, tokens[index].text) {
-                (_, "," | "?" | ":" | "else") => tokens[index].leads_a_count = true,
+                (_, "," | "?" | ":" | "else") => tokens[index].starts_an_index = true,
                 ("min" | "max", "(") => brackets.push(index),
                 _ => {}
             }
@@ -113,10 +113,10 @@ pub(crate) fn count_arguments(tokens: &mut [Token<'_>], open: usize) {
 }
 
 /// Marks every index as a count.
-pub(crate) fn count_indexes(tokens: &mut [Token<'_>]) {
+pub(crate) fn mark_indexes(tokens: &mut [Token<'_>]) {
     for index in 1..tokens.len() {
         if tokens[index].text == "[" && tokens[index - 1].ends_a_value() {
-            count_arguments(tokens, index);
+            mark_arguments(tokens, index);
         }
     }
 }

@@ -68,9 +68,13 @@ impl Language for Pascal {
             // The compiler widens a short result without a word.
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
-            let doubts = short.map(|found| form::wrong_signature(SIGNATURE, found));
+            let help_if_it_fails = short.map(|found| form::wrong_signature(SIGNATURE, found));
             let program = Ok(Program::built(&program).in_form(Form::Function));
-            return Ok(Build { doubts: doubts.into_iter().collect(), program, ..runs });
+            return Ok(Build {
+                help_if_it_fails: help_if_it_fails.into_iter().collect(),
+                program,
+                ..runs
+            });
         }
         Ok(match defined {
             _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&output.text) => {

@@ -7,7 +7,7 @@ use crate::{
     build::Editor,
     edits::{
         Edit, as_ascii, places,
-        tokens::{Kind, Token, count_arguments, count_indexes, same_level},
+        tokens::{Kind, Token, mark_arguments, mark_indexes, same_level},
     },
     regex,
 };
@@ -38,11 +38,11 @@ impl Editor for Launched {
 
 fn edits(code: &str) -> Vec<Edit> {
     let mut tokens = tokenise(code);
-    count_indexes(&mut tokens);
+    mark_indexes(&mut tokens);
     let mut starts = Vec::new();
     for open in 1..tokens.len() {
         if (tokens[open - 1].text, tokens[open].text) == ("range", "(") {
-            count_arguments(&mut tokens, open);
+            mark_arguments(&mut tokens, open);
             if same_level(&tokens, open + 1).all(|at| tokens[at].text != ",") {
                 let at = tokens[open].range.end;
                 starts.push(Edit::new(at..at, "1, "));

@@ -148,7 +148,7 @@ fn choose_form(
         regex(r"\b(print|input|stdin|stdout|open|read|write)\b").is_match(&source.text());
     let mut build = Build::new(file, Ok(whole.clone()));
     if !mentions_delivery {
-        build.doubts.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));
+        build.help_if_it_fails.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));
         return Ok(build);
     }
     let own = host.probe(&whole)?;
@@ -158,7 +158,7 @@ fn choose_form(
         let text = as_ascii(&source.bytes);
         let main = main.captures(&text).and_then(|found| found.get(1));
         return Ok(Build { without_main: main.map(|main| Edit::new(main.range(), "")), ..build });
-    } else if own.may_be_due_to_load() && !reads_or_prints {
+    } else if own.needs_retry_alone() && !reads_or_prints {
         // A run that was cut short shows nothing, and a whole program would have to print.
         return Ok(Build::new(file, Ok(function)));
     } else if !own.succeeded()
@@ -172,6 +172,6 @@ fn choose_form(
         Some(found) if found.starts_with("delivery(") => {
             Build::uncallable(file, SIGNATURE, Some(found))
         }
-        _ => Build { doubts: vec![form::define_one(SIGNATURE)], ..build },
+        _ => Build { help_if_it_fails: vec![form::define_one(SIGNATURE)], ..build },
     })
 }

@@ -50,7 +50,7 @@ impl Language for Rust {
         let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
 
         let copy = source.scratch.write("source/whole.rs", &source.bytes)?;
-        let whole = source.as_it_was(&copy, |file| compile(file, Form::WholeProgram))?;
+        let whole = source.with_snapshot(&copy, |file| compile(file, Form::WholeProgram))?;
         match &whole.program {
             Ok(_) => return Ok(whole.beside_delivery(defined.is_some(), source)),
             Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),

@@ -7,7 +7,7 @@ use boxes_process::Limits;
 
 use crate::judge::{
     counterexample::{
-        Shown, hang,
+        ShownFailure, hang,
         results::{Counterexample, TestResult},
     },
     run::{execute::Builder, runner::Runner, test_case::Oracle, trial::Trial, verdict::Verdict},
@@ -22,7 +22,7 @@ pub(in crate::judge) struct Evidence<'a> {
     pub(in crate::judge) verdicts: Vec<(Subtask, Verdict)>,
     /// The runs on the suite that the verdicts rest on.
     pub(in crate::judge) results: &'a [TestResult],
-    pub(in crate::judge) shown: Option<&'a Shown>,
+    pub(in crate::judge) shown: Option<&'a ShownFailure>,
     /// Made by the first check that needs them.
     pub(in crate::judge) small_inputs: OnceLock<Result<Vec<Instance<'static>>, Error>>,
 }

@@ -23,9 +23,9 @@ use crate::{
 };
 
 /// Inputs are tried this many at a time. A slow solution is not given more once it has had
-/// [`PATIENCE`] in CPU time.
+/// [`MAX_CPU_TIME`] in CPU time.
 const ROUND: usize = 50;
-const PATIENCE: Duration = Duration::from_secs(60);
+const MAX_CPU_TIME: Duration = Duration::from_secs(60);
 /// A program that takes this much CPU time to start, as a JVM does, is spared the rest of the small
 /// inputs once it has had this many, and enough of them have failed.
 const SLOW_START: Duration = Duration::from_millis(25);
@@ -91,7 +91,7 @@ impl<'a> Sampler<'a> {
     pub(super) fn run_all(&mut self, inputs: Vec<Instance<'static>>) -> Result<Vec<Sample>, Error> {
         let mut samples = Vec::new();
         for round in inputs.chunks(ROUND) {
-            let is_affordable = || !self.broke_a_limit() && self.spent <= PATIENCE;
+            let is_affordable = || !self.broke_a_limit() && self.spent <= MAX_CPU_TIME;
             let round = batch::run_all(round, |input| {
                 is_affordable().then(|| self.run(input.clone())).transpose()
             })?;
@@ -104,7 +104,7 @@ impl<'a> Sampler<'a> {
 
     /// Like [`run_all`](Self::run_all), but a slow starter is run only until its fault is plain.
     /// The `inputs` that it was spared remain.
-    pub(super) fn run_until_plain(
+    pub(super) fn run_until_enough_failures(
         &mut self,
         inputs: &mut Vec<Instance<'static>>,
     ) -> Result<Vec<Sample>, Error> {

@@ -14,7 +14,7 @@ use crate::judge::{
     suite::{Test, generated},
 };
 
-/// A checked run takes several times as long as a plain one, so a large pool is thinned to this.
+/// A checked run takes several times as long as a plain one, so a large pool is with_fewer_teams to this.
 const MAX_SMALL_TESTS: usize = 120;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;

@@ -109,7 +109,7 @@ fn a_crash_is_placed_by_its_exception_or_else_by_the_sanitisers() {
         act.crash.exception = Some(("IndexError".into(), 3));
         act
     });
-    throws.build.doubts.push("a doubt".into());
+    throws.build.help_if_it_fails.push("a doubt".into());
     assert_eq!(throws.card(&[1]).help, ["a doubt", "it crashes at my:3, `code`, with IndexError"]);
     let aborts = Fake::with_sanitisers(Fake::new(|_| Act {
         findings: vec![Finding::Crash(5)],

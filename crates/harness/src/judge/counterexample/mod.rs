@@ -37,7 +37,7 @@ pub(super) struct Simplified {
 }
 
 /// The failure that a report shows.
-pub(super) struct Shown {
+pub(super) struct ShownFailure {
     /// The lowest subtask that it cost.
     pub(super) subtask: Subtask,
     /// The first line of the test that it was shrunk from.
@@ -51,7 +51,7 @@ pub(super) fn find(
     runner: Runner<'_>,
     suite: &Suite,
     results: &[TestResult],
-) -> Result<Option<Shown>, Error> {
+) -> Result<Option<ShownFailure>, Error> {
     let short = hang::short_limits(runner.limits, results);
     let Some(failure) = lowest_failure(suite, results) else { return Ok(None) };
     let mut shown = shrink_failure(oracle, runner, suite, short, failure)?;
@@ -84,12 +84,12 @@ fn shrink_failure(
     suite: &Suite,
     short: Limits,
     (subtask, failure): (Subtask, &TestResult),
-) -> Result<Shown, Error> {
+) -> Result<ShownFailure, Error> {
     let test = &failure.test;
     let found = oracle.pool.share_for(|| failure.with_input())?;
     if suite.scope == Scope::ThisInputOnly {
         let simplified = Simplified { found, other_run: None, met: Vec::new() };
-        return Ok(Shown { subtask, test: test.header, simplified });
+        return Ok(ShownFailure { subtask, test: test.header, simplified });
     }
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
     let is_above = |header: Header| header.capacity() > header.teams();
@@ -102,7 +102,7 @@ fn shrink_failure(
         met.push(TestResult::new(test, &case, trial.clone()));
         found.shrink_to(case, trial);
     }
-    Ok(Shown { subtask, test: test.header, simplified })
+    Ok(ShownFailure { subtask, test: test.header, simplified })
 }
 
 /// Shrinks a wrong answer or a crash, among the inputs that are `allowed`.

@@ -19,7 +19,7 @@ const RUN_WORK: usize = 25_000;
 /// The usual budget of one shrink, in tiny runs. It buys five at full size.
 pub(crate) const USUAL_RUNS: usize = 2_000;
 /// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
-const PATIENCE: Duration = Duration::from_secs(60);
+const MAX_CPU_TIME: Duration = Duration::from_secs(60);
 
 /// The work of one run, in teams.
 pub(crate) fn work(header: Header) -> usize {
@@ -43,7 +43,7 @@ pub(crate) fn shrink(
         let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
         let trial = run(&case)?;
         (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
-        is_spent.set(work_done >= runs * RUN_WORK || cpu_time >= PATIENCE);
+        is_spent.set(work_done >= runs * RUN_WORK || cpu_time >= MAX_CPU_TIME);
         let is_failure = fails(&trial);
         if is_failure {
             simplest = Some((case, trial));

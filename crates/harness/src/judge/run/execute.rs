@@ -27,14 +27,14 @@ pub(crate) struct Builder<'a> {
 
 impl Host for Builder<'_> {
     fn run(&self, job: &Job) -> Result<Run, Error> {
-        self.pool.fairly(|| self.pool.supervisors.run(job), Run::may_be_due_to_load)
+        self.pool.run_with_retry(|| self.pool.supervisors.run(job), Run::needs_retry_alone)
     }
 
     fn probe(&self, program: &Program) -> Result<Run, Error> {
         let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
         let Self { pool, limits } = *self;
         let attempt = || execute(&pool.supervisors, program, &example, limits, Mode::Scored);
-        pool.fairly(attempt, Run::may_be_due_to_load)
+        pool.run_with_retry(attempt, Run::needs_retry_alone)
     }
 }
 

@@ -91,30 +91,36 @@ impl Pool {
     }
 
     /// The outcome of `attempt` that stands. This is the one rule for company: whatever it can
-    /// cause is run again alone. That is any error, and any outcome that `may_be_due_to_load`. A
+    /// cause is run again alone. That is any error, and any outcome that `needs_retry_alone`. A
     /// wrong answer or a plain crash stands at once, or one that comes by chance would be forgiven.
-    pub(crate) fn fairly<T>(
+    pub(crate) fn run_with_retry<T>(
         &self,
         attempt: impl Fn() -> Result<T, Error>,
-        may_be_due_to_load: impl Fn(&T) -> bool,
+        needs_retry_alone: impl Fn(&T) -> bool,
     ) -> Result<T, Error> {
         let mut kept = None;
-        self.fairly_while(attempt, may_be_due_to_load, || true, |outcome| kept = Some(outcome))?;
+        self.run_with_retry_while(
+            attempt,
+            needs_retry_alone,
+            || true,
+            |outcome| kept = Some(outcome),
+        )?;
         Ok(kept.expect("an attempt that matters has an outcome"))
     }
 
-    /// Like [`fairly`](Self::fairly), with no second attempt if by then it no longer `matters`.
+    /// Like [`run_with_retry`](Self::run_with_retry), with no second attempt if by then it no longer `matters`.
     /// `keep` gets the outcome before anybody else can ask that question.
-    pub(crate) fn fairly_while<T>(
+    pub(crate) fn run_with_retry_while<T>(
         &self,
         attempt: impl Fn() -> Result<T, Error>,
-        may_be_due_to_load: impl Fn(&T) -> bool,
+        needs_retry_alone: impl Fn(&T) -> bool,
         matters: impl Fn() -> bool,
         keep: impl FnOnce(T),
     ) -> Result<(), Error> {
         let turn = self.share();
         let outcome = attempt();
-        if !turn.had_company() || outcome.as_ref().is_ok_and(|outcome| !may_be_due_to_load(outcome))
+        if !turn.ran_in_parallel()
+            || outcome.as_ref().is_ok_and(|outcome| !needs_retry_alone(outcome))
         {
             return outcome.map(keep);
         }
@@ -131,7 +137,7 @@ impl Pool {
 }
 
 impl Turn<'_> {
-    fn had_company(&self) -> bool {
+    fn ran_in_parallel(&self) -> bool {
         self.pool.begun.load(SeqCst) > self.ended_before + 1
     }
 }
@@ -164,8 +170,8 @@ mod tests {
     fn work_knows_whether_it_had_company() {
         let pool = Pool::default();
         let (first, second) = (pool.share(), pool.share());
-        assert!(first.had_company() && second.had_company());
+        assert!(first.ran_in_parallel() && second.ran_in_parallel());
         drop((first, second));
-        assert!(!pool.share().had_company());
+        assert!(!pool.share().ran_in_parallel());
     }
 }

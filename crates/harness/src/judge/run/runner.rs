@@ -113,10 +113,10 @@ impl<'a> Runner<'a> {
 
     /// A run whose verdict stands.
     pub(crate) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
-        self.pool.fairly(|| self.attempt(case), |trial| trial.may_be_due_to_load)
+        self.pool.run_with_retry(|| self.attempt(case), |trial| trial.needs_retry_alone)
     }
 
-    /// The same, for as long as it `matters`: see [`Pool::fairly_while`].
+    /// The same, for as long as it `matters`: see [`Pool::run_with_retry_while`].
     pub(crate) fn run_while(
         &self,
         case: &TestCase,
@@ -124,7 +124,7 @@ impl<'a> Runner<'a> {
         keep: impl FnOnce(Trial),
     ) -> Result<(), Error> {
         let attempt = || self.attempt(case);
-        self.pool.fairly_while(attempt, |trial| trial.may_be_due_to_load, matters, keep)
+        self.pool.run_with_retry_while(attempt, |trial| trial.needs_retry_alone, matters, keep)
     }
 
     /// A run with nothing beside it to blur its time.

@@ -174,11 +174,11 @@ impl Runnable for Solution {
         let mut program =
             self.compiled.limited(program, limits.memory_bytes, stack_bytes, is_shallow);
         if mode == Mode::PastFindings {
-            program = self.compiled.going_on(program);
+            program = self.compiled.continue_after_findings(program);
         }
         let run = self
             .compiled
-            .as_it_was(&program, |program| execute(supervisors, program, case, limits, mode))?;
+            .with_snapshot(&program, |program| execute(supervisors, program, case, limits, mode))?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode.is_sanitised()

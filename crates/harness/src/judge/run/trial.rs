@@ -51,7 +51,7 @@ pub struct Trial {
     /// What its language has to say about such a crash.
     pub(crate) crash_help: Option<&'static str>,
     /// Whether the work beside it can have made it fail.
-    pub(crate) may_be_due_to_load: bool,
+    pub(crate) needs_retry_alone: bool,
     /// Whether it crashed in the way that a full stack does.
     pub(crate) bad_access: bool,
     /// Whether its language said that the stack is full.
@@ -126,7 +126,7 @@ impl Trial {
                 Ending::Failure { signal: None, bad_access: false, .. }
             ),
             exception,
-            may_be_due_to_load: run.may_be_due_to_load() || verdict.breaks_a_limit(),
+            needs_retry_alone: run.needs_retry_alone() || verdict.breaks_a_limit(),
             crash_help: report.help,
             stack_overflow: report.stack_overflow,
             flooded_stderr: run.flooded_stderr,

@@ -43,7 +43,7 @@ impl<'a> Live<'a> {
         }
     }
 
-    pub(super) fn hear(&mut self, progress: Progress<'_>) {
+    pub(super) fn update(&mut self, progress: Progress<'_>) {
         let Self { bar, scored, advised, share, doing, .. } = self;
         let all = self.solutions.len();
         match progress {
@@ -91,8 +91,8 @@ impl<'a> Live<'a> {
     }
 
     /// Has `print` write a result, in place of the verdicts so far.
-    pub(super) fn make_way<T>(&self, print: impl FnOnce() -> T) -> T {
-        self.bar.make_way(print)
+    pub(super) fn print_above<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.print_above(print)
     }
 
     fn settle(&mut self, who: usize, mark: &Mark) {

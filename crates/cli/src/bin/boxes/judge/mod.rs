@@ -139,9 +139,10 @@ fn judge(
             output_has_closed.get_or_insert_with(boxes_harness::interrupt_when_output_closes);
         }
         if let (Progress::Scored(who, card), 1) = (progress, names.len()) {
-            printed = live.make_way(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
+            printed =
+                live.print_above(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
         }
-        live.hear(progress);
+        live.update(progress);
     });
     let scored = live.take_scores();
     let partial = live.into_partial_report(subtasks).filter(|_| !suite.is_one_input());

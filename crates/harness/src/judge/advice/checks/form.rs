@@ -26,19 +26,19 @@ const TRACES: &str =
     "only the answer goes on standard output. Prompts and traces belong on standard error";
 
 /// A number this large is not in an output by chance.
-const TELLING: Seconds = 10_000;
-/// Of this many inputs with such an answer, most must show the same slip.
+const DISTINCTIVE_ANSWER: Seconds = 10_000;
+/// Of this many inputs with such an answer, most must show the same bug.
 const TRIES: usize = 3;
 
 /// How a solution that prints the right number still fails.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Slip {
+enum OutputBug {
     OtherText,
     NotReturned,
     ExitStatus,
 }
 
-impl Slip {
+impl OutputBug {
     fn of(trial: &Trial, expected: Seconds, form: Option<Form>) -> Option<Self> {
         let (is_function, is_wrong) =
             (form == Some(Form::Function), trial.verdict == Verdict::WrongAnswer);
@@ -86,10 +86,12 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, solution) = (&shown.simplified.found, evidence.runner.solution);
     let (trial, build) = (&found.trial, solution.build());
-    let mut help = build.doubts.clone();
-    let slip = match Slip::of(trial, found.expected, build.form()) {
-        Some(_) if found.expected < TELLING => slip_on_large_answers(evidence, shown.subtask)?,
-        slip => slip,
+    let mut help = build.help_if_it_fails.clone();
+    let bug = match OutputBug::of(trial, found.expected, build.form()) {
+        Some(_) if found.expected < DISTINCTIVE_ANSWER => {
+            bug_on_large_answers(evidence, shown.subtask)?
+        }
+        bug => bug,
     };
     if let Some(name) = build.other_input.as_ref().filter(|_| trial.share_read == 0.0) {
         help.push(format!(
@@ -98,7 +100,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     }
     help.extend(main_is_at_fault(evidence, found)?.then(|| OWN_MAIN.to_owned()));
     match (trial.verdict, trial.printed) {
-        _ if slip.is_some() => {}
+        _ if bug.is_some() => {}
         (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
         (Verdict::WrongAnswer, Printed::Nothing) if help.is_empty() => {
             help.push(NO_ANSWER.to_owned());
@@ -118,7 +120,11 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         help.extend(crash_site(solution, *line, Some(what)));
         help.extend(trial.crash_help.map(str::to_owned));
     }
-    Ok(help.into_iter().map(Remark::Help).chain(slip.into_iter().flat_map(Slip::remarks)).collect())
+    Ok(help
+        .into_iter()
+        .map(Remark::Help)
+        .chain(bug.into_iter().flat_map(OutputBug::remarks))
+        .collect())
 }
 
 /// Whether a main program beside `delivery` prints nothing, or fails where our grader passes.
@@ -139,16 +145,19 @@ fn main_is_at_fault(evidence: &Evidence<'_>, found: &Counterexample) -> Result<b
 }
 
 /// A trace can hold a small answer by chance. This tries inputs whose answers it cannot.
-fn slip_on_large_answers(evidence: &Evidence<'_>, subtask: Subtask) -> Result<Option<Slip>, Error> {
+fn bug_on_large_answers(
+    evidence: &Evidence<'_>,
+    subtask: Subtask,
+) -> Result<Option<OutputBug>, Error> {
     let tests = generated::samples(subtask, 3)?;
     let mut cases = batch::run_all(&tests, |test| test.case(evidence.oracle))?;
-    cases.retain(|case| case.expected >= TELLING);
+    cases.retain(|case| case.expected >= DISTINCTIVE_ANSWER);
     cases.truncate(TRIES);
     let form = evidence.runner.solution.build().form();
-    let slips = batch::run_all(&cases, |case| {
-        Ok(Slip::of(&evidence.runner.run(case)?, case.expected, form))
+    let bugs = batch::run_all(&cases, |case| {
+        Ok(OutputBug::of(&evidence.runner.run(case)?, case.expected, form))
     })?;
     let is_usual =
-        |slip: &Option<Slip>| 2 * slips.iter().filter(|&other| other == slip).count() > TRIES;
-    Ok(slips.iter().copied().find(is_usual).flatten())
+        |bug: &Option<OutputBug>| 2 * bugs.iter().filter(|&other| other == bug).count() > TRIES;
+    Ok(bugs.iter().copied().find(is_usual).flatten())
 }

@@ -1,4 +1,4 @@
-//! Measures how a solution's time or memory grows, on thinned copies of the input that it failed.
+//! Measures how a solution's time or memory grows, on with_fewer_teams copies of the input that it failed.
 //!
 //! A run's *cost* is what it takes beyond the solution's start. N climbs until the cost is well
 //! above the noise. Then N and K are each cut to a quarter, which gives the power of each.
@@ -46,7 +46,7 @@ impl<'a> Meter<'a> {
     /// Whether the solution ends on some input. If no test shows that, one team is tried.
     pub(super) fn starts_in_time(&mut self) -> Result<bool, Error> {
         if self.start.is_infinite() && self.input.header().teams() > 1 {
-            self.cost(self.thinned(1, 1)?)?;
+            self.cost(self.with_fewer_teams(1, 1)?)?;
         }
         Ok(self.start.is_finite())
     }
@@ -81,7 +81,9 @@ impl<'a> Meter<'a> {
     /// The law that one run of each size follows, if any. The start is measured afresh beside them.
     fn compare_with_quarters(&mut self, top: Point) -> Result<Option<(Growth, f64)>, Error> {
         let mut cost = |teams: usize, capacity: usize| {
-            Ok::<f64, Error>(self.cost(self.thinned(teams, capacity)?)?.unwrap_or(f64::NAN))
+            Ok::<f64, Error>(
+                self.cost(self.with_fewer_teams(teams, capacity)?)?.unwrap_or(f64::NAN),
+            )
         };
         let low_capacity =
             if top.capacity < CUT { top.cost } else { cost(top.teams, top.capacity / CUT)? };
@@ -146,7 +148,7 @@ impl<'a> Meter<'a> {
         // If it got to the end of the input, its method may be the slower part, so K must stay.
         let was_reading = trial.still_reading().is_some();
         let capacity = if was_reading { 1 } else { self.input.header().capacity().min(teams) };
-        let case = self.evidence.oracle.answer(self.thinned(teams, capacity)?)?;
+        let case = self.evidence.oracle.answer(self.with_fewer_teams(teams, capacity)?)?;
         let time = if trial.share_read < 1.0 { limits.time } else { trial.reading_time };
         let plain = self.run(&case, time, Mode::Scored)?;
         if plain.verdict.breaks_a_limit() || plain.cpu_time.as_secs_f64() - self.start < least {
@@ -175,7 +177,7 @@ impl<'a> Meter<'a> {
             } else {
                 teams / TEAMS_PER_CAPACITY
             });
-            let Some(cost) = self.cost(self.thinned(teams, capacity)?)? else { break };
+            let Some(cost) = self.cost(self.with_fewer_teams(teams, capacity)?)? else { break };
             let is_noise = cost < self.noise();
             if !is_noise {
                 points.push(Point { teams, capacity, cost });
@@ -210,7 +212,7 @@ impl<'a> Meter<'a> {
         let case = self
             .evidence
             .oracle
-            .answer(self.thinned(FEW_TEAMS, header.capacity().min(FEW_TEAMS))?)?;
+            .answer(self.with_fewer_teams(FEW_TEAMS, header.capacity().min(FEW_TEAMS))?)?;
         let trial = self.run(&case, self.evidence.short_limits().time, Mode::Scored)?;
         Ok(if trial.verdict.breaks_a_limit() { FEWEST_TEAMS } else { FEW_TEAMS })
     }
@@ -254,7 +256,7 @@ impl<'a> Meter<'a> {
     }
 
     /// An even spread of the input's teams, which keeps its shape.
-    fn thinned(&self, teams: usize, capacity: usize) -> Result<Instance<'static>, Error> {
+    fn with_fewer_teams(&self, teams: usize, capacity: usize) -> Result<Instance<'static>, Error> {
         let all = self.input.positions();
         let positions: Vec<u32> = (0..teams).map(|team| all[team * all.len() / teams]).collect();
         Instance::new(Header::new(teams, capacity, self.input.header().sections())?, positions)

@@ -64,7 +64,7 @@ impl Pattern {
         let failures = summaries(samples, Sample::is_wrong).into_iter().chain(more).collect_vec();
         let mut passes = summaries(nearby, |sample| !sample.is_wrong());
         passes.truncate(failures.len());
-        self.always = telling_traits(&failures, passes);
+        self.always = significant_traits(&failures, passes);
         if !self.always.is_empty() {
             self.failed_nearby = failures.len() - self.failed;
         }
@@ -82,7 +82,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     }
     let sampler = &mut Sampler::new(evidence);
     let mut spared = samples::small_inputs(evidence)?;
-    let mut samples = sampler.run_until_plain(&mut spared)?;
+    let mut samples = sampler.run_until_enough_failures(&mut spared)?;
     if sampler.broke_a_limit() {
         let name = evidence.runner.solution.name();
         let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
@@ -132,12 +132,12 @@ fn summarise(samples: &[Sample]) -> Pattern {
         failed: failures.len(),
         too_high: errors().filter(|order| order.is_gt()).count(),
         too_low: errors().filter(|order| order.is_lt()).count(),
-        always: telling_traits(&failures, summaries(samples, |sample| !sample.is_wrong())),
+        always: significant_traits(&failures, summaries(samples, |sample| !sample.is_wrong())),
         ..Pattern::default()
     }
 }
 
-fn telling_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) -> Vec<Trait> {
+fn significant_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) -> Vec<Trait> {
     let mut telling = Vec::new();
     // A second trait must tell something about the passes that the first leaves unexplained.
     while failures.len() >= MIN_FAILURES && telling.len() < 2 {

@@ -59,7 +59,7 @@ pub struct Repair {
 }
 
 pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
-    let can_be_mended = |found: &&Counterexample| {
+    let can_be_fixed = |found: &&Counterexample| {
         let is_wrong_number =
             found.trial.verdict == Verdict::WrongAnswer && found.trial.number().is_some();
         (is_wrong_number || found.trial.verdict == Verdict::RuntimeError)
@@ -67,7 +67,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             && evidence.suite.scope != Scope::ThisInputOnly
             && start_time(evidence.results) <= Some(SLOWEST_START)
     };
-    let Some(found) = evidence.counterexample().filter(can_be_mended) else {
+    let Some(found) = evidence.counterexample().filter(can_be_fixed) else {
         return Ok(Vec::new());
     };
     let builder = evidence.builder();
@@ -81,7 +81,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let small_inputs = small.len();
     let cases = [failures(evidence, found)?, small].concat();
     let mut search = Search { evidence, builder, cases };
-    let Some((edit, subtasks)) = search.first_that_mends(&edits)? else { return Ok(Vec::new()) };
+    let Some((edit, subtasks)) = search.first_that_fixes(&edits)? else { return Ok(Vec::new()) };
 
     let (line, [before, after]) = edit.line_in(evidence.runner.solution.code());
     let is_partial = subtasks != tested_subtasks(evidence, |_| true);
@@ -152,7 +152,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// The first of `edits` that mends the solution, and the subtasks whose tests it passes.
-    fn first_that_mends<'e>(
+    fn first_that_fixes<'e>(
         &mut self,
         edits: &'e [(usize, Edit)],
     ) -> Result<Option<(&'e Edit, Vec<Subtask>)>, Error> {

@@ -21,7 +21,7 @@ fn with_edits<'a>(
         .with_edits(lines)
 }
 
-fn mended(card: &Scorecard) -> Option<&str> {
+fn fixed_line(card: &Scorecard) -> Option<&str> {
     card.repair.as_ref().map(|repair| repair.after.as_str())
 }
 
@@ -57,8 +57,8 @@ fn a_crash_is_mended_too_and_a_broken_limit_is_not() {
             Fake::new(|q| if q.edit.is_none() && q.n > 2 { fail() } else { prints(q.right) });
         fake.with_edits(&["right"]).card(&[3])
     };
-    assert_eq!(mended(&card(crashes)), Some("right"));
-    assert_eq!(mended(&card(|| prints(0).taking(1e9))), None);
+    assert_eq!(fixed_line(&card(crashes)), Some("right"));
+    assert_eq!(fixed_line(&card(|| prints(0).taking(1e9))), None);
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn a_change_is_checked_on_as_many_teams_as_a_solution_that_passes_the_same_subta
         act.undefined_at(8, q.edit == Some(0) && q.n == 1_000)
     });
     let fake = fake.with_edits(&["stray", "clean!"]).with_sanitisers();
-    assert_eq!(mended(&fake.card(&[4])), Some("clean!"));
+    assert_eq!(fixed_line(&fake.card(&[4])), Some("clean!"));
 }
 
 #[test]
@@ -78,7 +78,7 @@ fn a_change_may_keep_a_finding_but_must_bring_none() {
         let act = if q.edit.is_some() { prints(q.right) } else { wrong(q) };
         act.undefined_at(3, true).undefined_at(8, q.edit == Some(0) && q.k == 1)
     });
-    assert_eq!(mended(&fake.with_edits(&lines).with_sanitisers().card(&[3])), Some("clean!"));
+    assert_eq!(fixed_line(&fake.with_edits(&lines).with_sanitisers().card(&[3])), Some("clean!"));
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn subtasks_that_are_too_large_for_the_method_are_left_out_and_said_to_be() {
     assert_eq!(slow.verdicts(), "AC WA WA");
     let repair = slow.repair.unwrap();
     assert_eq!((repair.subtasks.iter().join(" ").as_str(), repair.is_partial), ("1 3", true));
-    assert_eq!(mended(&card(false)), None);
+    assert_eq!(fixed_line(&card(false)), None);
 }
 
 #[test]
@@ -108,9 +108,9 @@ fn a_failure_by_chance_is_mended_only_by_a_first_value() {
         right_unless(q.edit.is_none() && runs.fetch_add(1, SeqCst).is_multiple_of(3), q)
     })
     .with_edits(&["lucky", "starts at 0"]);
-    assert_eq!(mended(&fake.card(&[3])), None);
+    assert_eq!(fixed_line(&fake.card(&[3])), None);
     fake.edits[1].kind = EditKind::Initialiser;
-    assert_eq!(mended(&fake.card(&[3])), Some("starts at 0"));
+    assert_eq!(fixed_line(&fake.card(&[3])), Some("starts at 0"));
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn a_failure_that_needs_large_values_gets_no_repair() {
     let fake =
         Fake::answering(|q| q.right.min(if q.edit.is_some() { 10_i64.pow(10) } else { 1 << 30 }));
     let card = fake.with_edits(&["larger"]).card(&[3]);
-    assert_eq!((card.cause.as_deref(), mended(&card)), (Some("small-infinity"), None));
+    assert_eq!((card.cause.as_deref(), fixed_line(&card)), (Some("small-infinity"), None));
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn only_a_few_changes_are_really_built() {
         let lines = lines.iter().map(String::as_str).collect_vec();
         with_edits(&lines, |_, q| right_unless(q.edit != Some(decoys) && q.n == 100, q)).card(&[4])
     };
-    assert_eq!((mended(&card(4)), mended(&card(5))), (Some("04"), None));
+    assert_eq!((fixed_line(&card(4)), fixed_line(&card(5))), (Some("04"), None));
 }
 
 #[test]

@@ -28,7 +28,7 @@ const SIZES: [usize; 2] = [1, 2];
 /// Fewer wrong answers than this might agree with some model by chance.
 pub(crate) const MIN_FAILURES: usize = 10;
 /// Inputs that are searched for one on which two models differ.
-const TELLING_INPUTS: usize = 2_000;
+const DISTINGUISHING_INPUTS: usize = 2_000;
 /// No smaller constant is meant as infinity.
 const MIN_INFINITY: Seconds = 1_000;
 /// A constant is a ceiling once it stands in for this many different right answers.
@@ -189,8 +189,8 @@ fn tell_apart(
     suspects: &mut Vec<Suspect>,
     known: &mut Vec<Sample>,
 ) -> Result<(), Error> {
-    for input in
-        samples::draw(vec![Subtask::ALL[2]], sampler.seed.wrapping_add(1)).take(TELLING_INPUTS)
+    for input in samples::draw(vec![Subtask::ALL[2]], sampler.seed.wrapping_add(1))
+        .take(DISTINGUISHING_INPUTS)
     {
         if suspects.iter().map(Suspect::names).all_equal() {
             break;
