@@ -29,7 +29,7 @@ pub(super) struct Source {
     pub(super) modules: Vec<(PathBuf, Vec<u8>)>,
     /// Whether the judge has changed `bytes`.
     pub(super) is_changed: bool,
-    /// That of the file, if the file itself can stand for `bytes`.
+    /// The file's size and time, unless `bytes` had to be converted from UTF-16 or was changed.
     stamp: Option<Stamp>,
     /// The cache keys of its precompiled C++ header, with the sanitisers and without. Its changed
     /// copies share them.

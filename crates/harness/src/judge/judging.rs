@@ -1,4 +1,4 @@
-//! What becomes of one solution once its tests have run: first its score, and then advice.
+//! The judging of one solution after its tests have run: first its score, and then the advice.
 
 use boxes_core::Error;
 

@@ -37,7 +37,7 @@ pub struct Mark {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Failure {
-    /// The lowest subtask that it stands for.
+    /// The lowest subtask that it shows a failure of.
     pub subtask: Subtask,
     /// Whether it cost that subtask's points. With a user's tests, no other input does.
     pub is_scored: bool,
@@ -76,7 +76,7 @@ impl Mark {
         mark
     }
 
-    /// Whether the shrinker can still change a mark that the tests have given.
+    /// Whether the shrinker can still change this mark, by finding a failure that no test has.
     pub(super) fn awaits_the_shrinker(&self, suite: &Suite) -> bool {
         self.verdict == Verdict::Accepted && suite.is_ours()
     }
@@ -103,15 +103,15 @@ pub(super) fn verdict_before_any_run(
     }
 }
 
-/// Marks each subtask. Also returns a failure for each that nothing shown so far stands for: one
-/// with the same verdict, on an input that fits it.
+/// Marks each subtask. It also returns the failures to show beside the counterexample. A subtask needs
+/// none if a failure that is already shown has the same verdict, on an input that fits the subtask.
 pub(super) fn mark(
     solution: &dyn Runnable,
     suite: &Suite,
     results: &[TestResult],
     shown: Option<&ShownFailure>,
 ) -> (Vec<Mark>, Vec<Failure>) {
-    // What the shrinker met counts beside our own tests, but not beside a user's.
+    // With our own tests, the failures that the shrinker met cost points too.
     let is_ours = suite.is_ours();
     let met = shown.into_iter().flat_map(|shown| &shown.simplified.met);
     let scored = results.iter().chain(met.clone().filter(|_| is_ours));

@@ -2,7 +2,7 @@
 //! `docs/judging.md` is the user's view.
 //!
 //! ```text
-//! file ─ copy ─ solution ─┐                       ┌─ score and counterexample, told at once
+//! file ─ copy ─ solution ─┐                       ┌─ score and counterexample, sent at once
 //!                         ├─ runs ─ shrink ─ marks
 //! seed or folder ─ suite ─┘                       └─ advice
 //! ```
@@ -68,7 +68,7 @@ impl<'a> Judge<'a> {
         Self { references, limits: Limits::default(), jobs: None }
     }
 
-    /// [`Solution::from_file`] for each file, several at once. `building` hears each one's index.
+    /// [`Solution::from_file`] for each file, in parallel. `building` is given each file's index.
     ///
     /// # Errors
     ///

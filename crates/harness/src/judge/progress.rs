@@ -19,7 +19,7 @@ pub enum Progress<'a> {
     Testing(f64, Subtask),
     /// It is starting a run of this solution.
     Judging(&'a str),
-    /// Nothing can change this mark of the solution with this index. Each mark is told once.
+    /// Nothing can change this mark of the solution with this index. Each mark is sent once.
     Settled(usize, &'a Mark),
     /// It is shrinking a failure of this solution.
     Shrinking(&'a str),

@@ -148,7 +148,7 @@ impl Record {
         self.results.insert(index, result);
     }
 
-    /// The marks on which the tests have had their last word since it was last asked.
+    /// The marks that no test can change any more, and that were not returned before.
     fn settle(&mut self, solution: &dyn Runnable, suite: &Suite) -> Vec<Mark> {
         let mut marks = Vec::new();
         self.unsettled.retain(|&subtask, next| {

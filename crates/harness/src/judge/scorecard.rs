@@ -18,7 +18,7 @@ pub struct Scorecard {
     pub counterexample: Option<(Subtask, Counterexample)>,
     /// For a suite of one input, the run on it, whether that passed or not.
     pub only_run: Option<Counterexample>,
-    /// Every failure that the counterexample does not stand for.
+    /// The failures of other subtasks, which the counterexample does not show.
     pub other_failures: Vec<Failure>,
     /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is
     /// known.

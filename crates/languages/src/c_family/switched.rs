@@ -90,7 +90,7 @@ impl Editor for Switched {
     }
 }
 
-/// Every first value is in the build all the time, so each needs no place picked.
+/// Every initialiser is always in the build, so it needs no switch.
 fn offer(program: &Program, places: Vec<Place>, initialisers: Vec<Edit>) -> Vec<Candidate> {
     let moves = (1..)
         .zip(places)

@@ -1,4 +1,4 @@
-//! Small changes to a source: where they can be made, and how each is written. Which one mends a
+//! Small changes to a source: where they can be made, and how each is written. Which one fixes a
 //! solution is for the judge to find out.
 
 mod conditions;

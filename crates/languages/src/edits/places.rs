@@ -1,4 +1,4 @@
-//! The places where a slip by one can be: a comparison, a small number, or a sum.
+//! The places where an off-by-one bug can be: a comparison, a small number, or a sum.
 
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// A larger number is a size or a constant, and no slip by one.
+/// A larger number is a size or a constant, and is not changed.
 const LARGEST_SMALL: i32 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

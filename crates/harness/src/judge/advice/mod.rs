@@ -1,4 +1,4 @@
-//! What a coach would say on looking at a scorecard, one module a check.
+//! Explains a solution's results. The checks are in `checks`, and the other modules serve them all.
 //!
 //! Advice says only what was observed, never guesses, and never changes a verdict. A check that
 //! cannot run leaves a note.
@@ -32,7 +32,7 @@ pub(super) use evidence::Evidence;
 use rayon::prelude::*;
 pub use warning::{Warning, WarningKind};
 
-/// After either of these finds its cause, every run fails for that reason, and the rest would mislead.
+/// If one of these finds the cause, every run fails for that reason, and the other checks would mislead.
 const FIRST_CHECKS: [(Check, &str); 2] =
     [(large_arrays::check, "the cause"), (test_count::check, "the cause")];
 
@@ -78,7 +78,7 @@ impl Diagnosis {
     }
 }
 
-/// Hears how far the checks have come, from 0 to 1, and the first that has not ended.
+/// Is given the progress of the checks, from 0 to 1, and what the first unfinished check looks for.
 type Listener<'a> = dyn Fn(f64, &'static str) + Sync + 'a;
 
 /// Runs every check.

@@ -26,8 +26,8 @@ use crate::{
 /// [`MAX_CPU_TIME`] in CPU time.
 const ROUND: usize = 50;
 const MAX_CPU_TIME: Duration = Duration::from_secs(60);
-/// A program that takes this much CPU time to start, as a JVM does, is spared the rest of the small
-/// inputs once it has had this many, and enough of them have failed.
+/// A program that takes this much CPU time to start, as Java does, is slow to run 400 times. It skips
+/// the other small inputs once it has run `MIN_INPUTS`, and enough of those have failed.
 const SLOW_START: Duration = Duration::from_millis(25);
 const MIN_INPUTS: usize = 100;
 /// With fewer failures, chance can explain a trait that half of all inputs have.
@@ -87,7 +87,7 @@ impl<'a> Sampler<'a> {
         Ok(Sample { case, trial })
     }
 
-    /// Runs as many of `inputs` as patience allows.
+    /// Runs `inputs` until a run breaks a limit, or the solution has used [`MAX_CPU_TIME`].
     pub(super) fn run_all(&mut self, inputs: Vec<Instance<'static>>) -> Result<Vec<Sample>, Error> {
         let mut samples = Vec::new();
         for round in inputs.chunks(ROUND) {
@@ -102,8 +102,8 @@ impl<'a> Sampler<'a> {
         Ok(samples)
     }
 
-    /// Like [`run_all`](Self::run_all), but a slow starter is run only until its fault is plain.
-    /// The `inputs` that it was spared remain.
+    /// Like [`run_all`](Self::run_all), but a program that starts slowly stops after enough failures.
+    /// The inputs that were not run stay in `inputs`.
     pub(super) fn run_until_enough_failures(
         &mut self,
         inputs: &mut Vec<Instance<'static>>,

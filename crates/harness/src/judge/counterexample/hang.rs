@@ -19,12 +19,13 @@ use crate::{
     },
 };
 
-/// No method is slow for its size on this many teams, so any smaller input is a neighbour too.
+/// No method is slow on this many teams, so any smaller input counts as a similar one.
 const FEW_TEAMS: usize = 5;
 /// A run that hangs costs as much as many that do not, so this shrink gets fewer than others.
 const MAX_RUNS: usize = 300;
 
-/// Limits under which a run takes no time: four times the solution's start, and 25 ms or more.
+/// The short limits, for runs that may hang: four times the time that the solution takes to start, and
+/// at least 25 ms.
 pub(crate) fn short_limits(limits: Limits, results: &[TestResult]) -> Limits {
     let start = start_time(results).unwrap_or(Duration::from_millis(75));
     Limits::new(

@@ -18,7 +18,8 @@ use crate::{
 const RUN_WORK: usize = 25_000;
 /// The usual budget of one shrink, in tiny runs. It buys five at full size.
 pub(crate) const USUAL_RUNS: usize = 2_000;
-/// The solution's CPU time in one shrink. Only one that is slow on tiny inputs reaches it.
+/// The most CPU time of one shrink. Only a solution that is slow on tiny inputs reaches it, and then
+/// the result can depend on the machine.
 const MAX_CPU_TIME: Duration = Duration::from_secs(60);
 
 /// The work of one run, in teams.
@@ -27,8 +28,8 @@ pub(crate) fn work(header: Header) -> usize {
 }
 
 /// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
-/// for the work of this many tiny `runs`. They are counted, not timed, so the result does not depend
-/// on the load. Returns the simplest, if that can be printed.
+/// for the work of this many tiny `runs`. Runs are counted, not timed, so that the result does
+/// not depend on the load; but see [`MAX_CPU_TIME`]. Returns the simplest, if that can be printed.
 pub(crate) fn shrink(
     oracle: Oracle<'_>,
     failing: &Instance<'static>,

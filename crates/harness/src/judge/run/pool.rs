@@ -1,4 +1,4 @@
-//! The threads that share the judge's work, and the way to have the machine to oneself.
+//! The threads that share the judge's work, and the way to run one job alone.
 
 use std::{
     num::NonZeroUsize,
@@ -37,8 +37,8 @@ fn jobs_within(
     NonZeroUsize::new(jobs as usize).unwrap_or(NonZeroUsize::MIN)
 }
 
-/// Runs `work` with `jobs` threads behind its parallel iterators. Whatever it tells the function
-/// that it is given, `listen` hears on this thread.
+/// Runs `work` with `jobs` threads behind its parallel iterators. `work` is given a function that
+/// sends events, and `listen` receives them on this thread.
 pub(crate) fn with_threads<T: Send, Event: Send>(
     jobs: NonZeroUsize,
     listen: impl FnMut(Event),
@@ -58,8 +58,8 @@ pub(crate) fn with_threads<T: Send, Event: Send>(
     interrupt::check().and(result)
 }
 
-/// Every piece of heavy work takes a turn here, so that one can ask to be alone. None may take
-/// another turn, or use a parallel iterator, while it has one.
+/// All heavy work takes a turn here, so that one job can ask to run alone. While a job has a turn, it
+/// must not take another turn or use a parallel iterator: that could deadlock.
 #[derive(Default)]
 pub(crate) struct Pool {
     pub(crate) supervisors: Supervisors,
@@ -90,9 +90,8 @@ impl Pool {
         work()
     }
 
-    /// The outcome of `attempt` that stands. This is the one rule for company: whatever it can
-    /// cause is run again alone. That is any error, and any outcome that `needs_retry_alone`. A
-    /// wrong answer or a plain crash stands at once, or one that comes by chance would be forgiven.
+    /// Runs `attempt`. If other work ran in parallel, and the result is an error or `needs_retry_alone`,
+    /// it retries alone. A wrong answer or a plain crash is never retried: a random one would be forgiven.
     pub(crate) fn run_with_retry<T>(
         &self,
         attempt: impl Fn() -> Result<T, Error>,

@@ -111,7 +111,7 @@ impl<'a> Runner<'a> {
         self.solution.run(&self.pool.supervisors, case, self.limits, self.mode)
     }
 
-    /// A run whose verdict stands.
+    /// A run whose verdict is final: a failure that other runs can have caused is retried alone.
     pub(crate) fn run(&self, case: &TestCase) -> Result<Trial, Error> {
         self.pool.run_with_retry(|| self.attempt(case), |trial| trial.needs_retry_alone)
     }
@@ -127,7 +127,7 @@ impl<'a> Runner<'a> {
         self.pool.run_with_retry_while(attempt, |trial| trial.needs_retry_alone, matters, keep)
     }
 
-    /// A run with nothing beside it to blur its time.
+    /// A run with no other work in parallel, so that its time is accurate.
     pub(crate) fn run_alone(&self, case: &TestCase) -> Result<Trial, Error> {
         let _alone = self.pool.alone();
         self.attempt(case)

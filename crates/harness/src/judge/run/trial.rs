@@ -50,7 +50,7 @@ pub struct Trial {
     pub(crate) exception: Option<(String, u32)>,
     /// What its language has to say about such a crash.
     pub(crate) crash_help: Option<&'static str>,
-    /// Whether the work beside it can have made it fail.
+    /// Whether work that ran in parallel can have made it fail.
     pub(crate) needs_retry_alone: bool,
     /// Whether it crashed in the way that a full stack does.
     pub(crate) bad_access: bool,

@@ -1,4 +1,4 @@
-//! What it takes to make one test when its turn comes.
+//! A test, as the recipe or the file from which its input is made when it is needed.
 
 use std::{
     hash::{DefaultHasher, Hash, Hasher},

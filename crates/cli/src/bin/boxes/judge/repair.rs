@@ -1,4 +1,4 @@
-//! The one change that mends a solution, as a difference of two lines.
+//! The one change that fixes a solution, as a difference of two lines.
 
 use boxes_cli::{
     console::{BAD, GOOD, printable, wrap},
@@ -10,7 +10,7 @@ use boxes_harness::judge::{Pattern, Repair};
 /// Of a long line, this many characters are shown on each side of the change.
 const CONTEXT: usize = 80;
 
-/// `pattern` is what stands just above it.
+/// `pattern` is printed just above it.
 pub(super) fn of(repair: &Repair, pattern: Option<&Pattern>) -> String {
     let small = match pattern {
         Some(pattern) if pattern.tried == repair.small_inputs => {

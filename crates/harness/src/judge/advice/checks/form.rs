@@ -1,4 +1,4 @@
-//! Failures that come from how a solution is wired up, and not from its method.
+//! Failures that come from a solution's input, output or `main`, and not from its method.
 
 use boxes_core::{Error, Seconds, Subtask};
 use boxes_languages::Form;

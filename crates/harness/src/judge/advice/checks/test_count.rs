@@ -31,7 +31,8 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     if runner.run(&found.case())?.verdict != Verdict::Accepted {
         return Ok(Vec::new());
     }
-    // One answer, such as 0, may be right by chance. With a single team, no second fault hides the rest.
+    // One answer, such as 0, may be right by chance. These inputs have one team, so a second bug is
+    // unlikely to show.
     let right = batch::run_all(&generated::samples(shown.subtask, 1)?, |test| {
         let case = test.case(evidence.oracle)?;
         Ok((runner.run(&case)?.verdict == Verdict::Accepted).then_some(case.expected))

@@ -228,7 +228,7 @@ impl<'a> Meter<'a> {
         is_steep.then(|| (Growth::Exponential, self.start + top.cost * rise.powf(steps)))
     }
 
-    /// Costs below this cannot be told from the start's own ups and downs.
+    /// A cost below this is noise: the time that a program takes to start varies by as much.
     fn noise(&self) -> f64 {
         let floor = if self.limit == Limit::Time { NOISE_SECONDS } else { NOISE_BYTES };
         floor.max(self.start * NOISE_OF_THE_START)

@@ -30,7 +30,7 @@ pub(super) const ROUNDS: usize = 5;
 pub(super) const NOISE_SECONDS: f64 = 0.004;
 pub(super) const NOISE_BYTES: f64 = (4 << 20) as f64;
 pub(super) const NOISE_OF_THE_START: f64 = 0.5;
-/// The climb ends at a cost this high, if that is also this many times the noise.
+/// N stops rising at a cost this high, if that is also this many times the noise.
 pub(super) const PLENTY_OF_SECONDS: f64 = 0.4;
 pub(super) const PLENTY_OF_BYTES: f64 = (64 << 20) as f64;
 pub(super) const CLEAR_OF_NOISE: f64 = 10.0;

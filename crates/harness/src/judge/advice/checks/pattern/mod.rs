@@ -17,9 +17,9 @@ use traits::{Summary, TRAITS};
 const MIN_FAILURES: usize = 5;
 /// Near a few failures, more are drawn until there are this many.
 const AMPLE_FAILURES: usize = 60;
-/// A trait tells only if at least this share of the passes lacks it.
+/// A trait is shown only if at least this share of the passing inputs lacks it.
 const MIN_LACKING: f64 = 0.2;
-/// Nor does it if chance alone would give it to every failure more often than this.
+/// It is not shown if the probability that every failure has it by chance is above this.
 const MAX_CHANCE: f64 = 1e-4;
 /// The traits of subtasks 1 and 2.
 const SPECIAL_CASES: [&str; 2] = ["k-is-1", "k-is-n"];
@@ -81,8 +81,8 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(Vec::new());
     }
     let sampler = &mut Sampler::new(evidence);
-    let mut spared = samples::small_inputs(evidence)?;
-    let mut samples = sampler.run_until_enough_failures(&mut spared)?;
+    let mut skipped = samples::small_inputs(evidence)?;
+    let mut samples = sampler.run_until_enough_failures(&mut skipped)?;
     if sampler.broke_a_limit() {
         let name = evidence.runner.solution.name();
         let note = format!("cannot look for a pattern: {name} breaks a limit on a small input");
@@ -97,7 +97,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     known.extend(sampler.around_failures(&known, mistakes::MIN_FAILURES)?);
 
     let mut remarks = Vec::new();
-    if let Some(named) = mistakes::name(evidence, sampler, &known, spared)? {
+    if let Some(named) = mistakes::name(evidence, sampler, &known, skipped)? {
         let names = named.mistakes.iter().map(|mistake| mistake.name).join(", ");
         let facts = named.mistakes.iter().map(|mistake| mistake.fact).join(", and ");
         remarks.push(Remark::Cause(Diagnosis::new(names, facts)));
@@ -139,7 +139,7 @@ fn summarise(samples: &[Sample]) -> Pattern {
 
 fn significant_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) -> Vec<Trait> {
     let mut telling = Vec::new();
-    // A second trait must tell something about the passes that the first leaves unexplained.
+    // A second trait is compared only with the passing inputs that have the first trait.
     while failures.len() >= MIN_FAILURES && telling.len() < 2 {
         let shared = TRAITS.iter().filter(|candidate| failures.iter().all(candidate.holds));
         let counted = shared
@@ -154,7 +154,8 @@ fn significant_traits(failures: &[Summary<'_>], mut passes: Vec<Summary<'_>>) ->
     telling
 }
 
-/// A rare fault may spare K = 1 too, so the solution must fail a fifth of the other inputs.
+/// A rare bug may never show with K = 1 just by chance. So the solution must fail a fifth of the other
+/// inputs.
 fn right_when(evidence: &Evidence<'_>, samples: &[Sample]) -> Vec<(Trait, Subtask)> {
     let lost = evidence.subtasks(Verdict::is_failure);
     let special = TRAITS.iter().filter(|candidate| SPECIAL_CASES.contains(&candidate.name));

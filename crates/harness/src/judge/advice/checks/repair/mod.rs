@@ -151,7 +151,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The first of `edits` that mends the solution, and the subtasks whose tests it passes.
+    /// The first of `edits` that fixes the solution, and the subtasks whose tests it passes.
     fn first_that_fixes<'e>(
         &mut self,
         edits: &'e [(usize, Edit)],

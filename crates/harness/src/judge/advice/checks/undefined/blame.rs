@@ -24,7 +24,7 @@ const INPUTS: usize = 25;
 /// A report takes long to print, so only this many of them are checked.
 const FAILURES: usize = 6;
 const PASSES: usize = 12;
-/// The passes that may have the cause too: a stray value need not reach the answer.
+/// This many passing inputs may have the cause too, since a bad value need not reach the answer.
 const LUCKY_PASSES: usize = 1;
 
 pub(crate) enum Blame {

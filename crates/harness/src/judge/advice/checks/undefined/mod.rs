@@ -186,7 +186,7 @@ fn warn(
     mut instance: Instance<'static>,
     origin: Origin,
 ) -> Result<Warning, Error> {
-    // A large counterexample has been shrunk already, in vain.
+    // The shrinker has already failed to make a large counterexample small.
     if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams())
         && evidence.suite.scope != Scope::ThisInputOnly
     {

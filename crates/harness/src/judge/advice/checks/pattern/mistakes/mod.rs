@@ -31,7 +31,7 @@ pub(crate) const MIN_FAILURES: usize = 10;
 const DISTINGUISHING_INPUTS: usize = 2_000;
 /// No smaller constant is meant as infinity.
 const MIN_INFINITY: Seconds = 1_000;
-/// A constant is a ceiling once it stands in for this many different right answers.
+/// A constant is taken for an infinity once it replaces this many different right answers.
 const MIN_CAPPED: usize = 3;
 
 /// The mistakes that account for every answer of a solution.
@@ -66,18 +66,18 @@ impl Suspect {
 }
 
 /// The smallest set of mistakes, of two at most, that matches the `known` answers and every other.
-/// Of the small inputs that the solution was `spared`, it runs those that could change the name.
+/// Of the small inputs that were `skipped`, it runs those that could change the result.
 pub(super) fn name(
     evidence: &Evidence<'_>,
     sampler: &mut Sampler<'_>,
     known: &[Sample],
-    mut spared: Vec<Instance<'static>>,
+    mut skipped: Vec<Instance<'static>>,
 ) -> Result<Option<Named>, Error> {
     let mut known = known.to_vec();
     // The inputs with the largest answers come nearest to an infinity.
     let right = Model { form: Form::all().next().expect("there are forms"), switches: Vec::new() };
-    spared.sort_by_cached_key(|input| right.answer(input));
-    let largest = spared.split_off(spared.len().saturating_sub(MIN_CAPPED));
+    skipped.sort_by_cached_key(|input| right.answer(input));
+    let largest = skipped.split_off(skipped.len().saturating_sub(MIN_CAPPED));
     known.extend(sampler.run_all(largest)?.into_iter().filter(Sample::is_answered));
     let ceiling = find_ceiling(evidence, sampler, &known)?;
     // The failures come first, as they rule out nearly every model at once.
@@ -91,10 +91,10 @@ pub(super) fn name(
     let variants = variants
         .chain(ceiling.map(|most| (SMALL_INFINITY, vec![Switch::Ceiling(most)])))
         .collect_vec();
-    if !spared.is_empty() {
+    if !skipped.is_empty() {
         let mut all =
             SIZES.into_iter().flat_map(|size| suspects(&variants, size, &known)).collect_vec();
-        for input in spared.into_iter().rev() {
+        for input in skipped.into_iter().rev() {
             if differ(&all, &input)
                 && let sample = sampler.run(input)?
                 && sample.is_answered()
@@ -198,7 +198,7 @@ fn tell_apart(
         let input = input?;
         if differ(suspects, &input) {
             let sample = sampler.run(input)?;
-            // If it will not say which it is, it is none of them.
+            // If the solution crashes here, no model matches it.
             suspects.retain(|suspect| sample.is_answered() && suspect.explains(&sample));
             known.extend(Some(sample).filter(Sample::is_answered));
         }
