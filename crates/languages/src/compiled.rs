@@ -183,11 +183,11 @@ fn pasted_space(
         .unwrap_or(first);
     let more = match lines.len() - 1 {
         0 => String::new(),
-        others => format!(", and those on {}", counted(others, "other line")),
+        others => format!(". There are such spaces on {} too", counted(others, "other line")),
     };
     let help = format!(
-        "line {line} has a pasted space: it looks like any other, but is a character that the compiler \
-         refuses. Type it again{more}"
+        "line {line} has a pasted space. It looks normal, but the compiler does not accept it. \
+         Delete it, and type a space{more}"
     );
     Ok(Some((line, help)))
 }
@@ -205,7 +205,7 @@ fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error
         excerpt::line(words.unwrap_or_default())
     );
     Err(Error::new(ErrorKind::Io, cause).with_help(
-        "the solution is not at fault; repair the compiler, or the flags that it is given",
+        "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
     ))
 }
 

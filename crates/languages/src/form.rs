@@ -17,8 +17,8 @@ pub enum Form {
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";
 
-pub(super) const ONE_FILE: &str = "a solution is one file, with the standard library: no package and no \
-                                   second source file is built with it";
+pub(super) const ONE_FILE: &str = "a solution is one file, with the standard library. The judge \
+                                   adds no package and no second source file";
 
 pub(super) fn wrong_signature(expected: &str, found: &str) -> String {
     let found = excerpt::line(&found.split_whitespace().join(" "));

@@ -235,7 +235,10 @@ fn a_pipe_gets_the_counterexample_before_the_advice_and_ctrl_c_then_gives_the_sc
     assert!(head.contains("3  WA") && head.contains("got:      21"), "{head}");
     desk.shell(&format!("kill -INT {}", judge.id())).prints("");
     output.read_to_string(&mut rest).unwrap();
-    assert_eq!(rest, "\nThe advice was cut short.\n\ns scores 0 of 15\n");
+    assert_eq!(
+        rest,
+        "\nThe judge was stopped before it had finished its advice.\n\ns scores 0 of 15\n"
+    );
     assert_eq!(judge.wait().unwrap().code(), Some(130));
 }
 

@@ -23,7 +23,10 @@ fn the_command_under_a_counterexample_runs_it_again_with_the_users_limits() {
     let run = desk.judge("--tests tests --time-limit 1m --memory-limit 300 -- \"-it's \\$HOME\"");
     run.says(
         1,
-        &["Tests behind subtasks 3, 4, 5 and 6: 1, 1, 1 and 1.", "No test fits subtasks 1 and 2."],
+        &[
+            "Number of tests in subtasks 3, 4, 5 and 6: 1, 1, 1 and 1.",
+            "No test fits subtasks 1 and 2.",
+        ],
     );
     let again = run.stdout.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
     assert!(again.ends_with("--tests - --time-limit 60 --memory-limit 300"), "{again}");

@@ -80,7 +80,7 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
             || layout::is_package_tooling(folder, file)
     };
     for file in files.extract_if(.., is_packaged).filter(|file| !used.contains(file)) {
-        left_out.add(file, "the package's own, and no test");
+        left_out.add(file, "in the package, but not a test");
     }
     let (mut tests, unused) = layout::pair(folder, &files);
     tests.extend(declared.cloned());

@@ -48,7 +48,8 @@ impl Package {
                     }
                     Err(why) => {
                         let name = manifest.display();
-                        warnings.push(format!("{name}: {why}, so tests go by their names"));
+                        warnings
+                            .push(format!("{name}: {why}, so the tests are found by their names"));
                         None
                     }
                 },
@@ -104,7 +105,7 @@ impl Package {
         let bytes = fs::read(&manifest).map_err(|error| error.to_string())?;
         let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
         let document =
-            Document::parse(&text).map_err(|error| format!("this is no XML ({error})"))?;
+            Document::parse(&text).map_err(|error| format!("this is not valid XML ({error})"))?;
         let problem = document.root_element();
 
         // The checker and the validator have test sets too, under `assets`.

@@ -38,7 +38,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
         let mut folders =
             file.strip_prefix(folder).ok().and_then(Path::parent).into_iter().flatten();
         if is_packaged(&file) && !declared.contains(&&file) {
-            unused.push((file, "the package's own, and no solution"));
+            unused.push((file, "in the package, but not a solution"));
         } else if folders.any(|name| project::is_tools_folder(&name.to_string_lossy())) {
             unused.push((file, "made by a build tool"));
         } else if is_archive(&file) {

@@ -18,8 +18,8 @@ use crate::values::{self, SubtaskChoice, Subtasks, shape, solver, subtask_choice
 pub(crate) const JUDGE_SEED: Seed = 2015;
 
 const ABOUT: &str = "\
-IOI 2015 \"Boxes with Souvenirs\": N teams sit round a hall of L sections, and a courier who
-carries K souvenirs at most brings each team one from section 0. Prints the fewest seconds.";
+IOI 2015 \"Boxes with Souvenirs\": N teams sit in a round hall of L sections. A courier starts in
+section 0, and carries at most K souvenirs. Prints the shortest time to give each team a souvenir.";
 
 #[derive(Parser)]
 #[command(name = "boxes", version, about = ABOUT, after_help = example_and_solvers())]
@@ -37,7 +37,7 @@ pub(crate) enum Command {
     Plan(PlanArgs),
     /// Compare the solvers on each subtask, or on your inputs
     Compare(CompareArgs),
-    /// Score solutions by subtask, find a tiny input that breaks them, and say why
+    /// Score solutions by subtask, find a small input on which they fail, and explain why
     Judge(JudgeArgs),
     /// Generate an input, or the judge's tests
     Gen(GenArgs),
@@ -53,7 +53,7 @@ pub(crate) enum Command {
 // The flags of every command that solves an input.
 #[derive(Args)]
 pub(crate) struct Reading {
-    /// Take the positions in any order
+    /// Accept the positions in any order
     #[arg(long)]
     pub(crate) sort: bool,
     /// Print the result as JSON
@@ -69,7 +69,7 @@ pub(crate) struct SolveArgs {
     /// The solver to use
     #[arg(long, value_name = "NAME", value_parser = solver(), hide_possible_values = true)]
     pub(crate) algo: Option<&'static dyn Solver>,
-    /// Check that the input fits a subtask, and use its solver; auto takes the lowest that it fits
+    /// Check that the input fits this subtask, and use its solver. auto takes the lowest subtask that fits
     #[arg(long, value_name = "1..6|auto", value_parser = subtask_choice())]
     #[arg(hide_possible_values = true)]
     pub(crate) subtask: Option<SubtaskChoice>,
@@ -78,7 +78,7 @@ pub(crate) struct SolveArgs {
     /// Write the result to a file
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// Tell the solver, why it was chosen, the CPU path and the time, on standard error
+    /// Print the solver, why it was chosen, the CPU path and the time, on standard error
     #[arg(short, long)]
     pub(crate) verbose: bool,
 }
@@ -88,7 +88,7 @@ pub(crate) struct CompareArgs {
     /// Files with N K L, then the N positions; or folders of them [default: standard input]
     #[arg(value_name = "INPUT")]
     pub(crate) inputs: Vec<PathBuf>,
-    /// Take no input, and compare on a largest input of each of these subtasks, such as 3, 1,3 or 1-6
+    /// Generate one of the largest inputs of each of these subtasks, such as 3, 1,3 or 1-6
     #[arg(long, value_name = "LIST", value_parser = values::subtasks, conflicts_with = "sort")]
     pub(crate) subtask: Vec<Subtasks>,
     /// Compare only this solver; may be repeated [default: all]
@@ -121,20 +121,19 @@ pub(crate) struct JudgeArgs {
     /// Score only these subtasks, such as 3, 1,3 or 1-4; may be repeated
     #[arg(long, value_name = "LIST", value_parser = values::subtasks)]
     pub(crate) subtask: Vec<Subtasks>,
-    /// Use the tests in this folder, with their answer files where present; or try one input, from
-    /// a file or, with -, from standard input
+    /// Use the tests in this folder. Or try one input: name its file, or give - for standard input
     #[arg(long, value_name = "DIR")]
     pub(crate) tests: Option<PathBuf>,
     /// The seed of the generated tests
     #[arg(long, value_name = "S", default_value_t = JUDGE_SEED)]
     pub(crate) seed: Seed,
-    /// The limit on each run's CPU time, such as 2s or 500ms [default: 2s]
+    /// The CPU time limit of each run, such as 2s or 500ms [default: 2s]
     #[arg(long, value_name = "TIME", value_parser = parse::time)]
     pub(crate) time_limit: Option<Duration>,
-    /// The limit on each run's memory, and the size of its stack, such as 256MB or 1G [default: 1500MB]
+    /// The memory limit of each run, which is also its stack size, such as 256MB or 1G [default: 1500MB]
     #[arg(long, value_name = "SIZE", value_parser = values::memory)]
     pub(crate) memory_limit: Option<u64>,
-    /// How many things to do at once [default: one a core, if memory and scratch space allow]
+    /// How many jobs to run in parallel [default: one per core, if memory and disk allow]
     #[arg(long, value_name = "N", value_parser = values::jobs)]
     pub(crate) jobs: Option<NonZeroUsize>,
     /// Print the result as JSON
@@ -166,23 +165,23 @@ pub(crate) struct GenArgs {
     /// Where the teams sit
     #[arg(long, value_name = "NAME", value_parser = shape(), default_value_t = Shape::Uniform)]
     pub(crate) shape: Shape,
-    /// The same seed gives the same input [default: a new one, told on standard error]
+    /// The same seed gives the same input [default: a new seed, printed on standard error]
     #[arg(long, value_name = "S")]
     pub(crate) seed: Option<Seed>,
     /// The number of teams [default: the subtask's largest, or else 10]
     #[arg(short = 'n', value_name = "N", value_parser = parse::count::<usize>)]
     pub(crate) teams: Option<usize>,
-    /// The capacity [default: drawn from the seed]
+    /// The capacity [default: random]
     #[arg(short = 'k', value_name = "K", value_parser = parse::count::<usize>)]
     pub(crate) capacity: Option<usize>,
-    /// The number of sections [default: drawn from the seed]
+    /// The number of sections [default: random]
     #[arg(short = 'l', value_name = "L", value_parser = parse::count::<u32>)]
     pub(crate) sections: Option<u32>,
     /// Write the input to a file
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// Write the judge's tests and their answers to this new or empty folder; the seed is then the
-    /// judge's by default
+    /// Write the judge's tests and their answers to this new or empty folder. The default seed is then
+    /// the judge's
     #[arg(long, value_name = "DIR")]
     #[arg(conflicts_with_all = ["shape", "teams", "capacity", "sections", "output"])]
     pub(crate) suite: Option<PathBuf>,
@@ -193,7 +192,7 @@ pub(crate) struct ValidateArgs {
     /// The files to check, or folders of them [default: standard input]
     #[arg(value_name = "INPUT")]
     pub(crate) inputs: Vec<PathBuf>,
-    /// The subtask that each must fit [default: any]
+    /// The subtask that each input must fit [default: any]
     #[arg(long, value_name = "N")]
     pub(crate) subtask: Option<Subtask>,
     /// Print the result as JSON
@@ -204,7 +203,7 @@ pub(crate) struct ValidateArgs {
 fn languages_and_warning() -> String {
     format!(
         "A source file defines delivery, or is a whole program, in: {}.\n\n\
-         The judge is no sandbox: a solution runs with your rights.",
+         The judge has no sandbox: a solution can do anything that you can.",
         languages().join(", ")
     )
 }

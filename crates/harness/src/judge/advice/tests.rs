@@ -95,9 +95,7 @@ fn traces_are_sent_to_standard_error_and_a_constant_answer_is_counted() {
     let help = |behave: fn(&Ask<'_>) -> Act| {
         Fake::new(behave).into_whole_program().card(&[3]).help.concat()
     };
-    assert!(
-        help(|q| prints(format!("best = 7\n{}", q.right + 1))).contains("belong on standard error")
-    );
+    assert!(help(|q| prints(format!("best = 7\n{}", q.right + 1))).contains("to standard error"));
     assert_eq!(help(|_| prints(0)), "it gives the same answer, 0, to 400 different inputs");
     assert_eq!(help(|q| prints(q.n / 10)), "");
 }
@@ -126,7 +124,7 @@ fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
     }))
     .card(&[4]);
     let [warning] = &card.warnings[..] else { panic!("{:?}", card.warnings) };
-    assert!(warning.message.starts_with("my:7 overflows. It costs no points"));
+    assert!(warning.message.starts_with("my:7 overflows. This costs no points"));
     assert_eq!((card.score(), warning.input.as_ref().unwrap().header().teams()), (15, 20));
 }
 
@@ -167,7 +165,7 @@ fn sanitisers_that_cannot_be_used_are_a_note() {
         let card = fake.card(&[1]);
         assert!(
             card.notes.len() == 1
-                && card.notes[0].contains("was not checked")
+                && card.notes[0].contains("cannot check for")
                 && card.warnings.is_empty()
         );
     }

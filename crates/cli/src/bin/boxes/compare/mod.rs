@@ -191,7 +191,7 @@ fn agreement(rows: &[Row]) -> String {
         Some((only, seconds, _)) if ran == 1 => {
             format!("only {only} ran, so {seconds} is unchecked")
         }
-        _ => format!("{BAD}the solvers disagree{BAD:#}: this is a fault in boxes"),
+        _ => format!("{BAD}the solvers disagree{BAD:#}: this is a bug in boxes"),
     }
 }
 

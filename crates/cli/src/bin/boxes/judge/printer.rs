@@ -12,7 +12,7 @@ use crate::{args::JudgeArgs, output};
 /// Up to this many files are one student's attempts, and each gets a full report.
 const MAX_IN_FULL: usize = 3;
 const ASK_FOR_REPORTS: &str = "To save the marks and each full report, add --reports DIR.";
-const CUT_SHORT: &str = "The advice was cut short.";
+const CUT_SHORT: &str = "The judge was stopped before it had finished its advice.";
 
 pub(super) struct Printer<'a> {
     args: &'a JudgeArgs,

@@ -82,7 +82,7 @@ pub(super) fn coverage(args: &JudgeArgs, suite: &Suite, subtasks: &[Subtask]) ->
     let none = (!untested.is_empty())
         .then(|| format!("\nNo test fits {}.", explain::subtask_list(untested)));
     let tested = explain::subtask_list(tested);
-    wrap(&format!("Tests behind {tested}: {counts}.{}", none.unwrap_or_default()), "")
+    wrap(&format!("Number of tests in {tested}: {counts}.{}", none.unwrap_or_default()), "")
 }
 
 /// The run on a single input, and the failure that the advice is about.
@@ -91,7 +91,7 @@ fn runs(args: &JudgeArgs, row: &Row, name: &str, card: &Scorecard) -> String {
         let verdict = found.trial.verdict;
         let style = if verdict.is_failure() { BAD } else { GOOD };
         let headline =
-            wrap(&format!("{name}: {style}{}{style:#} {place} input:", verdict.meaning()), "  ");
+            wrap(&format!("{name}: {style}{}{style:#} {place}:", verdict.meaning()), "  ");
         format!("{headline}\n\n{}", explain::counterexample(found, again.as_deref()))
     };
     let again = |found: &Counterexample| again::command(args, row, found);
@@ -99,17 +99,18 @@ fn runs(args: &JudgeArgs, row: &Row, name: &str, card: &Scorecard) -> String {
         (Some(only), shrunk) => {
             let (time, memory) =
                 (only.trial.cpu_time.as_secs_f64(), megabytes(only.trial.memory_bytes));
-            let first = show(only, format!("after {time:.2} s and {memory}, on this"), None);
+            let first = show(only, format!("after {time:.2} s and {memory}, on this input"), None);
             let shrunk = shrunk.iter().filter(|(_, found)| found.instance != only.instance);
-            let shrunk = shrunk
-                .map(|(_, found)| show(found, "too on this smaller".to_owned(), again(found)));
+            let shrunk = shrunk.map(|(_, found)| {
+                show(found, "on this smaller input too".to_owned(), again(found))
+            });
             [first].into_iter().chain(shrunk).join("\n\n")
         }
         (None, Some((subtask, found))) => {
-            show(found, format!("in subtask {subtask}, on this"), again(found))
+            show(found, format!("in subtask {subtask}, on this input"), again(found))
         }
         (None, None) if card.marks.iter().all(|mark| mark.verdict == Verdict::Skipped) => {
-            format!("{name} takes no such input.")
+            format!("{name} does not accept this input.")
         }
         (None, None) => String::new(),
     }

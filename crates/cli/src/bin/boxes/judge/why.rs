@@ -49,8 +49,8 @@ pub(super) fn pattern(pattern: &Pattern, is_known: bool) -> String {
     let special =
         (!special.is_empty()).then(|| format!("It is right on all of them that have {special}."));
     let all = match pattern.failed_nearby {
-        0 => format!("all {failed}"),
-        more => format!("each of those, and in all {} failures found near them", grouped(more)),
+        0 => format!("all {failed} failures"),
+        more => format!("those failures, and in {} more on similar inputs", grouped(more)),
     };
     let shared = pattern.always.iter().map(|shared| format!("In {all}, {}.", shared.fact));
     [format!("{count}.{direction}")]
@@ -65,12 +65,13 @@ fn named(count: &str, pattern: &Pattern) -> String {
     let facts = pattern.mistakes.iter().map(|mistake| mistake.fact).join(", and ");
     let ceiling = pattern.ceiling.map(|most| format!(": {}", grouped(most))).unwrap_or_default();
     let all = match pattern.tried - pattern.crashed {
-        _ if !pattern.has_enough_failures() => "those and on more inputs".to_owned(),
+        _ if !pattern.has_enough_failures() => "those and on some more inputs".to_owned(),
         all if pattern.crashed == 0 => format!("all {all}"),
         answered => format!("all {answered} with no crash"),
     };
-    let observed =
-        format!("{count}. On {all}, it answers exactly as a solution does that {facts}{ceiling}.");
+    let observed = format!(
+        "{count}. On {all}, it gives the same answers as a solution that {facts}{ceiling}."
+    );
     finding(&observed, pattern.mistakes.iter().map(|mistake| mistake.remedy.to_owned()).unique())
 }
 

@@ -18,12 +18,12 @@ const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.i
 const NO_ANSWER: &str = "it gave no answer. The judge looks for the answer on standard output, and \
                          then in boxes.out and output.txt";
 const OWN_MAIN: &str = "it has both delivery and a main program, so its own main ran, and not our \
-                        grader. To hand in only delivery, delete main";
+                        grader. To submit only delivery, delete main";
 const FLOODED: &str = "it wrote too much to standard error. Remove any debug output";
-const FLOAT: &str = "it prints a floating-point number, and the answer is a whole one. Keep to 64-bit \
-                     integers: answers reach 10^16, where floating point drops digits";
+const FLOAT: &str = "it prints a floating-point number, but the answer is an integer. Use 64-bit \
+                     integers: answers reach 10^16, and floating point loses digits there";
 const TRACES: &str =
-    "only the answer goes on standard output. Prompts and traces belong on standard error";
+    "only the answer goes on standard output. Print any prompt or debug output to standard error";
 
 /// A number this large is not in an output by chance.
 const DISTINCTIVE_ANSWER: Seconds = 10_000;
@@ -67,11 +67,11 @@ impl OutputBug {
         let (cause, help) = match self {
             Self::OtherText => (
                 Diagnosis::new("extra output", "prints extra text"),
-                "the number was right, but other text was printed with it. Prompts and traces belong on standard error",
+                "the number was right, but other text was printed with it. Print any prompt or debug output to standard error",
             ),
             Self::NotReturned => (
                 Diagnosis::new("not returned", "does not return the answer"),
-                "delivery prints the right number, but does not return it. Return it, and print nothing: our grader does that",
+                "delivery prints the right number, but does not return it. Return it and print nothing, because our grader prints it",
             ),
             Self::ExitStatus => (
                 Diagnosis::new("exit status", "exit status is not 0"),

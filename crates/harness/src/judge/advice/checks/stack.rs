@@ -71,8 +71,8 @@ pub(crate) fn too_small_elsewhere(
     }
     let trial = runner.with(limits, Mode::Stack(USUAL_STACK)).run(case)?;
     let message = format!(
-        "{} crashes with the usual 8 MB stack. It costs no points here, but may on another judge: \
-         keep large arrays off the stack, and avoid deep recursion.",
+        "{} crashes with the usual 8 MB stack. This costs no points here, but it may fail on another \
+         judge. Large local arrays and deep recursion need much stack.",
         solution.name()
     );
     let warning = Warning::new(WarningKind::Stack, message);

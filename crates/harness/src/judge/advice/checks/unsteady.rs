@@ -10,8 +10,9 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     };
     let (name, first, second) =
         (evidence.runner.solution.name(), result(&found.trial), result(other));
-    let message =
-        format!("{name} is unsteady: on the same input it gave {first}, and then {second}.");
+    let message = format!(
+        "{name} is not deterministic: on the same input it gave {first}, and then {second}."
+    );
     let warning = Warning::new(WarningKind::Unsteady, message);
     Ok(vec![Remark::Warning(warning.shown_by(&found.instance, found.origin.clone()))])
 }

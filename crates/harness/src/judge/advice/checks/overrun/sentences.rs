@@ -13,7 +13,7 @@ pub(super) const FIND_THE_LOOP: &str =
 pub(super) const HUNGRY: &str = "It runs out of memory on this input, but not on a similar one.";
 pub(super) const ALWAYS_HUNGRY: &str = "It runs out of memory even on this small input.";
 pub(super) const LET_US_READ: &str =
-    "Our grader reads quickly. To use it, hand in only the function delivery.";
+    "Our grader reads quickly. To use it, submit only the function delivery.";
 
 pub(super) fn growth(limit: Limit, how: &str, needs: f64, limits: Limits) -> String {
     format!("On smaller inputs, its {limit} grows {how}.\n{}", shortfall(limit, needs, limits))

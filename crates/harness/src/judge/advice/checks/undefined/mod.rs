@@ -97,13 +97,13 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             Some(Finding::Undefined(finding)) => {
                 let mut warning = warn(evidence, runner, finding, instance, origin)?;
                 if evidence.shown.is_none() {
-                    warning.message += " It costs no points here, but may on another judge.";
+                    warning.message += " This costs no points here, but it may fail on another judge.";
                 }
                 Remark::Warning(warning)
             }
             Some(Finding::CannotStart(words)) => cannot_start(&words),
             _ => Remark::Note(format!(
-                "{} breaks a limit with the sanitisers, so that check was cut short; this costs no points",
+                "{} breaks a limit with the sanitisers, so that check stopped early. This costs no points",
                 solution.name()
             )),
         });
@@ -144,7 +144,7 @@ fn check_counterexample(
 }
 
 fn unchecked(why: &str) -> Remark {
-    Remark::Note(format!("undefined behaviour was not checked for: {why}"))
+    Remark::Note(format!("cannot check for undefined behaviour: {why}"))
 }
 
 fn cannot_start(words: &str) -> Remark {

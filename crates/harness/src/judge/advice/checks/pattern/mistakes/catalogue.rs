@@ -34,7 +34,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "no-circle",
         fact: "never goes round the hall",
-        remedy: "Try one circle, at a cost of L, for every K teams in a row.",
+        remedy: "For every K consecutive teams, try one trip round the hall, which takes L.",
         variants: &[&[NO_CIRCLE]],
     },
     Mistake {
@@ -93,7 +93,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     },
     Mistake {
         name: "near-end",
-        fact: "fills its trips from the near end, so that the part-load goes farthest",
+        fact: "fills the nearest trips first, so the trip that is not full goes farthest",
         remedy: "Give each trip the K farthest teams that are left: step back from i to i − K.",
         variants: &[&[NearEnd([true, true])], &[NearEnd([true, false])], &[NearEnd([false, true])]],
     },
@@ -116,7 +116,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     },
     Mistake {
         name: "skipped-split",
-        fact: "skips a split between the two directions, at or next to an end",
+        fact: "misses one of the first or last ways to split the teams between the two directions",
         remedy: "Try every split, from 0 teams clockwise to all N.",
         variants: &[
             &[SkipSplits(|cut| cut.before == 0)],
@@ -156,7 +156,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "misplaced-middle",
         fact: "splits the hall at L/2, with a middle section in the wrong half",
-        remedy: "A team is in the clockwise half just when 2p ≤ L.",
+        remedy: "A team is in the clockwise half exactly when 2p ≤ L.",
         variants: &[
             &[Halves(|p, l| (p < l / 2, p >= l / 2))],
             &[Halves(|p, l| (p < l / 2 || p == 0, p >= l / 2 && p > 0))],
@@ -167,7 +167,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "middle-twice",
         fact: "counts the middle section in both halves of the hall",
-        remedy: "Put each team in one half: clockwise if 2p ≤ L, and else the other.",
+        remedy: "Put each team in one half: clockwise if 2p ≤ L, and counter-clockwise otherwise.",
         variants: &[
             &[Halves(|p, l| (p <= l / 2, p >= l / 2 && p > 0))],
             &[Halves(|p, l| (p <= l / 2, p >= l / 2))],
@@ -177,7 +177,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "middle-dropped",
         fact: "counts the middle section in neither half of the hall",
-        remedy: "Put each team in one half: clockwise if 2p ≤ L, and else the other.",
+        remedy: "Put each team in one half: clockwise if 2p ≤ L, and counter-clockwise otherwise.",
         variants: &[
             &[Halves(|p, l| (p < l / 2, p > l / 2))],
             &[Halves(|p, l| (2 * p < l, 2 * p > l))],
@@ -185,13 +185,13 @@ pub(super) const MISTAKES: &[Mistake] = &[
     },
     Mistake {
         name: "zero-charged",
-        fact: "charges for a team in section 0",
+        fact: "counts time for a team in section 0",
         remedy: "The courier starts in section 0, so its teams take no time.",
         variants: &[&[SectionZeroAt(|_| 1)], &[SectionZeroAt(|l| l)]],
     },
     Mistake {
         name: "wrong-distance",
-        fact: "is one step out on the way round the hall",
+        fact: "has a distance round the hall that is off by one",
         remedy: "Counter-clockwise, section p is L − p steps away, and a circle takes L.",
         variants: &[
             &[WayBack(|p, l| l - p - 1)],
@@ -204,7 +204,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     },
     Mistake {
         name: "no-way-home",
-        fact: "leaves out a way back to section 0",
+        fact: "does not count a way back to section 0",
         remedy: "Every trip ends in section 0, the last one too: out and back is twice the distance.",
         variants: &[&[NoTripReturns], &[LastTripStays]],
     },
