@@ -16,19 +16,14 @@ use itertools::Itertools;
 use super::{fake::*, marks::verdict_before_any_run, run::test_case::TestCase, *};
 
 #[test]
-fn a_fault_on_one_tiny_input_fails_every_subtask_that_it_fits() {
-    let rare = Fake::answering(|q| q.right + i64::from((q.n, q.k, q.l) == (3, 3, 3)));
+fn a_bug_on_tiny_inputs_fails_every_subtask_that_they_fit() {
+    let rare = Fake::answering(|q| q.right + i64::from((q.n, q.k) == (3, 3) && q.l % 2 == 1));
     let card = rare.card(&[1, 2, 3, 4, 5, 6]);
     assert_eq!((card.verdicts().as_str(), card.score()), ("AC WA WA WA WA WA", 10));
     assert!(card.other_failures.is_empty());
     // Of all the traits, only these are true of every input that it fails.
-    assert!(
-        card.pattern
-            .unwrap()
-            .always
-            .iter()
-            .all(|shared| ["k-is-n", "odd-l"].contains(&shared.name))
-    );
+    let always = card.pattern.unwrap().always.into_iter().map(|shared| shared.name);
+    assert_eq!(always.sorted().collect_vec(), ["k-is-n", "odd-l"]);
     assert_eq!(rare.card(&[4]).verdicts(), "WA");
 }
 

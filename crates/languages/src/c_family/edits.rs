@@ -225,10 +225,11 @@ mod tests {
 
     #[test]
     fn broken_text_has_its_places_too() {
-        for code in
-            ["a[i", "]) < x", "for (", "f(1", "rep(", "#define f(", "x <", "tie(", "operator"]
-        {
-            assert!(changes(code).len() <= 3, "{code}");
+        assert_eq!(changes("a[i"), ["a[i + 1", "a[i - 1"]);
+        assert_eq!(changes("f(1"), ["f(2", "f(0"]);
+        assert_eq!(changes("]) < x"), ["]) <= x", "]) < x + 1", "]) < x - 1"]);
+        for code in ["for (", "rep(", "#define f(", "x <", "tie(", "operator"] {
+            assert_eq!(changes(code), [""; 0], "{code}");
         }
     }
 

@@ -167,9 +167,11 @@ fn the_suite_fails_every_model_that_is_wrong_and_none_gets_another_name() {
                 .all(|(_, input)| input.header().teams() == 1 || model.answer(input).is_some())
         });
         // Forms that compute the same function need be judged only once.
-        for model in
-            wrong.unique_by(|model| tiny.iter().map(|(_, input)| model.answer(input)).collect_vec())
-        {
+        let wrong = wrong
+            .unique_by(|model| tiny.iter().map(|(_, input)| model.answer(input)).collect_vec());
+        let wrong = wrong.collect_vec();
+        assert!(!wrong.is_empty(), "no model of {} is wrong", mistake.name);
+        for model in wrong {
             let fake = Fake::answering(|q| {
                 let input = Instance::new(Header::new(q.n, q.k, q.l as u32).unwrap(), q.p).unwrap();
                 model.answer(&input).unwrap_or(1 << 60) as i64
