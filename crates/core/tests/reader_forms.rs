@@ -52,7 +52,7 @@ fn every_accepted_form_is_the_example() {
         b"Not delivery(1, 1, 1, [0])\n3 2 8\n1 2 5\n",
         b"\n\n 3\t2   8 \n\n1\n2\n5\n\n",
         b"3 2 8 1 2 5",
-        "3\u{A0}2\u{2003}8\n1\u{202F}2\u{3000}5\u{200B}\n".as_bytes(),
+        "3\u{A0}2\u{2003}8\n1\u{202F}2\u{3000}5\u{200B}\u{200D}\n".as_bytes(),
         b"3\xA02\xA08\n1\xA02\xA05\n",
         b"003 +2 +08\n01 00000000000000000000000002 +5\n",
         b"3, 2, 8\n[1, 2, 5]\n",
@@ -116,7 +116,7 @@ fn each_fault_is_named_with_its_place() {
         (b"2 2 8000\n\"1,000\"\n", Syntax, &["in:2:1:", "thousands"]),
         (b"2 2 8000\n\"1\"2\n", Syntax, &["in:2:4:", "'2'"]),
         (b"3 2 # 8\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
-        (b"N=4 K=2 L=8\n1 2 7 5\n", Order, &["in:2:7:", "--sort"]),
+        (b"N=4 K=2 L=8\n1 2 7 5\n", Order, &["in:2:7:", "5 comes after 7"]),
         (b"N=1 K=2 L=8\n1 2 7\n", Count, &["in:2:3:", "has 3 positions"]),
         (b"N=3 K=-2 L=8\n1 2 5\n", Syntax, &["in:1:7:", "K must be written in digits"]),
         (&[b"N=1 K=1 L=", &[b'0'; 64][..], b"8\n0"].concat(), Syntax, &["in:1:11:"]),
@@ -130,7 +130,7 @@ fn each_fault_is_named_with_its_place() {
         (b"3 2 8\n1 2 18446744073709551621\n", Range, &["in:2:5:", "64 bits"]),
         (b"0 2 2 8\n5 4294967295\n", Range, &["in:2:3:", "4294967300", "differences"]),
         (b"3 2 8\n1 2 8\n", Range, &["in:2:5:", "count from 0"]),
-        (b"3 2 8\n1 5 2\n", Order, &["in:2:5:", "2 comes after 5", "--sort"]),
+        (b"3 2 8\n1 5 2\n", Order, &["in:2:5:", "2 comes after 5"]),
         (b"2 2 8000\n1 1,500\n", Count, &["3 positions", "thousands"]),
         (b"2 2 8000\n5 1,000\n", Order, &["3 positions", "thousands"]),
         (b"3 2 1,000\n1 2 5\n", Range, &["4 positions", "thousands"]),
@@ -144,7 +144,7 @@ fn each_fault_is_named_with_its_place() {
 #[test]
 fn a_list_with_the_right_count_is_not_blamed_on_thousands() {
     let error = read("3 2 800\n100,300,200\n".as_bytes()).unwrap_err();
-    assert_eq!(error.help(), ["pass --sort to sort them first"]);
+    assert_eq!((error.kind(), error.help()), (ErrorKind::Order, &[][..]));
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn an_input_from_standard_input_is_not_shrunk_and_one_from_a_file_is() {
     let card = desk.boxes("judge s --tests - --json", EXAMPLE).json()["solutions"][0].take();
     assert_eq!((&card["counterexample"]["input"], &card["score"]), (&EXAMPLE.into(), &0.into()));
     let run = desk.judge("s --tests tests/example.in");
-    run.says(1, &["3 2 8 1 2 5 expected: 10 got: 7", "this smaller input: 1 1 1 0"]);
+    run.says(1, &["3 2 8 1 2 5 expected: 10 got: 7", "this smaller input too: 1 1 1 0"]);
     assert!(!run.stdout.contains("scores"));
     desk.boxes("judge s --tests -", "3 2 8 1 2").refuses(&["<stdin>:1:10:"]);
     desk.boxes("judge s --tests - --subtask 1", EXAMPLE)

@@ -46,7 +46,7 @@ fn decode(bytes: &[u8]) -> String {
 }
 
 fn separates(c: char) -> bool {
-    c.is_whitespace() || ",;[]{}()\u{180E}\u{200B}\u{2060}\u{FEFF}".contains(c)
+    c.is_whitespace() || ",;[]{}()\u{180E}\u{200B}\u{200C}\u{200D}\u{2060}\u{FEFF}".contains(c)
 }
 
 fn fault(word: &[Glyph]) -> Fault {

@@ -54,7 +54,7 @@ impl Scorecard {
             Remark::Repair(repair) => self.repair = Some(repair),
             Remark::Overrun(overrun) => self.overrun = Some(overrun),
             Remark::Cause(cause) if self.cause.is_none() => {
-                (self.cause, self.cause_in_words) = (Some(cause.name), Some(cause.words))
+                (self.cause, self.cause_in_words) = (Some(cause.name), Some(cause.words));
             }
             Remark::Cause(_) => {}
         }

@@ -59,7 +59,7 @@ impl<'a> Live<'a> {
             Progress::Passed(who, subtask) => self.tell(who, subtask, "passed so far".into()),
             Progress::Settled(who, mark) => self.settle(who, mark),
             Progress::Shrinking(_) if all == 1 => {
-                bar.show(1.0, "looking for a small failing input")
+                bar.show(1.0, "looking for a small failing input");
             }
             Progress::Shrinking(name) => {
                 let scored = scored.iter().flatten().count();
