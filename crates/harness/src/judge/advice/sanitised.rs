@@ -21,13 +21,8 @@ const SLACK: u32 = 5;
 
 /// Runs the checked build of the solution that `plain` runs.
 pub(super) fn runner(plain: Runner<'_>, mode: Mode) -> Runner<'_> {
-    let time = plain.limits.time.max(Limits::default().time);
-    plain.with(with_slack(Limits::new(time, plain.limits.memory_bytes)), mode)
-}
-
-/// The limits for the checked build, in a run where the plain build would have these.
-pub(super) fn with_slack(plain: Limits) -> Limits {
-    Limits::new(plain.time.saturating_mul(SLACK), plain.memory_bytes.saturating_add(1 << 30))
+    let time = plain.limits.time.max(Limits::default().time).saturating_mul(SLACK);
+    plain.with(Limits::new(time, plain.limits.memory_bytes.saturating_add(1 << 30)), mode)
 }
 
 /// The inputs that are searched for undefined behaviour, in a solution that has `passed` these subtasks.

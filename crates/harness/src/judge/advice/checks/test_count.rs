@@ -20,6 +20,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let (found, runner) = (&shown.simplified.found, evidence.runner);
     if runner.solution.build().form() != Some(Form::WholeProgram)
         || found.instance.header().teams() > MEDIUM_TEAMS
+        || found.trial.was_waiting
         || evidence.is_unsteady()
     {
         return Ok(Vec::new());

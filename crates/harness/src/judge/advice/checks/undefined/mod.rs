@@ -12,6 +12,7 @@ use crate::{
             Diagnosis, Evidence, Remark, Warning, WarningKind, batch, sanitised, words::crash_site,
         },
         counterexample::{
+            hang,
             results::Counterexample,
             shrinking::{USUAL_RUNS, shrink},
         },
@@ -44,14 +45,12 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let mut remarks = Vec::new();
     // The counterexample comes first: what happens there may be the cause of the failure.
     let is_affordable = |found: &&Counterexample| {
-        found.trial.verdict.is_shrinkable() || hangs && is_printable(&found.instance)
+        found.trial.verdict.is_shrinkable()
+            || hangs && !found.trial.was_waiting && is_printable(&found.instance)
     };
     if let Some(found) = evidence.counterexample().filter(is_affordable) {
         let case = found.case();
-        match check_counterexample(evidence, runner, &case, found.trial.verdict)?
-            .findings
-            .into_iter()
-            .next()
+        match check_counterexample(runner, &case, found.trial.verdict)?.findings.into_iter().next()
         {
             Some(Finding::Crash(line)) => {
                 let unplaced =
@@ -127,7 +126,6 @@ fn hang_on(evidence: &Evidence<'_>, case: &TestCase) -> Result<Option<Trial>, Er
 
 /// The checked run on an input whose plain run had this `verdict`.
 fn check_counterexample(
-    evidence: &Evidence<'_>,
     runner: Runner<'_>,
     case: &TestCase,
     verdict: Verdict,
@@ -135,9 +133,9 @@ fn check_counterexample(
     if verdict.is_shrinkable() {
         return runner.run(case);
     }
-    // The solution hangs here, so it gets little time to reach the bug.
-    let trial =
-        runner.with(sanitised::with_slack(evidence.short_limits()), Mode::Sanitised).run(case)?;
+    // The solution hangs here, so it gets little time to reach the bug. No run has shown how long
+    // this build takes to start.
+    let trial = runner.with(hang::short_limits(runner.limits, &[]), Mode::Sanitised).run(case)?;
     // Finding the lines for a report takes longer than that.
     let was_reporting = trial.verdict.breaks_a_limit() && !trial.findings.is_empty();
     if was_reporting { runner.run(case) } else { Ok(trial) }
