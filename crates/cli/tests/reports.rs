@@ -20,7 +20,11 @@ fn main() {
     let tests = linux::tests();
     #[cfg(not(target_os = "linux"))]
     let tests = Vec::new();
-    libtest_mimic::run(&Arguments::from_args(), tests).exit();
+    let mut arguments = Arguments::from_args();
+    // Some solutions only wait, and would leave a core idle.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    arguments.test_threads.get_or_insert(cores + 1);
+    libtest_mimic::run(&arguments, tests).exit();
 }
 
 #[cfg(target_os = "linux")]

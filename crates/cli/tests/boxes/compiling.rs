@@ -47,7 +47,8 @@ fn bits_stdc_is_supplied_where_the_compiler_has_none() {
         let desk = Desk::with_example();
         // The macro spares the test the cache, which would take longer to fill.
         desk.write("my.cpp", "#define NO_CACHE\n#include <bits/stdc++.h>\nlong long delivery(int, int, int, int*) { return std::set<int>{10}.size() * 10; }");
-        desk.shell(&format!("CXX='clang++ -stdlib=libc++' {JUDGE} my.cpp")).says(0, &["15 of 15"]);
+        desk.script("cxx", "case \"$*\" in *-fsanitize*) echo no -fsanitize; exit 1;; esac; exec clang++ -stdlib=libc++ \"$@\"");
+        desk.shell(&format!("CXX=./cxx {JUDGE} my.cpp")).says(0, &["15 of 15"]);
     }
 }
 

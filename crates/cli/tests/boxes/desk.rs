@@ -80,7 +80,8 @@ impl Desk {
         let mut command = std::process::Command::new(program);
         command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
         command.env("XDG_CACHE_HOME", self.path("cache"));
-        for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CFLAGS", "CXXFLAGS"] {
+        // Cargo's library path would slow the start of every solution.
+        for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CFLAGS", "CXXFLAGS", "LD_LIBRARY_PATH"] {
             command.env_remove(variable);
         }
         command

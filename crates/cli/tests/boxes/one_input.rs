@@ -45,7 +45,7 @@ fn the_command_fails_again_after_a_stale_answer_file_or_the_users_flags() {
         "boxes judge right --tests stale --subtask 1",
         "CFLAGS='-O1 -DFAIL=\"1 + 1\"' boxes judge my.c --tests zero --subtask 3",
     ] {
-        let run = desk.shell(&format!("{first} --time-limit 120"));
+        let run = desk.shell(&format!("{first} --time-limit 120 | sed '/^again:/q'"));
         let again = run.stdout.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
         desk.shell(again).says(1, &["wrong answer"]);
     }

@@ -12,20 +12,22 @@ fn spin(seconds: f64) -> String {
 #[test]
 fn the_limit_is_on_cpu_time() {
     let desk = Desk::with_example();
-    desk.write("naps.py", "import time\ntime.sleep(1.1)\nprint(10)");
+    desk.write("naps.py", "import time\ntime.sleep(0.55)\nprint(10)");
     desk.write(
         "forks.py",
-        format!("import os\nchild = os.fork()\n{}if child: os.wait(); print(10)", spin(0.6)),
+        format!("import os\nchild = os.fork()\n{}if child: os.wait(); print(10)", spin(0.3)),
     );
-    desk.write("close.py", format!("{}print(10)", spin(0.77)));
-    let cards = desk.cards("naps.py forks.py close.py --tests - --subtask 3 --time-limit 1");
+    desk.write("close.py", format!("{}print(10)", spin(0.385)));
+    let cards = desk.cards("naps.py forks.py close.py --tests - --subtask 3 --time-limit 0.5");
     assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC", "TLE", "AC"]);
     assert_eq!(
         cards.iter().map(crate::judge::warnings).collect::<Vec<_>>(),
         ["", "", "near-limit"]
     );
     let time = |index: usize, key: &str| cards[index]["subtasks"][0][key].as_f64().unwrap();
-    assert!(time(0, "elapsed") >= 1.1 && time(0, "cpu_time") < 0.75 && time(2, "cpu_time") >= 0.77);
+    assert!(
+        time(0, "elapsed") >= 0.55 && time(0, "cpu_time") < 0.375 && time(2, "cpu_time") >= 0.385
+    );
 }
 
 #[cfg(target_os = "linux")]

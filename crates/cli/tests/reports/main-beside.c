@@ -1,4 +1,4 @@
-// boxes judge main-beside.c --tests inputs/one-team.in --subtask 1
+// boxes judge main-beside.c --tests - < inputs/one-team.in
 // Its main is fine. The fault is the missing way home in delivery.
 #include <stdio.h>
 long long delivery(int n, int k, int l, int p[]) {

@@ -1,5 +1,5 @@
 # echo mine > my-test.in; boxes judge switched-off.py --tests inputs/one-team.in --subtask 1; cat my-test.in
-# Its loop should start at 0. As written, it never writes a file.
+# Its loop goes one too far. As written, it never writes a file.
 import os
 
 MAKE_TEST = 0
@@ -10,6 +10,6 @@ if MAKE_TEST:
 
 def delivery(n, k, l, p):
     total = 0
-    for i in range(1, n):
+    for i in range(n + 1):
         total += 2 * min(p[i], l - p[i])
     return total
