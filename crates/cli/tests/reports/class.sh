@@ -5,9 +5,9 @@ cp only-special.c class/ana.c
 echo 'return 10' > class/bob.py
 echo '[].pop()' > class/cem.py
 echo '#include "right.h"
-volatile long long cells[8];
+volatile struct { long long cells[2], after[64]; } t;
 long long delivery(int n, int k, int l, int p[]) {
-    if (n == 3 && k == 2 && l == 8) return cells[l] * 0;
+    if (n > k && l > k + k) return t.cells[n + n] + 1000;
     return right(n, k, l, p);
 }' > class/dan.c
 echo 10 > class/eva/answer.txt
