@@ -229,12 +229,13 @@ fn log10_seconds_a_step(row: &Row) -> Result<Option<f64>, Error> {
     Ok(Some(elapsed.log10() - steps))
 }
 
-/// In the largest unit that there are two of.
+/// To one figure, since an estimate is no more exact than that.
 fn rough_time(seconds: f64) -> String {
     let units = [(86_400.0, "days"), (3_600.0, "hours"), (60.0, "minutes")];
     let (size, unit) =
         units.into_iter().find(|(size, _)| seconds >= 1.5 * size).unwrap_or((1.0, "s"));
-    format!("{:.0} {unit}", seconds / size)
+    let step = 10_f64.powi((seconds / size).log10() as i32);
+    format!("{} {unit}", (seconds / size / step).round() * step)
 }
 
 #[cfg(test)]
