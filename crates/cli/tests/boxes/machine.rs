@@ -168,10 +168,10 @@ fn a_fault_of_the_scratch_folder_is_no_verdict() {
     desk.shell(&format!("CXX=./noexec {judge}")).refuses(&["noexec", "TMPDIR"]);
 }
 
-/// Python that runs its arguments in a pseudo-terminal, types Ctrl-C once the screen has shown the
-/// first argument, and prints all that was shown and the exit status.
+/// Python that runs its arguments in a pseudo-terminal, waits until the screen matches the first
+/// argument, makes the terminal narrow, types Ctrl-C, and prints all that was shown and the exit status.
 const TERMINAL: &str = "
-import fcntl, os, pty, signal, struct, sys, termios
+import fcntl, os, pty, re, signal, struct, sys, termios
 child, terminal = pty.fork()
 if child == 0:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -181,7 +181,8 @@ shown, typed = b'', False
 try:
     while text := os.read(terminal, 4096):
         shown += text
-        if not typed and sys.argv[1].encode() in shown:
+        if not typed and re.search(sys.argv[1].encode(), shown, re.DOTALL):
+            fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack('4H', 30, 30, 0, 0))
             typed = os.write(terminal, b'\\x03')
 except OSError:
     pass
@@ -216,6 +217,19 @@ fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
     let rule = run.stdout.matches('─').count();
     assert!((60..=80).contains(&rule), "{}", run.stdout);
     desk.shell("ls -A tmp").prints("");
+}
+
+#[test]
+fn the_clock_runs_during_a_long_step_and_a_resize_does_not_repeat_the_report() {
+    let desk = Desk::with_example();
+    // Only advice asks about ten teams.
+    desk.script("s", "read n rest; [ $n = 10 ] && exec sleep 600; echo $((n + 20))");
+    let judge = "boxes judge s --tests tests --subtask 3 --time-limit 600";
+    let run = desk
+        .write("terminal.py", TERMINAL)
+        .shell(&format!("python3 terminal.py 'total.* [1-9][0-9]*s .*looking for' {judge}"));
+    run.says(0, &["s scores 0 of 15", "status 130"]);
+    assert_eq!(run.stdout.matches("expected:").count(), 1, "{}", run.stdout);
 }
 
 #[test]
