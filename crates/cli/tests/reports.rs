@@ -42,7 +42,7 @@ mod linux {
     use crate::desk::{Desk, has, workspace};
 
     /// What differs from run to run, or from one compiler to another, and what stands for it.
-    const MASKS: [(&str, &str); 10] = [
+    const MASKS: [(&str, &str); 11] = [
         (r"(?m) +\d+\.\d\d s +[\d,]+ MB$", "    [time]     [memory]"),
         (r"after \d+\.\d\d s and [\d,]+ MB", "after [time] and [memory]"),
         (r"stopped after [\d.]+ m?s", "stopped after [time]"),
@@ -55,7 +55,8 @@ mod linux {
             "$1 [warning].$2",
         ),
         (r"(?m)(\[warning\]\.)\s+([A-Z])", "$1 $2"),
-        (r"/\S*/cache/boxes", "[cache]"),
+        (r"\([\d,]+ bytes\)", "([bytes])"),
+        (r"\b(CC|CXX)=\S+ ", ""),
     ];
 
     fn folder() -> PathBuf {

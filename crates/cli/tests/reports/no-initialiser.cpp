@@ -1,4 +1,4 @@
-// boxes judge no-initialiser.cpp --tests inputs/folder --subtask 1 | grep -A 2 '^With'
+// CXX=g++ boxes judge no-initialiser.cpp --tests inputs/folder --subtask 1 | grep -A 2 '^With'
 // `total` has no first value, among C++ that the switched build must get past.
 struct Pair { int a; bool operator<(Pair other) const { return a < other.a; } };
 template <class T, int N = 2> struct Row { T cells[N + 1]; };
