@@ -27,7 +27,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// Takes an executable, or compiles a file in one of the [`languages`](super::languages). A
+    /// Takes an executable, or compiles a file in one of the [`languages`](crate::judge::languages). A
     /// failed compile is no error here, but a [`compile_error`](Self::compile_error).
     ///
     /// # Errors

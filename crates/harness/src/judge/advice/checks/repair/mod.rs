@@ -48,7 +48,7 @@ pub struct Repair {
     pub before: String,
     /// That line as changed.
     pub after: String,
-    /// How many small inputs it then passes. They are those of the [`Pattern`](super::Pattern).
+    /// How many small inputs it then passes. They are those of the [`Pattern`](crate::judge::Pattern).
     pub small_inputs: usize,
     /// It also passes every test of up to this many teams, in the `subtasks`. One test had that many.
     pub most_teams: usize,
