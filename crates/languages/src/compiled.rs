@@ -40,17 +40,13 @@ impl Snapshot {
         let Self { language, source } = self;
         let mut build = language.build(&source, host)?;
         if let Err(error) = &build.program {
+            check_toolchain(language, host)?;
             let words = source.with_users_name(&error.words, &build.file);
-            let needs_more_files = language.needs_more_files(&words, &source);
-            // A compiler that finds an error in the user's own code is working.
-            if needs_more_files || !words.lines().take(2).any(|line| line.contains(&source.name)) {
-                check_toolchain(language, host)?;
-            }
             let mut cause = cause_in(&words, language);
             if let Some((line, help)) = pasted_space(language, &source, &words, host)? {
                 cause = format!("a pasted space on line {line}");
                 build.help.push(help);
-            } else if needs_more_files {
+            } else if language.needs_more_files(&words, &source) {
                 build.help.push(form::ONE_FILE.to_owned());
             }
             build.program = Err(CompileError { words: excerpt::messages(&words), cause });
