@@ -202,6 +202,7 @@ mod tests {
             ("if (K >= N) f();", true),
             ("if (i <= 1) f();", false),
             ("if (i < n) f();", false),
+            ("if (i + 1 < n) f();", false),
         ] {
             let edits = places(code).into_iter().flat_map(|place| place.edits);
             let kinds: Vec<_> = edits.map(|edit| edit.kind == EditKind::SpecialCase).collect();

@@ -10,10 +10,18 @@ use super::tokens::{Kind, Token};
 pub(super) fn is_in_special_case(tokens: &[Token<'_>], index: usize) -> bool {
     let is_input =
         |token: &Token<'_>| token.is_small() || ["n", "N", "k", "K"].contains(&token.text);
-    let around = &tokens[index.saturating_sub(2)..tokens.len().min(index + 3)];
-    around.windows(3).any(|test| match test[1].kind {
-        Kind::Comparison => is_input(&test[0]) && is_input(&test[2]),
-        _ => test[1].compares() && (test[0].is_small() || test[2].is_small()),
+    let is_arithmetic = |at: usize| {
+        tokens.get(at).is_some_and(|token| matches!(token.kind, Kind::Sign | Kind::Factor))
+    };
+    (index.saturating_sub(2)..=index).any(|start| match tokens.get(start..start + 3) {
+        Some([left, sign, right]) if sign.kind == Kind::Comparison => {
+            is_input(left)
+                && is_input(right)
+                && !is_arithmetic(start.wrapping_sub(1))
+                && !is_arithmetic(start + 3)
+        }
+        Some([left, sign, right]) => sign.compares() && (left.is_small() || right.is_small()),
+        _ => false,
     })
 }
 
