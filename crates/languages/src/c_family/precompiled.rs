@@ -18,10 +18,6 @@ use crate::{
     tool::{ToolOutput, words},
 };
 
-/// GCC precompiles a tenth faster if it frees no memory on the way. Clang ignores the setting.
-const NO_COLLECTING: [&str; 2] =
-    ["--param=ggc-min-heapsize=1000000", "-Wno-unused-command-line-argument"];
-
 /// The line that includes the header, if nothing above it can change what the header means.
 pub(super) fn include_line(code: &str) -> Option<String> {
     let start = regex(
@@ -67,11 +63,7 @@ impl Compiler<'_> {
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
             let spare = header.with_file_name("spare");
-            let first = [
-                &words!["-idirafter", spare, "-xc++-header", header][..],
-                &NO_COLLECTING.map(OsStr::new),
-            ]
-            .concat();
+            let first = words!["-idirafter", spare, "-xc++-header", header];
             let output = self.run(variant, &first, &words!["-o", file]).ok()?;
             (!output.gave_up).then_some(output.succeeded)
         };
@@ -89,13 +81,16 @@ impl Compiler<'_> {
     }
 
     /// A hash of all that an entry depends on: the command, the compiler's version, and the text of
-    /// the header as this compiler would read it today. That costs a tenth of a compile.
+    /// the header as this compiler would read it today.
     fn key(&self, variant: Variant<'_>, line: &str) -> Option<u64> {
         let header = self.source.scratch.write(&format!("key-{}.h", variant.name), line).ok()?;
         let text = header.with_extension("ii");
-        let first = words!["-v", "-E", "-P", "-dD", "-xc++", header];
-        let output =
-            self.run(variant, &first, &words!["-o", text]).ok().filter(|run| run.succeeded)?;
+        let preprocess = |way: &str| {
+            let first = words!["-v", "-E", "-P", way, "-xc++", header];
+            self.run(variant, &first, &words!["-o", text]).ok().filter(|run| run.succeeded)
+        };
+        // The first way takes half the time, but an older Clang does not have it.
+        let output = preprocess("-fdirectives-only").or_else(|| preprocess("-dD"))?;
         let versions: Vec<&str> =
             output.text.lines().filter(|line| line.contains(" version ")).collect();
         let mut hasher = DefaultHasher::new();
