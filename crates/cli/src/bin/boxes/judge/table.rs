@@ -48,7 +48,9 @@ pub(super) fn by_solution(
         let (results, why) = match &row.judged {
             Ok(Judged { card, compile_error_cause, .. }) => {
                 let score = format!("{}/{most_points}", card.score());
-                let why = compile_error_cause.clone().unwrap_or_else(|| why::in_words(card));
+                // A known cause, such as huge arrays, says more than the linker's error does.
+                let error = compile_error_cause.clone().filter(|_| card.cause.is_none());
+                let why = error.unwrap_or_else(|| why::in_words(card));
                 (
                     card.marks.iter().map(cell).chain([score]).collect(),
                     Some(why).filter(|_| !with_usage),
