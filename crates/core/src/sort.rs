@@ -2,7 +2,7 @@
 //!
 //! It is our own because the crates are slower. On 10^7 uniform positions and one Zen 3 thread, the
 //! median of five runs is 111 ms for `rdst`, 153 ms for `radsort`, 162 ms for `voracious_radix_sort`
-//! and 270 ms for `sort_unstable`. There, the whole of `boxes --sort` takes 138 ms.
+//! and 270 ms for `sort_unstable`. Each is about as slow as the whole of `boxes --sort`, or slower.
 //!
 //! 1. The positions are cut into tiles, and each tile is dealt into buckets by its leading bits.
 //! 2. Each bucket is collected from all tiles, and sorted by its remaining bits.
