@@ -11,6 +11,8 @@ long long delivery(int n, int k, int l, int p[]) { return ANSWER; }";
 /// sanitisers, so there is one entry and one compile for each run.
 fn desk(compiler: &str) -> Desk {
     let desk = Desk::with_example();
+    // Some umasks let the group write here, and the cache would then not be trusted.
+    desk.shell("chmod go-w .").prints("");
     desk.write("my.cpp", SOLUTION).write("include/bits/stdc++.h", "#define ANSWER 10\n");
     let log = desk.path("log").display().to_string();
     desk.script(
