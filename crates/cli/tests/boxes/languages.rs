@@ -120,6 +120,14 @@ fn a_python_function_may_recurse_deeply_and_keep_its_own_checks() {
 }
 
 #[test]
+fn a_python_helper_may_be_named_solution() {
+    let desk = Desk::with_example();
+    desk.write("solution.py", "def solve(): return 10");
+    desk.write("my.py", "from solution import solve\ndef delivery(n, k, l, p): return solve()");
+    assert_eq!(verdicts(&desk.card("my.py --tests tests --subtask 3")), "AC");
+}
+
+#[test]
 fn a_first_line_that_names_pypy3_gets_it() {
     if has("PyPy", "pypy3 -V") {
         let desk = Desk::with_example();

@@ -36,7 +36,7 @@ def load(name):
 def check():
     import inspect
 
-    delivery = load("solution")
+    delivery = load("__solution__")
     if callable(delivery):
         try:
             inspect.signature(delivery).bind(1, 1, 1, [0])
@@ -58,7 +58,7 @@ def grade():
     del words
     sys.setrecursionlimit(1_100_000 + 4 * teams)
     sys.tracebacklimit = 100
-    print(load("solution")(teams, capacity, sections, positions), flush=True)
+    print(load("__solution__")(teams, capacity, sections, positions), flush=True)
     # Freeing the positions one by one would count as the solution's time.
     sys.stderr.flush()
     os._exit(0)
