@@ -64,7 +64,7 @@ impl<'a> Tool<'a> {
         Ok(Self { host, command, variables: Vec::new(), in_scratch: false })
     }
 
-    pub(super) fn with_variable(mut self, name: &str, value: &str) -> Self {
+    pub(super) fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> Self {
         self.variables.push((name.into(), value.into()));
         self
     }

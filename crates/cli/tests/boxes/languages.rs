@@ -104,6 +104,17 @@ fn pascal() {
 }
 
 #[test]
+fn a_file_beside_a_pascal_solution_is_a_unit_but_hides_no_standard_one() {
+    if has("Free Pascal", "fpc -iV") {
+        let desk = Desk::with_example();
+        desk.write("class/math.pas", "begin writeln(9) end.");
+        desk.write("class/mine.pas", "unit mine; interface const ten = 10; implementation end.");
+        desk.write("class/ana.pas", "uses math, mine; begin writeln(min(ten, 11)) end.");
+        assert_eq!(verdicts(&desk.card("class/ana.pas --tests tests --subtask 3")), "AC");
+    }
+}
+
+#[test]
 fn python() {
     check(Samples {
         extension: "py",

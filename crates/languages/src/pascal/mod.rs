@@ -12,6 +12,8 @@ use super::{
 
 const SIGNATURE: &str = "function delivery(N, K, L: longint; p: array of longint): int64";
 const GRADER: &str = "boxes_grader.pas";
+/// The variable that names the last folder in which the compiler looks for a unit.
+const LAST_UNIT_PATH: &str = if cfg!(target_os = "linux") { "LINUXUNITS" } else { "BSDUNITS" };
 const ERROR: &str = r"\b(Error|Fatal): ";
 
 /// What a program without the unit `sysutils` reports as a bare number.
@@ -44,7 +46,10 @@ impl Language for Pascal {
         // It would take any `boxes.pas` in its working folder for the unit.
         let fpc =
             Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?
-                .in_scratch();
+                .in_scratch()
+                // Unlike `-Fu`, this comes after the standard units, so that a classmate's
+                // `math.pas` does not hide `math`.
+                .with_variable(LAST_UNIT_PATH, source.folder());
         let code = bare(&source.text());
         let defined =
             capture(r"(?i)\b((?:function|procedure)\s+delivery\b\s*(?:\([^)]*\))?[^;]*)", &code);
@@ -127,12 +132,11 @@ fn compile(
     file: &Path,
     program: &Path,
 ) -> Result<ToolOutput, Error> {
-    let beside = source.folder();
-    let [output, units, includes, objects] =
-        [("-o", program), ("-Fu", beside), ("-Fi", beside), ("-FU", source.scratch.path())]
+    let [output, includes, objects] =
+        [("-o", program), ("-Fi", source.folder()), ("-FU", source.scratch.path())]
             .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));
     let flags = words!["-O2", "-gl", "-dEVAL", "-dONLINE_JUDGE", "-l-", "-v0", "-veb"];
-    fpc.run(source, &[&flags[..], &words![output, units, includes, objects, file]].concat())
+    fpc.run(source, &[&flags[..], &words![output, includes, objects, file]].concat())
 }
 
 /// The code, less its comments and its quoted text.
