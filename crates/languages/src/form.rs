@@ -20,6 +20,11 @@ pub(super) const NEITHER: &str = "it defines neither delivery nor main";
 pub(super) const ONE_FILE: &str = "a solution is one file, with the standard library. The judge \
                                    adds no package and no second source file";
 
+/// The note for a file that compiles only in another version of its language.
+pub(super) fn built_as(file: &str, usual: &str, other: &str) -> String {
+    format!("{file} does not compile as {usual}, so it was built as {other}")
+}
+
 pub(super) fn wrong_signature(expected: &str, found: &str) -> String {
     let found = excerpt::line(&found.split_whitespace().join(" "));
     format!("the signature should be `{expected}`, but is `{found}`")

@@ -160,6 +160,25 @@ fn rust() {
 }
 
 #[test]
+fn rust_is_tried_in_both_editions() {
+    let desk = Desk::with_example();
+    let judge = |body: &str, status: i32, phrase: &str| {
+        let code =
+            format!("fn delivery(_: usize, _: usize, l: u32, p: &[u32]) -> u64 {{ {body} }}");
+        let run = desk.write("my.rs", code).judge("my.rs --tests tests --subtask 3");
+        run.says(status, &[phrase]);
+        run.stdout + &run.stderr
+    };
+    let note = "my.rs does not compile as Rust 2021, so it was built as Rust 2024";
+    let chain = "if let [_, x, ..] = p && l > 1 { return (l + x) as u64; }";
+    assert!(judge(&format!("{chain} 0"), 0, "15 of 15").contains(note));
+    assert!(!judge("let gen = 10; gen", 0, "15 of 15").contains("2024"));
+    // The errors are those of the edition that the solution is written in.
+    assert!(!judge(&format!("{chain} typo"), 1, "`typo`").contains("2024"));
+    assert!(!judge("let gen = 10; typo", 1, "`typo`").contains("keyword"));
+}
+
+#[test]
 fn a_missing_compiler_names_its_package_and_cc_and_cflags_are_honoured() {
     let desk = Desk::with_example();
     for (file, package) in [("a.c", "gcc"), ("a.java", "default-jdk"), ("a.pas", "fp-compiler")] {

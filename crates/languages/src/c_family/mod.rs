@@ -145,10 +145,7 @@ impl Dialect {
                 if output.succeeded {
                     let mut build = link(self, compiler, source, standard, &output)?;
                     build.sanitised = sanitiser::build(compiler, standard, || true)?;
-                    let file = &source.name;
-                    build.notes.push(format!(
-                        "{file} does not compile as {usual_name}, so it was built as {name}"
-                    ));
+                    build.notes.push(form::built_as(&source.name, usual_name, name));
                     return Ok(build);
                 }
                 refusals.push(output);

@@ -31,41 +31,17 @@ impl Language for Rust {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
-        let program = source.output("solution");
-        let compile = |file: &Path, form: Form| {
-            let flags = words!["-O", "--edition=2021", "--crate-name=solution", "-Awarnings"];
-            let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
-            let errors = output.starting_at("^error").to_owned();
-            Ok::<_, Error>(Build::new(
-                file,
-                if output.succeeded {
-                    Ok(Program::built(&program).in_form(form))
-                } else {
-                    Err(errors)
-                },
-            ))
-        };
-        let code = form::bare(&source.text());
-        let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
-
-        let copy = source.scratch.write("source/whole.rs", &source.bytes)?;
-        let whole = source.with_snapshot(&copy, |file| compile(file, Form::WholeProgram))?;
-        match &whole.program {
-            Ok(_) => return Ok(whole.beside_delivery(defined.is_some(), source)),
-            Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
-            Err(_) => {}
+        let usual = build_as("--edition=2021", source, host)?;
+        // Any other failure, such as a wrong signature, would be the same in each edition.
+        let errors = usual.program.as_ref().err().filter(|error| error.words.starts_with("error"));
+        let Some(errors) = errors else { return Ok(usual) };
+        let mut newer = build_as("--edition=2024", source, host)?;
+        if newer.program.is_ok() {
+            newer.notes.push(form::built_as(&source.name, "Rust 2021", "Rust 2024"));
+            return Ok(newer);
         }
-        source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
-        let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
-        let build = compile(&source.scratch.write("source/function.rs", joined)?, Form::Function)?;
-        let blames_grader = |error: &CompileError| {
-            capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
-        };
-        if build.program.as_ref().is_err_and(blames_grader) {
-            return Ok(Build::uncallable(&build.file, SIGNATURE, defined));
-        }
-        Ok(build)
+        let asks_for_newer = regex("(?m)^error.*(Rust|edition) 2024").is_match(&errors.words);
+        Ok(if asks_for_newer { newer } else { usual })
     }
 
     fn error_cause(&self) -> &'static str {
@@ -85,4 +61,39 @@ impl Language for Rust {
         let stack_overflow = stderr.contains("has overflowed its stack");
         Crash { stack_overflow, ended_a_thread: crash.exception.is_some(), ..crash }
     }
+}
+
+/// Builds it as a whole program, or with our grader if it has no `main`. `edition` is rustc's flag.
+fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+    let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
+    let program = source.output("solution");
+    let compile = |file: &Path, form: Form| {
+        let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];
+        let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
+        let errors = output.starting_at("^error").to_owned();
+        Ok::<_, Error>(Build::new(
+            file,
+            if output.succeeded { Ok(Program::built(&program).in_form(form)) } else { Err(errors) },
+        ))
+    };
+    let code = form::bare(&source.text());
+    let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
+
+    let copy = source.scratch.write("source/whole.rs", &source.bytes)?;
+    let whole = source.with_snapshot(&copy, |file| compile(file, Form::WholeProgram))?;
+    match &whole.program {
+        Ok(_) => return Ok(whole.beside_delivery(defined.is_some(), source)),
+        Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
+        Err(_) => {}
+    }
+    source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
+    let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
+    let build = compile(&source.scratch.write("source/function.rs", joined)?, Form::Function)?;
+    let blames_grader = |error: &CompileError| {
+        capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
+    };
+    if build.program.as_ref().is_err_and(blames_grader) {
+        return Ok(Build::uncallable(&build.file, SIGNATURE, defined));
+    }
+    Ok(build)
 }
