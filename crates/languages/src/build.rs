@@ -111,7 +111,6 @@ impl Build {
             warnings: Vec::new(),
             static_bytes: 0,
             without_main: None,
-
             other_input: None,
             variables: Vec::new(),
             sanitised: Sanitised::Unsupported,

@@ -127,7 +127,6 @@ impl<'a> Fake<'a> {
 
     pub(super) fn into_whole_program(mut self) -> Self {
         self.build.program = Ok(Program::new(["my"]));
-
         self
     }
 

@@ -10,7 +10,6 @@ use std::{
 };
 
 use boxes_core::{Error, Subtask};
-
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{

@@ -14,7 +14,7 @@ use crate::judge::{
     suite::{Test, generated},
 };
 
-/// A checked run takes several times as long as a plain one, so a large pool is with_fewer_teams to this.
+/// A checked run takes several times as long as a plain one, so only this many small tests are run.
 const MAX_SMALL_TESTS: usize = 120;
 /// The checked build is allowed this many times the time, and a gigabyte more.
 const SLACK: u32 = 5;
@@ -42,7 +42,6 @@ fn small_tests<'a>(evidence: &Evidence<'a>) -> Vec<&'a Test> {
 /// has, up to 1,000.
 fn samples(evidence: &Evidence<'_>, passed: &[Subtask]) -> Result<Vec<Test>, Error> {
     let tried = evidence.subtasks(|verdict| verdict != Verdict::Skipped);
-
     let few = tried.last().map(|&subtask| (subtask, SMALL_TEAMS));
     let many = passed.iter().rfind(|s| s.max_teams() > SMALL_TEAMS).map(|&s| (s, MEDIUM_TEAMS));
     let tests =

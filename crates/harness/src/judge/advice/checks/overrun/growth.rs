@@ -1,4 +1,4 @@
-//! Measures how a solution's time or memory grows, on with_fewer_teams copies of the input that it failed.
+//! Measures how a solution's time or memory grows, on smaller copies of the input that it failed.
 //!
 //! A run's *cost* is what it takes beyond the solution's start. N climbs until the cost is well
 //! above the noise. Then N and K are each cut to a quarter, which gives the power of each.

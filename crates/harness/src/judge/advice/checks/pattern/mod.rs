@@ -1,5 +1,10 @@
 //! What a solution's wrong answers on small inputs have in common, and the mistake behind them.
 
+pub(crate) mod mistakes;
+pub(crate) mod narrow;
+pub(crate) mod one_answer;
+pub(crate) mod traits;
+
 use boxes_core::{Error, Seconds, Subtask};
 use itertools::Itertools;
 
@@ -178,10 +183,6 @@ fn tells(failures: usize, passes: usize, having: usize) -> bool {
     (passes - having) as f64 >= MIN_LACKING * passes as f64 && chance <= MAX_CHANCE
 }
 
-pub(crate) mod mistakes;
-pub(crate) mod narrow;
-pub(crate) mod one_answer;
-pub(crate) mod traits;
 #[cfg(test)]
 mod tests {
     use super::*;
