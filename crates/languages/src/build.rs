@@ -134,8 +134,10 @@ impl Build {
 
     /// A whole program that `has_delivery` too may be meant as the function.
     pub(crate) fn beside_delivery(self, has_delivery: bool, source: &Source) -> Self {
-        let renamed = regex(r"\bmain\s*\(").replace_all(&source.text(), "own_main(").into_owned();
-        let without_main = has_delivery.then(|| Edit::new(0..source.bytes.len(), renamed));
+        let without_main = has_delivery.then(|| {
+            let text = source.text();
+            Edit::new(0..source.bytes.len(), regex(r"\bmain\s*\(").replace_all(&text, "own_main("))
+        });
         Self { without_main, ..self }
     }
 
