@@ -68,28 +68,34 @@ pub fn finish(outcome: Result<Status, Error>) -> ExitCode {
 
 /// Prints an error and its advice.
 pub fn report(error: &Error) {
-    tell("error", BAD, error);
-    error.help().iter().for_each(|help| tell("  help", ADVICE, help));
+    aside(error_text(error));
+}
+
+/// An error and its advice, as [`report`] prints them.
+#[doc(hidden)]
+pub fn error_text(error: &Error) -> String {
+    let help = error.help().iter().map(|help| labelled("  help", ADVICE, help));
+    [labelled("error", BAD, error)].into_iter().chain(help).join("\n")
 }
 
 /// Prints a remark.
 pub fn note(message: impl Display) {
-    tell("note", ADVICE, message);
+    aside(labelled("note", ADVICE, message));
 }
 
 /// Prints a remark that calls the result into question.
 pub fn warn(message: impl Display) {
-    tell("warning", WARNING, message);
+    aside(labelled("warning", WARNING, message));
 }
 
 /// Prints text that is ready for a terminal, but is no result.
 pub fn aside(text: impl Display) {
+    // If standard error is closed or full, there is nowhere left to say so.
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
-fn tell(label: &str, style: Style, message: impl Display) {
-    // If standard error is closed or full, there is nowhere left to say so.
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(message));
+fn labelled(label: &str, style: Style, message: impl Display) -> String {
+    format!("{style}{label}:{style:#} {}", printable(message))
 }
 
 /// A file's name as one word for a shell, which is not taken for a flag.

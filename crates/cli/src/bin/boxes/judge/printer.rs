@@ -62,10 +62,7 @@ impl<'a> Printer<'a> {
         let Self { args, suite, subtasks, .. } = self;
         let report = |row: &Row| match &row.judged {
             Ok(_) => report::of(args, std::slice::from_ref(row), suite, subtasks, ""),
-            Err(error) => {
-                let help = error.help().iter().map(|help| format!("\n  help: {}", printable(help)));
-                format!("error: {}{}", printable(error), help.collect::<String>())
-            }
+            Err(error) => console::error_text(error),
         };
         let written = self
             .folder
