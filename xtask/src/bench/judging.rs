@@ -5,7 +5,7 @@ use std::{env, fs, path::Path, time::Duration};
 use boxes_cli::console::{Progress, elapsed};
 use boxes_core::Error;
 
-use super::runner::{Feed, Program};
+use super::runner::{Feed, Program, medians_by};
 use crate::{root, save};
 
 const TEXTBOOK: &str = "xtask/textbook.cpp";
@@ -42,19 +42,16 @@ pub(super) fn table(boxes: &Path) -> Result<String, Error> {
     let (bar, folder) = (Progress::start(), root().join("target/bench/judging"));
     for (done, (name, solution, setting, rounds)) in ROWS.into_iter().enumerate() {
         bar.show(done as f64 / ROWS.len() as f64, name);
-        let (mut times, mut times_before) = (Vec::new(), Vec::new());
-        for round in 0..rounds {
-            let time = |boxes: &Path| time(boxes, &root().join(solution), setting, &folder, round);
-            times_before.extend(before.as_ref().map(|before| time(before.as_ref())).transpose()?);
-            times.push(time(boxes)?);
-        }
-        let median = |mut times: Vec<Duration>| *times.select_nth_unstable(rounds / 2).1;
-        let now = median(times);
-        table += &format!("\n| {name} | {} |", elapsed(now));
-        if before.is_some() {
-            let before = median(times_before);
-            table += &format!(" {} | {:.2}× |", elapsed(before), now.div_duration_f64(before));
-        }
+        let solution = root().join(solution);
+        let time = |boxes: &Path, round: usize| time(boxes, &solution, setting, &folder, round);
+        table += &match &before {
+            None => format!("\n| {name} | {} |", elapsed(medians_by([boxes], rounds, time)?[0])),
+            Some(before) => {
+                let [now, before] = medians_by([boxes, before.as_ref()], rounds, time)?;
+                let ratio = now.div_duration_f64(before);
+                format!("\n| {name} | {} | {} | {ratio:.2}× |", elapsed(now), elapsed(before))
+            }
+        };
     }
     let _ = fs::remove_dir_all(folder);
     Ok(table)

@@ -140,11 +140,20 @@ pub(super) fn medians<const N: usize>(
     programs: [&Program; N],
     rounds: usize,
 ) -> Result<[Duration; N], Error> {
+    medians_by(programs, rounds, |program, _| program.time())
+}
+
+/// Like [`medians`], where `time` measures one program in the round with this number.
+pub(super) fn medians_by<T: Copy, const N: usize>(
+    programs: [T; N],
+    rounds: usize,
+    time: impl Fn(T, usize) -> Result<Duration, Error>,
+) -> Result<[Duration; N], Error> {
     let mut times = programs.map(|_| Vec::new());
     for round in 0..rounds {
         // Each round starts with another program, so that none always follows the same one.
         for index in (0..N).cycle().skip(round).take(N) {
-            times[index].push(programs[index].time()?);
+            times[index].push(time(programs[index], round)?);
         }
     }
     Ok(times.map(|mut times| *times.select_nth_unstable(rounds / 2).1))
