@@ -155,6 +155,7 @@ fn a_source_file_gets_a_row_whatever_lies_beside_it_or_imports_it() {
     for (name, code) in [
         ("cem/main.py", "# like delivery (n, k)\nprint(1)"),
         ("cem/old.py", "print(1)"),
+        ("cem/with_grader.py", "# like delivery (n, k)\nprint(1)"),
         ("dev/main.py", "def delivery(): pass"),
         ("dev/test_main.py", "import main"),
         ("dev/grader.py", "from main import *\nprint(delivery())"),
@@ -162,8 +163,8 @@ fn a_source_file_gets_a_row_whatever_lies_beside_it_or_imports_it() {
     ] {
         fs::write(root.path().join(name), code).unwrap();
     }
-    let rows =
-        "ana/main.py bob/main.cpp cem/main.py cem/old.py dev/main.py dev/test_main.py eva/grader.c";
+    let rows = "ana/main.py bob/main.cpp cem/main.py cem/old.py cem/with_grader.py dev/main.py \
+                dev/test_main.py eva/grader.c";
     assert_eq!(solutions(root.path()), rows);
 }
 

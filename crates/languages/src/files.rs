@@ -36,6 +36,8 @@ pub fn is_grader(path: &Path) -> bool {
         return false;
     }
     let code = form::bare(&String::from_utf8_lossy(&fs::read(path).unwrap_or_default()));
+    // `bare` does not know Python's comments.
+    let code = regex("#.*").replace_all(&code, "");
     let definition =
         r"(?i)\b(def|fn|function)\s+delivery\b|\bdelivery\s*(=|\([^(){};]*\)[\w\s:<>,-]*\{)";
     regex(r"\bdelivery\s*\(").is_match(&code) && !regex(definition).is_match(&code)
