@@ -1,7 +1,7 @@
 //! The column form: the [tables](crate::tables) folded into K sums.
 //!
 //! Call a team *near* if `2p ≤ L` and *far* otherwise, and let `m` teams be near. An out-and-back
-//! trip never needs to pass the middle, and one full circle is enough (`docs/algorithms.md` has
+//! trip never needs to pass the middle, and one full circle is enough (`docs/columns.md` has
 //! both proofs). So a plan cuts the sorted teams at every K-th index, and is fixed by the
 //! remainder `c` of those cuts:
 //!

@@ -1,4 +1,4 @@
-//! The mistakes that solutions make. `docs/algorithms.md` lists them, and a test holds it to this.
+//! The mistakes that solutions make. `docs/advice.md` lists them, and a test holds it to this.
 
 use super::model::Switch::{self, *};
 

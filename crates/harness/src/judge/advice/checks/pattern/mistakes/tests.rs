@@ -215,7 +215,7 @@ fn a_slow_starter_gets_fewer_runs_and_the_same_names() {
 
 #[test]
 fn the_manual_lists_each_mistake_with_its_smallest_input_and_its_remedy() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/algorithms.md");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/advice.md");
     let manual = std::fs::read_to_string(path).unwrap();
     let rows = MISTAKES.iter().map(|mistake @ Mistake { name, fact, remedy, .. }| {
         let first = || models(mistake).take(Form::all().count());
