@@ -15,6 +15,8 @@ mod judge;
 #[cfg(unix)]
 mod languages;
 #[cfg(unix)]
+mod lesson;
+#[cfg(unix)]
 mod machine;
 #[cfg(unix)]
 mod misbehaviour;
