@@ -4,16 +4,16 @@
 //! ones last (`dp-nk` shows why). So there is a split: the teams before it are served clockwise
 //! or by circles, and the teams after it counter-clockwise or by circles.
 //!
-//! On either side, the trip to the farthest team costs the same whomever else it serves. It may as
-//! well take the K farthest, since leaving fewer teams never costs more. With positions `p`:
+//! On one side, a trip's time depends only on its farthest team. So that trip may as well serve the K
+//! farthest teams. With positions `p`, `prefix[i]` is the time for the first `i` teams, and `suffix[i]`
+//! the time for all the others:
 //!
 //! ```text
-//! prefix[i] = prefix[i − K] + min(L, 2·p[i − 1])      the first i teams
-//! suffix[i] = suffix[i + K] + min(L, 2·(L − p[i]))    all but the first i teams
-//! answer    = min over i of prefix[i] + suffix[i]
+//! prefix[0] = suffix[N] = 0
+//! prefix[i] = prefix[max(0, i − K)] + min(L, 2·p[i − 1])      for i = 1, 2, …, N
+//! suffix[i] = suffix[min(N, i + K)] + min(L, 2·(L − p[i]))    for i = N − 1, N − 2, …, 0
+//! answer    = min over 0 ≤ i ≤ N of prefix[i] + suffix[i]
 //! ```
-//!
-//! An entry past the end of its table is 0.
 
 use boxes_core::{Cpu, Error, Header, Instance, Seconds, Solver, grouped, zeroed_table};
 

@@ -1,20 +1,22 @@
 //! Subtasks 4 and 5 of IOI 2015 "Boxes with Souvenirs", in O(NK).
 //!
 //! **Trips can serve consecutive teams.** A clockwise trip costs twice its last position, a
-//! counter-clockwise one twice the distance back to its first, and a circle costs L whomever it
-//! serves. Line the trips up: the clockwise ones from short to long, the circles, then the
-//! counter-clockwise ones from long to short. Keep each trip's load, and deal the teams out again
-//! in sorted order. No trip has to go farther than before.
+//! counter-clockwise one twice the distance back to its first, and a circle always costs L.
+//! Sort the trips: the clockwise ones from short to long, the circles, then the
+//! counter-clockwise ones from long to short. Keep each trip's load, and give the teams to the trips
+//! again, in sorted order. No trip has to go farther than before.
 //!
 //! **The recurrence.** Let `best[i]` be the fewest seconds to serve the first `i` teams, and `p`
 //! their positions. The last trip serves teams `j` to `i − 1`, for one of the last K values of `j`:
 //!
 //! ```text
-//! best[i] = min over i − K ≤ j < i of  best[j] + min(2·p[i − 1], 2·(L − p[j]), L)
+//! best[0] = 0
+//! best[i] = min over max(0, i − K) ≤ j < i of  best[j] + min(2·p[i − 1], 2·(L − p[j]), L)
+//! answer  = best[N]
 //! ```
 //!
-//! [`plain`] is just that, and the code to read first. `dp-tables` is what comes of noticing
-//! that one choice of `j` is enough.
+//! [`plain`] is just that, and the code to read first. `dp-tables` has a table for each direction,
+//! and then needs no loop over `j`.
 
 mod tuned;
 

@@ -54,7 +54,7 @@ struct Progress {
     beyond_spaces: bool,
 }
 
-/// The numbers of the last block scanned. It is reused, as fresh pages are dear.
+/// The numbers of the last block scanned. It is reused, because new memory is slow to get.
 #[derive(Default)]
 pub(super) struct Block {
     slots: Vec<u32>,
