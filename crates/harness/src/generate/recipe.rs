@@ -7,7 +7,7 @@ use boxes_core::{Error, ErrorKind, Header, Instance, Subtask, sort_positions, ze
 use super::{Purpose, Random, Seed, Shape};
 
 /// N when nothing else decides it: an input that can be read at a glance.
-const FEW_TEAMS: usize = 10;
+const DEFAULT_TEAMS: usize = 10;
 const TINY_HALL: u32 = 12;
 
 /// What to generate. Whatever is `None` is chosen to suit the rest.
@@ -59,7 +59,7 @@ impl Request {
         match (self.subtask, capacity) {
             (Some(subtask), Some(capacity)) if subtask.number() == 2 => capacity,
             (Some(subtask), _) => subtask.max_teams(),
-            (None, _) => capacity.unwrap_or(0).clamp(FEW_TEAMS, Subtask::ALL[5].max_teams()),
+            (None, _) => capacity.unwrap_or(0).clamp(DEFAULT_TEAMS, Subtask::ALL[5].max_teams()),
         }
     }
 

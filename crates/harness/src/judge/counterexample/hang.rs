@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// No method is slow on this many teams, so any smaller input counts as a similar one.
-const FEW_TEAMS: usize = 5;
+const ALWAYS_QUICK_TEAMS: usize = 5;
 /// A run that hangs costs as much as many that do not, so this shrink gets fewer than others.
 const MAX_RUNS: usize = 300;
 
@@ -45,7 +45,7 @@ pub(crate) fn has_quick_neighbour(
         (input.header().teams(), input.header().useful_capacity(), input.header().sections());
     let roomy = l.max(4 * n as u32);
     let mut sizes = vec![(n, k, roomy), (n + 1, k + 1, roomy + 1), (n + 1, k, roomy + 1)];
-    sizes.extend((n <= FEW_TEAMS).then_some((1, 1, roomy)));
+    sizes.extend((n <= ALWAYS_QUICK_TEAMS).then_some((1, 1, roomy)));
     for (seed, (teams, capacity, sections)) in (0..).zip(sizes) {
         let (teams, capacity, sections) =
             (Some(teams), Some(capacity), Some(sections.min(i32::MAX as u32)));

@@ -57,7 +57,7 @@ impl<'a> Meter<'a> {
         }
         let points = self.climb()?;
         let Some(&top) = points.last() else { return Ok(None) };
-        if top.teams < FEW_TEAMS {
+        if top.teams < EXPONENTIAL_TEAMS {
             return Ok(Some(Measured { top, law: self.exponential(&points) }));
         }
         // A machine's drift, or a JIT's warming up, adds much to a small cost, and so can make N^2
@@ -172,7 +172,7 @@ impl<'a> Meter<'a> {
             .min(f64::max(plenty, CLEAR_OF_NOISE * self.noise()));
         let (mut teams, mut points) = (self.first_size()?.min(header.teams()), Vec::new());
         loop {
-            let capacity = header.capacity().min(if teams < FEW_TEAMS {
+            let capacity = header.capacity().min(if teams < EXPONENTIAL_TEAMS {
                 teams
             } else {
                 teams / TEAMS_PER_CAPACITY
@@ -185,7 +185,7 @@ impl<'a> Meter<'a> {
             if cost >= enough || teams == header.teams() || self.budget.is_zero() {
                 break;
             }
-            teams = header.teams().min(match (teams < FEW_TEAMS, is_noise) {
+            teams = header.teams().min(match (teams < EXPONENTIAL_TEAMS, is_noise) {
                 (true, true) => teams + 1 + teams / TEAMS_PER_QUICK_STEP,
                 (true, false) => teams + 1 + teams / TEAMS_PER_SLOW_STEP,
                 _ if cost < enough / FAR_BELOW => 4 * teams,
@@ -202,19 +202,19 @@ impl<'a> Meter<'a> {
         let results = self.evidence.results.iter();
         let passed = results.take_while(|result| !result.trial.verdict.breaks_a_limit());
         let sizes = passed.map(|result| result.test.header.teams());
-        if let Some(teams) =
-            sizes.filter(|teams| (HEAD_START * FEW_TEAMS..header.teams()).contains(teams)).max()
+        if let Some(teams) = sizes
+            .filter(|teams| (HEAD_START * EXPONENTIAL_TEAMS..header.teams()).contains(teams))
+            .max()
         {
             return Ok(teams / HEAD_START);
-        } else if header.teams() <= FEW_TEAMS {
+        } else if header.teams() <= EXPONENTIAL_TEAMS {
             return Ok(FEWEST_TEAMS);
         }
-        let case = self
-            .evidence
-            .oracle
-            .answer(self.with_fewer_teams(FEW_TEAMS, header.capacity().min(FEW_TEAMS))?)?;
+        let case = self.evidence.oracle.answer(
+            self.with_fewer_teams(EXPONENTIAL_TEAMS, header.capacity().min(EXPONENTIAL_TEAMS))?,
+        )?;
         let trial = self.run(&case, self.evidence.short_limits().time, Mode::Scored)?;
-        Ok(if trial.verdict.breaks_a_limit() { FEWEST_TEAMS } else { FEW_TEAMS })
+        Ok(if trial.verdict.breaks_a_limit() { FEWEST_TEAMS } else { EXPONENTIAL_TEAMS })
     }
 
     /// A cost that rises faster than any likely power over a few teams is taken to keep its factor a team.
@@ -237,7 +237,7 @@ impl<'a> Meter<'a> {
     /// The cost of a run, if it ends in time.
     fn cost(&mut self, input: Instance<'static>) -> Result<Option<f64>, Error> {
         // With few teams, one more may multiply the time, so such a run is given up sooner.
-        let share = if input.header().teams() < FEW_TEAMS { 2 } else { 1 };
+        let share = if input.header().teams() < EXPONENTIAL_TEAMS { 2 } else { 1 };
         let time = self.evidence.runner.limits.time / share;
         let trial = self.run(&self.evidence.oracle.answer(input)?, time, Mode::Scored)?;
         if !matches!(trial.verdict, Verdict::Accepted | Verdict::WrongAnswer) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 // Sizes.
 
 /// Below this many teams, only an exponential method takes a time that can be measured.
-pub(super) const FEW_TEAMS: usize = 64;
+pub(super) const EXPONENTIAL_TEAMS: usize = 64;
 /// Where the climb starts for a method that may be exponential.
 pub(super) const FEWEST_TEAMS: usize = 4;
 /// The climb starts at a size that the solution has passed, divided by this.
