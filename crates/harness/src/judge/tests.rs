@@ -207,6 +207,23 @@ fn shrinking_is_budgeted_by_the_solutions_cpu_time() {
 }
 
 #[test]
+fn a_solution_whose_smaller_inputs_time_out_is_shrunk_briefly_and_once() {
+    // A bitmask of N bits wraps at 32. The machine may be twice as slow, or twice as fast.
+    for seconds_a_step in [1e-9, 2e-9, 4e-9] {
+        let bitmask = Fake::new(|q| {
+            let time = 0.001 + 3_f64.powi(q.n as i32 % 32) * seconds_a_step;
+            prints(if q.n < 32 { q.right } else { -1 }).taking(time).undefined_at(7, q.n >= 32)
+        })
+        .with_sanitisers();
+        assert_eq!(bitmask.card(&[1, 3, 4]).verdicts(), "WA AC WA");
+        let log = bitmask.log.lock().unwrap();
+        let slow = log.iter().map(|run| run.2).filter(|time| time.as_millis() > 100);
+        // Three seconds, and the run that ends them.
+        assert!((3..5).contains(&slow.sum::<Duration>().as_secs()));
+    }
+}
+
+#[test]
 fn an_unsteady_failure_stands_and_is_not_shrunk() {
     let runs = AtomicUsize::new(0);
     let coin =

@@ -7,7 +7,7 @@ use boxes_process::Limits;
 
 use super::{
     results::{Counterexample, TestResult, start_time},
-    shrinking::shrink,
+    shrinking::{Budget, shrink},
 };
 use crate::{
     generate::{Request, Shape},
@@ -78,7 +78,8 @@ pub(crate) fn shrink_hang(
     }
     let run = |case: &TestCase| runner.with(short, Mode::Scored).run(case);
     let hangs = |trial: &Trial| trial.verdict.breaks_a_limit();
-    let Some((case, _)) = shrink(oracle, &found.instance, MAX_RUNS, allowed, run, hangs)? else {
+    let budget = &mut Budget::new(MAX_RUNS, found.trial.cpu_time);
+    let Some((case, _)) = shrink(oracle, &found.instance, budget, allowed, run, hangs)? else {
         return Ok(None);
     };
     let trial = runner.run_alone(&case)?;

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::is_printable;
 use results::{Counterexample, TestResult, first_failure};
-use shrinking::{USUAL_RUNS, shrink};
+use shrinking::{Budget, USUAL_RUNS, shrink};
 
 /// How often a failure is run again. A fault that shows on every other run gets past eight of them
 /// once in 256 times. A slow solution gets fewer: one time limit's worth.
@@ -34,6 +34,14 @@ pub(super) struct Simplified {
     pub(super) other_run: Option<Trial>,
     /// Every failure that was met on the way, on an input that can be printed.
     pub(super) met: Vec<TestResult>,
+    /// Whether the shrinker spent its whole budget.
+    pub(super) gave_up: bool,
+}
+
+impl Simplified {
+    fn unchanged(found: Counterexample) -> Self {
+        Self { found, other_run: None, met: Vec::new(), gave_up: false }
+    }
 }
 
 /// The failure that a report shows.
@@ -88,7 +96,7 @@ fn shrink_failure(
     let test = &failure.test;
     let found = oracle.pool.share_for(|| failure.with_input())?;
     if suite.scope == Scope::ThisInputOnly {
-        let simplified = Simplified { found, other_run: None, met: Vec::new() };
+        let simplified = Simplified::unchanged(found);
         return Ok(ShownFailure { subtask, test: test.header, simplified });
     }
     // A solution may rely on its subtask's limits. And K above N costs points only in a user's test.
@@ -112,8 +120,8 @@ pub(super) fn simplify(
     found: Counterexample,
     allowed: impl Fn(Header) -> bool,
 ) -> Result<Simplified, Error> {
-    let mut result = Simplified { found, other_run: None, met: Vec::new() };
-    let Simplified { found, other_run, met } = &mut result;
+    let mut result = Simplified::unchanged(found);
+    let Simplified { found, other_run, met, gave_up } = &mut result;
     if !found.trial.verdict.is_shrinkable() {
         return Ok(result);
     }
@@ -132,13 +140,15 @@ pub(super) fn simplify(
         Ok(trial)
     };
     let fails = |trial: &Trial| trial.fails_like(&found.trial);
-    if let Some((case, trial)) = shrink(oracle, &found.instance, USUAL_RUNS, allowed, run, fails)? {
+    let budget = &mut Budget::new(USUAL_RUNS, found.trial.cpu_time);
+    if let Some((case, trial)) = shrink(oracle, &found.instance, budget, allowed, run, fails)? {
         let again = repeat(runner, &case, &trial)?;
         if again.as_ref().is_none_or(|again| again.verdict == trial.verdict) {
             found.shrink_to(case, trial);
             *other_run = again;
         }
     }
+    *gave_up = budget.is_spent();
     Ok(result)
 }
 

@@ -8,7 +8,7 @@ use boxes_process::interrupt;
 use crate::{
     is_printable,
     judge::run::{
-        test_case::{Oracle, TestCase},
+        test_case::{MEDIUM_TEAMS, Oracle, TestCase},
         trial::Trial,
     },
     shrink::shrink_until,
@@ -18,33 +18,67 @@ use crate::{
 const RUN_WORK: usize = 25_000;
 /// The usual budget of one shrink, in tiny runs. It buys five at full size.
 pub(crate) const USUAL_RUNS: usize = 2_000;
-/// The most CPU time of one shrink. Only a solution that is slow on tiny inputs reaches it, and then
-/// the result can depend on the machine.
+/// The most CPU time of one shrink. Only a solution that is slow on all inputs reaches it.
 const MAX_CPU_TIME: Duration = Duration::from_secs(60);
+/// The most CPU time in slow runs. A method for ten teams may fail at once on 100, and then take seconds
+/// on each smaller input.
+const MAX_SLOW_TIME: Duration = Duration::from_secs(3);
+/// A run on a small input is slow if it takes this many times as long as the quickest run, and at
+/// least [`LEAST_SLOW_RUN`]. Load does not change the CPU time of a run nearly so much.
+const SLOW_FACTOR: u32 = 10;
+const LEAST_SLOW_RUN: Duration = Duration::from_millis(100);
 
 /// The work of one run, in teams.
 pub(crate) fn work(header: Header) -> usize {
     RUN_WORK + header.teams()
 }
 
-/// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`,
-/// for the work of this many tiny `runs`. Runs are counted, not timed, so that the result does
-/// not depend on the load; but see [`MAX_CPU_TIME`]. Returns the simplest, if that can be printed.
+/// What one shrink may still spend. The usual limit is a count of runs, so that the result does not
+/// depend on the machine. The limits on time only end a wait.
+pub(crate) struct Budget {
+    work: usize,
+    cpu_time: Duration,
+    slow_time: Duration,
+    quickest: Duration,
+}
+
+impl Budget {
+    /// The work of this many tiny `runs`. `quickest` is the CPU time of the quickest run so far.
+    pub(crate) fn new(runs: usize, quickest: Duration) -> Self {
+        Self { work: runs * RUN_WORK, cpu_time: MAX_CPU_TIME, slow_time: MAX_SLOW_TIME, quickest }
+    }
+
+    fn spend(&mut self, header: Header, time: Duration) {
+        self.work = self.work.saturating_sub(work(header));
+        self.cpu_time = self.cpu_time.saturating_sub(time);
+        self.quickest = self.quickest.min(time);
+        let is_slow = time > LEAST_SLOW_RUN.max(SLOW_FACTOR * self.quickest);
+        if is_slow && header.teams() <= MEDIUM_TEAMS {
+            self.slow_time = self.slow_time.saturating_sub(time);
+        }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.work == 0 || self.cpu_time.is_zero() || self.slow_time.is_zero()
+    }
+}
+
+/// Looks for inputs simpler than `failing` that are `allowed`, and on which a `run` also `fails`.
+/// Returns the simplest, if that can be printed.
 pub(crate) fn shrink(
     oracle: Oracle<'_>,
     failing: &Instance<'static>,
-    runs: usize,
+    budget: &mut Budget,
     allowed: impl Fn(Header) -> bool,
     mut run: impl FnMut(&TestCase) -> Result<Trial, Error>,
     fails: impl Fn(&Trial) -> bool,
 ) -> Result<Option<(TestCase, Trial)>, Error> {
-    let (mut work_done, mut cpu_time, is_spent) = (0, Duration::ZERO, Cell::new(false));
-    let (mut simplest, mut error) = (None, None);
+    let (mut simplest, mut error, is_spent) = (None, None, Cell::new(false));
     let mut still_fails = |input: &Instance<'_>| {
         let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
         let trial = run(&case)?;
-        (work_done, cpu_time) = (work_done + work(input.header()), cpu_time + trial.cpu_time);
-        is_spent.set(work_done >= runs * RUN_WORK || cpu_time >= MAX_CPU_TIME);
+        budget.spend(input.header(), trial.cpu_time);
+        is_spent.set(budget.is_spent());
         let is_failure = fails(&trial);
         if is_failure {
             simplest = Some((case, trial));

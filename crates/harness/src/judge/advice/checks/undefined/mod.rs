@@ -2,6 +2,8 @@
 
 pub(crate) mod blame;
 
+use std::time::Duration;
+
 use boxes_core::{Error, Header, Instance, counted};
 use boxes_languages::{Finding, Sanitised, Undefined};
 
@@ -14,7 +16,7 @@ use crate::{
         counterexample::{
             hang,
             results::Counterexample,
-            shrinking::{USUAL_RUNS, shrink},
+            shrinking::{Budget, USUAL_RUNS, shrink},
         },
         run::{
             runner::{Mode, Runner},
@@ -184,15 +186,19 @@ fn warn(
     mut instance: Instance<'static>,
     origin: Origin,
 ) -> Result<Warning, Error> {
-    // The shrinker has already failed to make a large counterexample small.
+    let is_given_up = evidence.shown.is_some_and(|shown| {
+        shown.simplified.gave_up && shown.simplified.found.instance == instance
+    });
     if (TINY_TEAMS + 1..=MEDIUM_TEAMS).contains(&instance.header().teams())
         && evidence.suite.scope != Scope::ThisInputOnly
+        && !is_given_up
     {
         let allowed = |header: Header| evidence.is_scored(header);
         let fails = |trial: &Trial| trial.undefined().any(|found| found.line == line);
         let run = |case: &TestCase| hang_on(evidence, case)?.map_or_else(|| runner.run(case), Ok);
+        let budget = &mut Budget::new(USUAL_RUNS, Duration::MAX);
         if let Some((case, trial)) =
-            shrink(evidence.oracle, &instance, USUAL_RUNS, allowed, run, fails)?
+            shrink(evidence.oracle, &instance, budget, allowed, run, fails)?
             && let Some(there) = trial.undefined().find(|found| found.line == line)
         {
             (instance, what) = (case.instance, there.what.clone());
