@@ -26,10 +26,10 @@ use crate::{
 /// [`MAX_CPU_TIME`] in CPU time.
 const ROUND: usize = 50;
 const MAX_CPU_TIME: Duration = Duration::from_secs(60);
-/// A program that takes this much CPU time to start, as Java does, is slow to run 400 times. It skips
-/// the other small inputs once it has run `MIN_INPUTS`, and enough of those have failed.
+/// A program that takes this much CPU time to start, as Java does, is slow to run 400 times. It may
+/// get only the first `MIN_INPUTS` of the small inputs.
 const SLOW_START: Duration = Duration::from_millis(25);
-const MIN_INPUTS: usize = 100;
+pub(super) const MIN_INPUTS: usize = 100;
 /// With fewer failures, chance can explain a trait that half of all inputs have.
 pub(super) const FEW_FAILURES: usize = 15;
 const SMALL_INPUTS: usize = 400;
@@ -108,11 +108,10 @@ impl<'a> Sampler<'a> {
         &mut self,
         inputs: &mut Vec<Instance<'static>>,
     ) -> Result<Vec<Sample>, Error> {
-        let is_slow = start_time(self.evidence.results) >= Some(SLOW_START);
         let mut samples = Vec::new();
         while !inputs.is_empty() {
             samples.extend(self.run_all(inputs.drain(..ROUND.min(inputs.len())).collect())?);
-            if is_slow
+            if starts_slowly(self.evidence)
                 && samples.len() >= MIN_INPUTS
                 && wrong_inputs(&samples).len() >= FEW_FAILURES
             {
@@ -157,6 +156,10 @@ impl<'a> Sampler<'a> {
             .filter(|input| self.evidence.is_scored(input.header()) && !inputs.contains(&input));
         new.unique_by(Instance::to_text).take(count).collect()
     }
+}
+
+pub(super) fn starts_slowly(evidence: &Evidence<'_>) -> bool {
+    start_time(evidence.results) >= Some(SLOW_START)
 }
 
 /// The different inputs that have a wrong answer.

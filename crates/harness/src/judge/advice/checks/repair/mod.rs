@@ -48,7 +48,8 @@ pub struct Repair {
     pub before: String,
     /// That line as changed.
     pub after: String,
-    /// How many small inputs it then passes. They are those of the [`Pattern`](crate::judge::Pattern).
+    /// How many small inputs it then passes. They are drawn as those of a
+    /// [`Pattern`](crate::judge::Pattern) are.
     pub small_inputs: usize,
     /// It also passes every test of up to this many teams, in the `subtasks`. One test had that many.
     pub most_teams: usize,
@@ -75,11 +76,14 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     if edits.is_empty() {
         return Ok(Vec::new());
     }
-    let small =
-        samples::small_inputs(evidence)?.into_iter().map(|input| evidence.oracle.answer(input));
-    let small: Vec<TestCase> = small.try_collect()?;
-    let small_inputs = small.len();
-    let cases = [failures(evidence, found)?, small].concat();
+    let mut small = samples::small_inputs(evidence)?;
+    if samples::starts_slowly(evidence) {
+        small.truncate(samples::MIN_INPUTS);
+    }
+    let (small_inputs, mut cases) = (small.len(), failures(evidence, found)?);
+    for input in small {
+        cases.push(evidence.oracle.answer(input)?);
+    }
     let mut search = Search { evidence, builder, cases };
     let Some((edit, subtasks)) = search.first_that_fixes(&edits)? else { return Ok(Vec::new()) };
 

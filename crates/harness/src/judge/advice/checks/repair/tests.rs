@@ -51,6 +51,16 @@ fn the_shortest_change_that_passes_everything_is_shown() {
 }
 
 #[test]
+fn a_program_that_starts_slowly_gets_the_same_repair_from_fewer_small_inputs() {
+    let fake = Fake::new(|q| {
+        let act = q.edit.map_or_else(|| wrong(q), |edit| right_unless(edit == 0 && q.n == 10, q));
+        act.taking(0.03)
+    });
+    let repair = fake.with_edits(&["rare", "right"]).card(&[3]).repair.unwrap();
+    assert_eq!((&*repair.after, repair.small_inputs), ("right", 100));
+}
+
+#[test]
 fn a_crash_is_mended_too_and_a_broken_limit_is_not() {
     let card = |fail: fn() -> Act| {
         let fake =
