@@ -10,7 +10,8 @@ pub struct Mistake {
     pub name: &'static str,
     /// What a solution with it does, as words that follow "a solution that".
     pub fact: &'static str,
-    /// What to do about it, as a sentence.
+    /// The fact about the task that it misses, as a sentence. This is true whatever a solution's method
+    /// is, so it uses no index.
     pub remedy: &'static str,
     /// The ways to make it, each as the switches that it throws.
     pub(super) variants: &'static [&'static [Switch]],
@@ -25,7 +26,7 @@ const EITHER_WAY: Switch = SkipSplits(|cut| cut.before > 0 && cut.after > 0);
 pub(super) const SMALL_INFINITY: Mistake = Mistake {
     name: "small-infinity",
     fact: "starts its minimum from an infinity that is too small",
-    remedy: "Answers reach 10^16, so start from 10^18.",
+    remedy: "An answer can be as large as 10^16.",
     variants: &[],
 };
 
@@ -34,13 +35,13 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "no-circle",
         fact: "never goes round the hall",
-        remedy: "For every K consecutive teams, try one trip round the hall, which takes L.",
+        remedy: "A best plan may need one trip round the hall, which takes L.",
         variants: &[&[NO_CIRCLE]],
     },
     Mistake {
         name: "first-circle",
         fact: "tries no circle for the first K teams",
-        remedy: "Start the circles at the very first team, with no trip before them.",
+        remedy: "A best plan may serve the first K teams on a trip round the hall.",
         variants: &[
             &[SkipCircles(|cut| cut.before == 0 && cut.k < cut.n)],
             &[SkipCircles(|cut| cut.before == 0)],
@@ -50,7 +51,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "last-circle",
         fact: "tries no circle for the last K teams",
-        remedy: "Let the circles reach the very last team, with no trip after them.",
+        remedy: "A best plan may serve the last K teams on a trip round the hall.",
         variants: &[
             &[SkipCircles(|cut| cut.after == 0 && cut.k < cut.n)],
             &[SkipCircles(|cut| cut.after == 0)],
@@ -60,13 +61,13 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "lone-circle",
         fact: "tries no circle when one trip can serve every team",
-        remedy: "With K = N, a single circle is a plan too, at a cost of L.",
+        remedy: "With K = N, one trip round the hall can serve every team, and takes L.",
         variants: &[&[SkipCircles(|cut| cut.k >= cut.n)]],
     },
     Mistake {
         name: "overloaded-circle",
         fact: "lets the circle carry more than K souvenirs",
-        remedy: "A circle serves K teams in all, from both halves of the hall together.",
+        remedy: "A trip round the hall serves at most K teams, from both halves together.",
         variants: &[
             &[CircleLoad(|k| (k + 1, [k + 1; 2]))],
             &[CircleLoad(|k| (k + 1, [k; 2]))],
@@ -81,26 +82,26 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "underloaded-circle",
         fact: "lets the circle carry only K − 1 souvenirs",
-        remedy: "After the first i teams, a circle serves those up to i + K.",
+        remedy: "A trip round the hall can serve K teams, like any other trip.",
         variants: &[&[CircleLoad(|k| (k - 1, [k - 1; 2]))]],
     },
     Mistake {
         name: "forced-circle",
         fact: "always goes round the hall",
         // Beside a separate circle, `split-twice` computes this too, so the remedy serves both.
-        remedy: "Try the plans with no circle too, with each team in just one direction.",
+        remedy: "A best plan may have no trip round the hall. Each team needs only one trip.",
         variants: &[&[SkipSplits(|_| true)]],
     },
     Mistake {
         name: "near-end",
         fact: "fills the nearest trips first, so the trip that is not full goes farthest",
-        remedy: "Give each trip the K farthest teams that are left: step back from i to i − K.",
+        remedy: "A trip takes no longer if it also serves teams that are on its way.",
         variants: &[&[NearEnd([true, true])], &[NearEnd([true, false])], &[NearEnd([false, true])]],
     },
     Mistake {
         name: "fixed-groups",
         fact: "cuts the teams into groups of K from one end, and tries no other cuts",
-        remedy: "Any trip may be the one that is not full, so try all K places for the first cut.",
+        remedy: "In a best plan, the first trip and the last trip may both have fewer than K teams.",
         variants: &[
             &[
                 NearEnd([true, false]),
@@ -117,7 +118,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "skipped-split",
         fact: "misses one of the first or last ways to split the teams between the two directions",
-        remedy: "Try every split, from 0 teams clockwise to all N.",
+        remedy: "A best plan may send every team the same way, or every team but one.",
         variants: &[
             &[SkipSplits(|cut| cut.before == 0)],
             &[SkipSplits(|cut| cut.after == 0)],
@@ -131,19 +132,19 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "split-twice",
         fact: "serves the team at the split from both directions",
-        remedy: "If the first i teams go clockwise, the other way starts with team i + 1.",
+        remedy: "Each team needs only one trip.",
         variants: &[&[Overlap(1)]],
     },
     Mistake {
         name: "split-dropped",
         fact: "serves the team at the split from neither direction",
-        remedy: "If the first i teams go clockwise, the other way starts with team i + 1.",
+        remedy: "Every team needs a souvenir.",
         variants: &[&[Overlap(-1)]],
     },
     Mistake {
         name: "one-direction",
         fact: "sends every trip out in the same direction",
-        remedy: "Serve the first i teams clockwise and the rest the other way, for every i.",
+        remedy: "A best plan may have both clockwise and counter-clockwise trips.",
         variants: &[
             &[CLOCKWISE],
             &[COUNTER_CLOCKWISE],
@@ -156,7 +157,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "misplaced-middle",
         fact: "splits the hall at L/2, with a middle section in the wrong half",
-        remedy: "A team is in the clockwise half exactly when 2p ≤ L.",
+        remedy: "The shorter way to section p is clockwise if 2p < L, and counter-clockwise if 2p > L.",
         variants: &[
             &[Halves(|p, l| (p < l / 2, p >= l / 2))],
             &[Halves(|p, l| (p < l / 2 || p == 0, p >= l / 2 && p > 0))],
@@ -167,7 +168,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "middle-twice",
         fact: "counts the middle section in both halves of the hall",
-        remedy: "Put each team in one half: clockwise if 2p ≤ L, and counter-clockwise otherwise.",
+        remedy: "A team in the middle section needs only one trip, like any other team.",
         variants: &[
             &[Halves(|p, l| (p <= l / 2, p >= l / 2 && p > 0))],
             &[Halves(|p, l| (p <= l / 2, p >= l / 2))],
@@ -177,7 +178,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "middle-dropped",
         fact: "counts the middle section in neither half of the hall",
-        remedy: "Put each team in one half: clockwise if 2p ≤ L, and counter-clockwise otherwise.",
+        remedy: "A team in the middle section needs a souvenir too.",
         variants: &[
             &[Halves(|p, l| (p < l / 2, p > l / 2))],
             &[Halves(|p, l| (2 * p < l, 2 * p > l))],
@@ -205,25 +206,25 @@ pub(super) const MISTAKES: &[Mistake] = &[
     Mistake {
         name: "no-way-home",
         fact: "does not count a way back to section 0",
-        remedy: "Every trip ends in section 0, the last one too: out and back is twice the distance.",
+        remedy: "Every trip ends in section 0, the last trip too.",
         variants: &[&[NoTripReturns], &[LastTripStays]],
     },
     Mistake {
         name: "wrong-load",
         fact: "carries K + 1 or K − 1 souvenirs on every trip",
-        remedy: "A trip that ends with team i starts after team i − K.",
+        remedy: "A trip can serve K teams, and no more.",
         variants: &[&[TripLoad(|k| k + 1)], &[TripLoad(|k| k - 1)]],
     },
     Mistake {
         name: "dropped-trip",
         fact: "leaves out the trip that is not full",
-        remedy: "Fewer than K teams need a trip too.",
+        remedy: "A trip with fewer than K souvenirs takes time too.",
         variants: &[&[DropPartLoads]],
     },
     Mistake {
         name: "merged-teams",
         fact: "counts the teams of one section as a single team",
-        remedy: "Every team needs a souvenir of its own, so keep equal positions.",
+        remedy: "Teams in the same section each need a souvenir of their own.",
         variants: &[&[MergeSections]],
     },
 ];
