@@ -19,12 +19,11 @@ const GRADER_STUB: &str = "#include <stdio.h>\n#include <stdlib.h>\n#include \"b
 
 /// The solution is compiled from a copy in `ours`, so that its includes find those files before
 /// any that lie beside the original. A file in `spare` is found only if there is no other.
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 4] = [
     ("ours/boxes.h", include_str!("boxes.h")),
     ("ours/grader.c", GRADER_STUB),
     ("ours/grader.cpp", GRADER_STUB),
     ("spare/grader.h", "#include <boxes.h>\n"),
-    SPARE_HEADER,
 ];
 pub(super) const SPARE_HEADER: (&str, &str) = ("spare/bits/stdc++.h", include_str!("stdc++.h"));
 
@@ -84,7 +83,9 @@ impl<'a> Compiler<'a> {
         // Its messages are read, so they must be in English.
         let tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
             .with_variable("LC_ALL", "C");
-        for (name, contents) in FILES {
+        let extension = dialect.extensions[0];
+        for (name, contents) in FILES.into_iter().chain((extension != "c").then_some(SPARE_HEADER))
+        {
             source.scratch.write(name, contents)?;
         }
         let (ours, spare) = (source.output("ours"), source.output("spare"));
@@ -100,7 +101,6 @@ impl<'a> Compiler<'a> {
             "-idirafter",
             spare
         ];
-        let extension = dialect.extensions[0];
         Ok(Self {
             source,
             tool,

@@ -62,6 +62,9 @@ pub(super) const CPP: Dialect = Dialect {
     trivial: "#include <cstdio>\nint main() {}\n",
 };
 
+const LOOKS_LIKE_CPP: &str =
+    "this looks like C++, but its name makes it C. To compile it as C++, end its name with .cpp";
+
 impl Language for Dialect {
     fn name(&self) -> &'static str {
         self.name
@@ -77,22 +80,25 @@ impl Language for Dialect {
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let build = self.compile(source, host)?;
-        // To GCC, and so to its users, the capital in `.C` means C++.
-        if build.program.is_err()
-            && source.path.extension().is_some_and(|e| e == "C")
-            && let Ok(other @ Build { program: Ok(_), .. }) = CPP.compile(source, host)
-        {
-            return Ok(other);
+        if build.program.is_ok() || self.name != C.name {
+            return Ok(build);
         }
-        Ok(build)
+        let as_cpp = CPP.compile(source, host).ok().filter(|build| build.program.is_ok());
+        Ok(match as_cpp {
+            // To GCC, and so to its users, the capital in `.C` means C++.
+            Some(as_cpp) if source.path.extension().is_some_and(|e| e == "C") => as_cpp,
+            None if !has_cpp_words(source) => build,
+            _ => Build { help: vec![LOOKS_LIKE_CPP.to_owned()], ..build },
+        })
     }
 
     fn error_cause(&self) -> &'static str {
         r"(?:[eE]rror: |\): )(.*)"
     }
 
-    fn needs_more_files(&self, words: &str, _: &Source) -> bool {
+    fn needs_more_files(&self, words: &str, source: &Source) -> bool {
         regex(r"\A.*fatal error: .*(No such file|file not found)").is_match(words)
+            && !(self.name == C.name && has_cpp_words(source))
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {
@@ -157,6 +163,12 @@ impl Dialect {
         let help = found.map(|found| found.help());
         Ok(Build::new(&compiler.file, Err(errors)).with_help(help.into_iter().flatten()))
     }
+}
+
+/// Whether it uses the standard library of C++.
+fn has_cpp_words(source: &Source) -> bool {
+    regex(r"#\s*include\s*<(\w+|bits/stdc\+\+\.h)>|\bstd::|\busing\s+namespace\b")
+        .is_match(&form::bare(&source.text()))
 }
 
 /// The build that is scored.
