@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use boxes_core::{Instance, Section, Subtask, counted, grouped, listed};
 use boxes_harness::{
     is_printable,
-    judge::{Counterexample, Origin, Verdict, Warning},
+    judge::{Counterexample, Origin, Verdict, Warning, is_uncallable},
 };
 use itertools::Itertools;
 
@@ -42,7 +42,7 @@ pub fn write_plan(instance: &Instance<'_>, mut out: impl Write) -> io::Result<()
     };
     row([&"trip", &"direction", &"sections", &"load", &"seconds"])?;
     let mut total = 0;
-    for (index, trip) in boxes_dp_linear::plan(instance).enumerate() {
+    for (index, trip) in crate::plan(instance).enumerate() {
         let served = match &instance.positions()[trip.teams()] {
             [first, .., last] if trip.count > most_listed => range(*first, *last, trip.count),
             stops => stops.iter().join(", "),
@@ -73,7 +73,7 @@ fn input_and(instance: &Instance<'_>, source: &str, said: &str) -> String {
 /// An input, what was `said` about it, and its optimal plan if that is short.
 pub fn case(instance: &Instance<'_>, source: &str, said: &str) -> String {
     let text = input_and(instance, source, said);
-    if !is_printable(instance) || boxes_dp_linear::plan(instance).count() > MAX_TRIPS {
+    if !is_printable(instance) || crate::plan(instance).count() > MAX_TRIPS {
         return text;
     }
     let mut plan = Vec::new();
@@ -81,8 +81,11 @@ pub fn case(instance: &Instance<'_>, source: &str, said: &str) -> String {
     format!("{text}\n\nAn optimal plan:\n{}", indented(&String::from_utf8_lossy(&plan)))
 }
 
-/// The compiler's words about a solution that does not compile.
+/// Why a solution does not compile, or cannot be called.
 pub fn compile_error(name: &str, words: &str) -> String {
+    if is_uncallable(words) {
+        return wrap(&format!("{} cannot be run: {words}.", printable(name)), "  ");
+    }
     format!("{} does not compile:\n\n{}", printable(name), indented(words))
 }
 

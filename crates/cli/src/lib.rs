@@ -17,6 +17,8 @@ pub mod explain;
 pub mod parse;
 
 use boxes_core::{Solver, Subtask};
+#[doc(hidden)]
+pub use boxes_dp_linear::plan;
 use boxes_dp_linear::{DpLinear, DpRolling, DpTables};
 use boxes_dp_nk::DpNk;
 use boxes_naive::{Naive, OneByOne, OneTrip};

@@ -32,8 +32,8 @@ pub struct Build {
     /// The bytes of its global variables. It is 0 if that is not known, or if the build failed for
     /// another reason.
     pub static_bytes: u64,
-    /// For a whole program that also defines `delivery`: the edit that takes its main program out.
-    pub without_main: Option<Edit>,
+    /// For a whole program that also defines `delivery`: the code that runs in place of our grader.
+    pub own_main: Option<OwnMain>,
     /// A file of input that a whole program names, other than those that it is given.
     pub other_input: Option<String>,
     /// The variables of the environment that choose its compiler and its flags.
@@ -42,6 +42,14 @@ pub struct Build {
     pub sanitised: Sanitised,
     /// The way to its edits, if its language has any.
     pub(crate) editor: Option<Box<dyn Editor>>,
+}
+
+/// The main program of a file that also defines `delivery`.
+pub struct OwnMain {
+    /// The edit that takes it out.
+    pub removal: Edit,
+    /// What to say if it is why the solution fails.
+    pub help: &'static str,
 }
 
 /// Knows where a source can be changed a little, and how to run it so.
@@ -110,7 +118,7 @@ impl Build {
             notes,
             warnings: Vec::new(),
             static_bytes: 0,
-            without_main: None,
+            own_main: None,
             other_input: None,
             variables: Vec::new(),
             sanitised: Sanitised::Unsupported,
@@ -134,11 +142,12 @@ impl Build {
 
     /// A whole program that `has_delivery` too may be meant as the function.
     pub(crate) fn beside_delivery(self, has_delivery: bool, source: &Source) -> Self {
-        let without_main = has_delivery.then(|| {
+        let own_main = has_delivery.then(|| {
             let text = source.text();
-            Edit::new(0..source.bytes.len(), regex(r"\bmain\s*\(").replace_all(&text, "own_main("))
+            let renamed = regex(r"\bmain\s*\(").replace_all(&text, "own_main(");
+            OwnMain { removal: Edit::new(0..source.bytes.len(), renamed), help: form::OWN_MAIN }
         });
-        Self { without_main, ..self }
+        Self { own_main, ..self }
     }
 
     pub(crate) fn with_help(mut self, help: impl IntoIterator<Item = String>) -> Self {

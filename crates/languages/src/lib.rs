@@ -28,13 +28,13 @@ mod tool;
 use std::{ffi::OsString, path::Path};
 
 use boxes_core::Error;
-pub use build::{Build, Candidate, CompileError, CompilerWarning, Program, Sanitised};
+pub use build::{Build, Candidate, CompileError, CompilerWarning, OwnMain, Program, Sanitised};
 pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::IGNORED_VARIABLES;
 pub use files::{is_grader, is_source};
-pub use form::Form;
+pub use form::{Form, is_uncallable};
 use regex_lite::Regex;
 use source::Source;
 

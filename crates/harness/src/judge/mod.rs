@@ -28,6 +28,8 @@ pub use advice::{
     Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
+#[doc(hidden)]
+pub use boxes_languages::is_uncallable;
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;

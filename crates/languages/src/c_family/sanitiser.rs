@@ -49,7 +49,8 @@ const OTHER: &str = "undefined behaviour";
 /// A pattern in the head of a report, a short name, and the meaning. The first that matches counts.
 /// `$1` is the pattern's group, and `ACCESS` is "reads" or "writes".
 #[rustfmt::skip]
-const MEANINGS: [(&str, &str, &str); 19] = [
+const MEANINGS: [(&str, &str, &str); 20] = [
+    ("signed integer overflow: (.*) cannot be represented in type 'int'", "overflow", "overflows: $1 does not fit in int. Use a 64-bit type, such as long long"),
     ("signed integer overflow: (.*) cannot be represented in type '([^']*)'", "overflow", "overflows: $1 does not fit in $2"),
     (r"runtime error: index (\S+) out of bounds", BAD_INDEX, "uses index $1, which is outside the array"),
     ("runtime error: division by zero", "division by zero", "divides by zero"),

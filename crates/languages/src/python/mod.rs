@@ -8,7 +8,7 @@ use std::{ffi::OsString, fs, path::Path};
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source,
+    Build, Crash, Form, Host, Language, OwnMain, Program, Source,
     edits::{Edit, as_ascii},
     form, regex,
     tool::{Tool, is_installed, words},
@@ -23,6 +23,8 @@ const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
 const NO_MODULE: &str =
     "a solution is one file, with the standard library and any modules of its own beside it";
+const PRINTS: &str = "it prints by itself, so it ran as a whole program, without our grader. To submit \
+                      only delivery, remove the top-level code that prints";
 const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
 
 /// Checks the syntax, and prints the real interpreter: `python3` is often a slow wrapper script.
@@ -153,11 +155,13 @@ fn choose_form(
     }
     let own = host.probe(&whole)?;
     if !own.stdout.trim_ascii().is_empty() {
-        // Its main program is taken to be all the code from the first call at the top level on.
-        let main = regex(r"(?ms)^def delivery\b.*?^((?:if __name__|\w+\().*)");
+        // Its main program is taken to be any `print` at the top level, and all the code from the first
+        // other call there that follows `delivery`.
+        let main = regex(r"(?ms)^(def delivery\b.*?)^(?:if __name__|\w+\().*|^print\([^\n]*");
         let text = as_ascii(&source.bytes);
-        let main = main.captures(&text).and_then(|found| found.get(1));
-        return Ok(Build { without_main: main.map(|main| Edit::new(main.range(), "")), ..build });
+        let removal = Edit::new(0..text.len(), main.replace_all(&text, "$1"));
+        let own_main = main.is_match(&text).then_some(OwnMain { removal, help: PRINTS });
+        return Ok(Build { own_main, ..build });
     } else if own.needs_retry_alone() && !reads_or_prints {
         // A run that was cut short shows nothing, and a whole program would have to print.
         return Ok(Build::new(file, Ok(function)));

@@ -34,7 +34,7 @@ pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
     if args.reading.json {
         let header = instance.header();
         let (n, k, l) = (header.teams(), header.capacity(), header.sections());
-        let trips = boxes_dp_linear::plan(&instance);
+        let trips = boxes_cli::plan(&instance);
         let seconds = trips.clone().map(|trip| trip.seconds).sum();
         output::write_json(None, &PlanJson { n, k, l, seconds, trips })?;
     } else {

@@ -142,13 +142,9 @@ fn a_finding_is_the_cause_only_if_it_tells_failures_from_passes() {
     };
     assert_eq!(card(|_| false, |_| true), (true, "my:9 overflows.".into()));
     assert_eq!(card(|_| true, |_| true), (true, "my:9 overflows.".into()), "line 4 hides it");
-    let counted = |line: u32, having: usize| {
-        let count = format!("The same line was reported on {having} of 12 right answers");
-        (false, format!("my:{line} overflows. {count}."))
-    };
-    assert_eq!(card(|_| true, |_| false), counted(4, 12));
+    assert_eq!(card(|_| true, |_| false), (false, "my:4 overflows.".into()));
     assert!(!card(|q| q.k > 1, |_| false).0);
-    assert_eq!(card(|_| false, |q| q.n == 2), counted(9, 0));
+    assert_eq!(card(|_| false, |q| q.n == 2), (false, "my:9 overflows.".into()));
 }
 
 #[test]

@@ -149,9 +149,9 @@ fn advice(card: &Scorecard, owner: &str) -> String {
         .map(other_failure)
         .chain(overrun(false))
         .join("\n");
-    let mut parts = [causes, overrun(true).join(""), help, pattern];
+    let mut parts = [overrun(true).join(""), causes, help, pattern];
     if card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty()) {
-        parts[1..].rotate_right(1);
+        parts.swap(2, 3);
     }
     paragraphs(parts.into_iter().chain([others.trim_end().to_owned(), warnings]))
 }

@@ -137,7 +137,7 @@ fn cause(card: &Scorecard) -> Option<Reason> {
     Some(Reason {
         name: format!("only {}", special.iter().map(|(special, _)| special.name).join(", ")),
         words: format!(
-            "right only if {}",
+            "right when {}",
             special.iter().map(|(special, _)| special.fact).join(" or ")
         ),
     })

@@ -29,7 +29,7 @@ pub(super) struct Lane {
 }
 
 pub(super) fn of_plan(instance: &Instance<'_>) -> Vec<Lane> {
-    let plan = boxes_dp_linear::plan(instance);
+    let plan = boxes_cli::plan(instance);
     // Each of the three directions may end on a lane that is not full.
     let per_lane = match plan.clone().count() {
         ..=MOST_LANES => 1,

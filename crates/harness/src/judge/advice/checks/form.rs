@@ -1,7 +1,7 @@
 //! Failures that come from a solution's input, output or `main`, and not from its method.
 
 use boxes_core::{Error, Seconds, Subtask};
-use boxes_languages::Form;
+use boxes_languages::{Edit, Form};
 
 use crate::judge::{
     advice::{Diagnosis, Evidence, Remark, batch, words::crash_site},
@@ -17,8 +17,6 @@ use crate::judge::{
 const WHERE_THE_INPUT_IS: &str = "The input is on standard input, and in boxes.in and input.txt";
 const NO_ANSWER: &str = "it gave no answer. The judge looks for the answer on standard output, and \
                          then in boxes.out and output.txt";
-const OWN_MAIN: &str = "it has both delivery and a main program, so its own main ran, and not our \
-                        grader. To submit only delivery, delete main";
 const FLOODED: &str = "it wrote too much to standard error. Remove any debug output";
 const FLOAT: &str = "it prints a floating-point number, but the answer is an integer. Use 64-bit \
                      integers: answers reach 10^16, and floating point loses digits there";
@@ -98,7 +96,11 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
             "its source names the file {name}, which the judge does not make. {WHERE_THE_INPUT_IS}"
         ));
     }
-    help.extend(main_is_at_fault(evidence, found)?.then(|| OWN_MAIN.to_owned()));
+    if let Some(main) = &build.own_main
+        && main_is_at_fault(evidence, found, &main.removal)?
+    {
+        help.push(main.help.to_owned());
+    }
     match (trial.verdict, trial.printed) {
         _ if bug.is_some() => {}
         (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
@@ -128,15 +130,18 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
 }
 
 /// Whether a main program beside `delivery` prints nothing, or fails where our grader passes.
-fn main_is_at_fault(evidence: &Evidence<'_>, found: &Counterexample) -> Result<bool, Error> {
+fn main_is_at_fault(
+    evidence: &Evidence<'_>,
+    found: &Counterexample,
+    removal: &Edit,
+) -> Result<bool, Error> {
     let (original, trial) = (evidence.runner, &found.trial);
-    let Some(edit) = &original.solution.build().without_main else { return Ok(false) };
     if trial.verdict == Verdict::WrongAnswer && trial.printed == Printed::Nothing {
         return Ok(true);
     } else if !trial.verdict.is_shrinkable() || evidence.is_unsteady() {
         return Ok(false);
     }
-    let function = original.solution.edited(edit, &evidence.builder())?;
+    let function = original.solution.edited(removal, &evidence.builder())?;
     if function.build().form() != Some(Form::Function) {
         return Ok(false);
     }

@@ -31,7 +31,10 @@ pub(super) fn slow_input(share_read: Option<f64>, needs: f64, limits: Limits) ->
 pub(super) fn always_slow(needs: Option<f64>, longer: Limits, limits: Limits) -> String {
     let Some(needs) = needs else {
         let time = amount(Limit::Time, longer.time.as_secs_f64());
-        return format!("The judge gave it {time} for this small input, and it still did not end.");
+        return format!(
+            "The judge gave it {time} for this small input, and it still did not end.\n\
+             It may have a loop that never ends."
+        );
     };
     format!("It is too slow even on this small input.\n{}", shortfall(Limit::Time, needs, limits))
 }

@@ -29,7 +29,7 @@ const fn new(
 /// One a line. If two tell as much as each other, the earlier is named.
 #[rustfmt::skip]
 pub(crate) const TRAITS: &[Trait] = &[
-    new("large-values", |f| 2 * f.n * f.l > 1 << 31, "the hall is so large that sums can pass 2^31", "a number outgrows its type, its output format or its infinity"),
+    new("large-values", |f| 2 * f.n * f.l > 1 << 31, "the hall is so large that sums can pass 2^31, and need 64 bits", "a number outgrows its type, its output format or its infinity"),
     new("circle", |f| f.answer < f.without_circle(), "the best plan goes once round the hall", "the full circle is not tried, or not for every K teams in a row"),
     new("section-zero", |f| f.positions[0] == 0, "a team sits in section 0", "a team in section 0 is charged for, or takes up room on a trip"),
     new("midpoint", |f| f.any(|p| (2 * p).abs_diff(f.l) <= 1), "a team sits at the middle of the hall", "the middle section is put in the wrong half, in both or in neither"),

@@ -27,26 +27,14 @@ const PASSES: usize = 12;
 /// This many passing inputs may have the cause too, since a bad value need not reach the answer.
 const LUCKY_PASSES: usize = 1;
 
-pub(crate) enum Blame {
-    /// This finding on the counterexample, which need not be the first, is on few passes or none.
-    /// And every failure has one like that.
-    Cause(Undefined),
-    /// Of the passes that were checked, this many have the first finding too.
-    OnPasses {
-        having: usize,
-        checked: usize,
-    },
-    Unknown,
-}
-
-/// `first` is the line of the first finding on the counterexample.
-pub(crate) fn weigh(
+/// The finding on the counterexample that is on few passes or none, if every failure has one like that.
+/// It need not be the first finding.
+pub(super) fn cause(
     evidence: &Evidence<'_>,
     found: &Counterexample,
-    first: Option<u32>,
-) -> Result<Blame, Error> {
+) -> Result<Option<Undefined>, Error> {
     if evidence.suite.scope == Scope::ThisInputOnly || !found.trial.verdict.is_shrinkable() {
-        return Ok(Blame::Unknown);
+        return Ok(None);
     }
     let sampler = &mut Sampler::new(evidence);
     let seeds = Vec::from_iter(is_printable(&found.instance).then_some(&found.instance));
@@ -76,11 +64,6 @@ pub(crate) fn weigh(
     };
     let tells = |line: Option<u32>| passes_with(line) <= LUCKY_PASSES * passes.len() / PASSES;
     let telling = |failure: &Trial| failure.undefined().find(|found| tells(found.line)).cloned();
-    Ok(match failures.iter().map(telling).collect::<Option<Vec<_>>>() {
-        Some(mut causes) if !passes.is_empty() => Blame::Cause(causes.swap_remove(0)),
-        _ if !passes.is_empty() => {
-            Blame::OnPasses { having: passes_with(first), checked: passes.len() }
-        }
-        _ => Blame::Unknown,
-    })
+    let causes: Option<Vec<Undefined>> = failures.iter().map(telling).collect();
+    Ok(causes.filter(|_| !passes.is_empty()).map(|mut causes| causes.swap_remove(0)))
 }

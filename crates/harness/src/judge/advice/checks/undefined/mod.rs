@@ -1,10 +1,10 @@
 //! Undefined behaviour, found by a second build with the sanitisers.
 
-pub(crate) mod blame;
+mod blame;
 
 use std::time::Duration;
 
-use boxes_core::{Error, Header, Instance, counted};
+use boxes_core::{Error, Header, Instance};
 use boxes_languages::{Finding, Sanitised, Undefined};
 
 use crate::{
@@ -27,7 +27,6 @@ use crate::{
         suite::{Origin, Scope, Test},
     },
 };
-use blame::Blame;
 
 /// An input of no more teams is not worth shrinking.
 const TINY_TEAMS: usize = 3;
@@ -158,22 +157,13 @@ fn on_counterexample(
     found: &Counterexample,
     first: Undefined,
 ) -> Result<Vec<Remark>, Error> {
-    let (finding, cause, more) = match blame::weigh(evidence, found, first.line)? {
-        Blame::Cause(finding) => {
-            let line = finding.line.map(|line| format!(", line {line}")).unwrap_or_default();
-            let cause =
-                Diagnosis::new(WarningKind::UndefinedBehaviour, finding.name.to_owned() + &line);
-            (finding, Some(cause), String::new())
-        }
-        Blame::OnPasses { having, checked } => {
-            let passes = counted(checked, "right answer");
-            (first, None, format!(" The same line was reported on {having} of {passes}."))
-        }
-        Blame::Unknown => (first, None, String::new()),
-    };
-    let mut warning =
-        warn(evidence, runner, finding, found.instance.clone(), found.origin.clone())?;
-    warning.message += &more;
+    let blamed = blame::cause(evidence, found)?;
+    let cause = blamed.as_ref().map(|finding| {
+        let line = finding.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        Diagnosis::new(WarningKind::UndefinedBehaviour, finding.name.to_owned() + &line)
+    });
+    let (finding, input) = (blamed.unwrap_or(first), found.instance.clone());
+    let mut warning = warn(evidence, runner, finding, input, found.origin.clone())?;
     warning.is_on_counterexample = true;
     Ok(cause.map(Remark::Cause).into_iter().chain([Remark::Warning(warning)]).collect())
 }
