@@ -59,6 +59,7 @@ fn compare_has_a_column_for_each_subtask_and_says_why_a_solver_skips_one() {
         "naive slow slow time slow 15",
         "dp-linear time time time time 50",
         "",
+        "Each time is the best of several runs, with the input already in memory.",
         "one-by-one is right only if K = 1.",
         "one-trip is right only if K ≥ N.",
         "naive is O(3^N): subtask 1 would take about 10^477 steps.",
@@ -80,7 +81,7 @@ fn compare_on_a_subtask_has_json_and_takes_no_input() {
         {"algo": "one-trip", "points": 0, "subtasks": [{"subtask": 1, "skipped": skipped}]},
         {"algo": "dp-nk", "points": 10, "subtasks": [{"subtask": 1, "seconds": seconds, "elapsed": null}]},
     ]);
-    assert_eq!(result, json!({"agree": true, "solvers": solvers}));
+    assert_eq!(result, json!({"agree": true, "checked": false, "solvers": solvers}));
     boxes("compare a.in --subtask 1", "").refuses(&["leave out --subtask"]);
 }
 

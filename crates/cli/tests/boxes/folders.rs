@@ -103,14 +103,15 @@ fn validate_counts_the_tests_of_each_subtask_and_exits_with_the_worst() {
 }
 
 #[test]
-fn compare_holds_the_solvers_to_an_answer_file_and_totals_them() {
+fn compare_holds_the_solvers_to_an_answer_file_and_times_them_on_each_file() {
     let desk = Desk::new();
     desk.write("t/a.in", EXAMPLE).write("t/a.out", "9\n").write("t/b.in", "1 1 8\n5\n");
     let phrases = [
         "the answer file says 9, but the solvers say 10",
         "6 solvers agree on 6",
-        "one-trip 1 ",
-        "naive 2 ",
+        "file N K one-by-one one-trip naive dp-nk dp-tables dp-linear",
+        "a.in 3 2 - - ",
+        "b.in 1 1 ",
     ];
     desk.boxes("compare t", "").says(1, &phrases);
     desk.boxes("compare t/a.in", "").says(0, &["4 solvers agree on 10"]);

@@ -1,0 +1,91 @@
+//! The table as JSON. `docs/cli.md` lists the keys.
+
+use boxes_core::{Seconds, Subtask};
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::results::{Cell, Row, Table};
+
+#[derive(Serialize)]
+struct Comparison {
+    agree: bool,
+    checked: bool,
+    #[serde(flatten)]
+    results: Results,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Results {
+    OneInput { solvers: Vec<Run> },
+    OneOfSeveral { solvers: Vec<Run>, expected: Option<Seconds> },
+    Subtasks { solvers: Vec<SolverJson> },
+}
+
+#[derive(Serialize)]
+struct SolverJson {
+    algo: &'static str,
+    points: u32,
+    subtasks: Vec<Run>,
+}
+
+/// A cell, under the name of its solver or the number of its subtask.
+#[derive(Serialize)]
+struct Run {
+    #[serde(flatten)]
+    key: Key,
+    #[serde(flatten)]
+    outcome: Outcome,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Key {
+    Algo(&'static str),
+    Subtask(Option<u8>),
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Outcome {
+    Ran { seconds: Seconds, elapsed: f64 },
+    Skipped { skipped: String },
+}
+
+pub(super) fn one_input(row: &Row) -> impl Serialize {
+    let results = Results::OneInput { solvers: runs(row) };
+    Comparison { agree: row.agrees(), checked: row.is_checked(), results }
+}
+
+/// `agree` also says whether the answers are the `expected` one.
+pub(super) fn one_of_several(
+    row: &Row,
+    agree: bool,
+    expected: Option<Seconds>,
+) -> impl Serialize + use<> {
+    let results = Results::OneOfSeveral { solvers: runs(row), expected };
+    Comparison { agree, checked: row.is_checked(), results }
+}
+
+pub(super) fn subtasks(table: &Table) -> impl Serialize {
+    let solvers = table.solvers.iter().enumerate().map(|(index, solver)| {
+        let runs = table
+            .column(index)
+            .map(|(input, cell)| run(Key::Subtask(input.subtask().map(Subtask::number)), cell));
+        SolverJson { algo: solver.name(), points: table.points(index), subtasks: runs.collect() }
+    });
+    let results = Results::Subtasks { solvers: solvers.collect() };
+    Comparison { agree: table.agrees(), checked: table.is_checked(), results }
+}
+
+fn runs(row: &Row) -> Vec<Run> {
+    row.cells.iter().map(|(solver, cell)| run(Key::Algo(solver.name()), cell)).collect_vec()
+}
+
+fn run(key: Key, cell: &Cell) -> Run {
+    let outcome = match cell {
+        &Cell::Answered(seconds, time) => Outcome::Ran { seconds, elapsed: time.as_secs_f64() },
+        Cell::Refused(why) | Cell::Failed(why) => Outcome::Skipped { skipped: why.clone() },
+    };
+    Run { key, outcome }
+}

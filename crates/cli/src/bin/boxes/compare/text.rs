@@ -1,0 +1,156 @@
+//! The table as text, with the sentences under it.
+
+use boxes_cli::{
+    console::{self, BAD, GOOD, printable, wrap},
+    explain::subtask_list,
+};
+use boxes_core::{Solver, counted, grouped};
+use itertools::Itertools;
+
+use super::{
+    inputs::Input,
+    results::{Cell, Row, Table},
+};
+
+/// A solver is called the fastest only if the next one takes this many times as long. Between runs on
+/// a busy machine, a time can change by a factor of two.
+const CLEAR_LEAD: u32 = 3;
+const TIMES: &str = "Each time is the best of several runs, with the input already in memory.";
+
+/// A row for each solver.
+pub(super) fn one_input(row: &Row) -> String {
+    let by_time = row.answers().sorted_by_key(|&(.., time)| time).collect_vec();
+    let cells = |(solver, cell): &(&dyn Solver, Cell)| {
+        let mut cells = vec![solver.name().to_owned(), solver.complexity().to_owned()];
+        if let Cell::Answered(seconds, time) = cell {
+            let relative = match time.div_duration_f64(by_time[0].2) {
+                ratio if ratio < 100.0 => format!("{ratio:.1}×"),
+                ratio => format!("{}×", grouped(ratio.round() as u64)),
+            };
+            cells.extend([seconds.to_string(), console::elapsed(*time), relative]);
+        } else {
+            cells.push("skipped".to_owned());
+        }
+        cells
+    };
+    let verdict = match by_time[..] {
+        [(fastest, _, time), (.., next), ..] if row.agrees() && next >= CLEAR_LEAD * time => {
+            format!("{}, and {fastest} is the fastest", agreement(row))
+        }
+        _ => agreement(row),
+    };
+    let headings = ["solver", "complexity", ">answer", ">time", ">relative"];
+    let table = console::table(&headings, row.cells.iter().map(cells));
+    with_notes(&table, row.reasons().chain([verdict]))
+}
+
+/// Whether the solvers agree on one input.
+pub(super) fn agreement(row: &Row) -> String {
+    match row.answers().collect_vec()[..] {
+        [(only, seconds, _)] => format!("only {only} ran, so {seconds} is unchecked"),
+        ref all @ [(_, seconds, _), ..] if row.agrees() => {
+            format!("{GOOD}{} agree{GOOD:#} on {seconds}", counted(all.len(), "solver"))
+        }
+        _ => format!("{BAD}the solvers disagree{BAD:#}: this is a bug in boxes"),
+    }
+}
+
+/// A column for each subtask. `estimate` is given a solver's index, and an input that it refuses.
+pub(super) fn subtasks(
+    table: &Table,
+    estimate: impl Fn(usize, &Input) -> Option<String>,
+) -> String {
+    let mut headings = vec!["subtask\nN\nK".to_owned()];
+    for Row { input, .. } in &table.rows {
+        let [n, k] = [input.header().teams(), input.header().capacity()].map(short_count);
+        headings.push(format!(">{}\n{n}\n{k}", input.subtask().iter().join("")));
+    }
+    headings.push(">points".to_owned());
+    let (mut rows, mut notes) = (Vec::new(), Vec::new());
+    for (index, &solver) in table.solvers.iter().enumerate() {
+        let (name, points) = (solver.name(), table.points(index).to_string());
+        let times = table.column(index).map(|(input, cell)| time(solver, input, cell));
+        rows.push([name.to_owned()].into_iter().chain(times).chain([points]).collect());
+        notes.extend(table.column(index).find_map(|(input, cell)| {
+            let Cell::Refused(why) = cell else { return None };
+            let (label, complexity) = (input.label(), solver.complexity());
+            Some(match (solver.right_only_if(), estimate(index, input)) {
+                (Some(condition), _) => format!("{name} is right only if {condition}."),
+                (_, Some(cost)) => {
+                    format!("{name} is {complexity}: {label} would take about {cost}.")
+                }
+                _ => wrap(&format!("In {label}, {name} {why}."), "  "),
+            })
+        }));
+    }
+    let notes = notes.into_iter().chain(failures(table)).chain([verdict(table)]);
+    with_notes(&console::table(&headings, rows), notes)
+}
+
+/// A row for each file.
+pub(super) fn files(table: &Table) -> String {
+    let mut headings = ["file", ">N", ">K"].map(str::to_owned).to_vec();
+    headings.extend(table.solvers.iter().map(|solver| format!(">{}", solver.name())));
+    let rows = table.rows.iter().map(|Row { input, cells }| {
+        let sizes = [input.header().teams(), input.header().capacity()].map(grouped);
+        let times = cells.iter().map(|(solver, cell)| time(*solver, input, cell));
+        [printable(input.label())].into_iter().chain(sizes).chain(times).collect()
+    });
+    with_notes(&console::table(&headings, rows), failures(table))
+}
+
+/// Whether the solvers agree on the generated inputs.
+pub(super) fn verdict(table: &Table) -> String {
+    let disagreements = table.rows.iter().filter(|row| !row.agrees()).map(|row| {
+        let (label, recipe) = (row.input.label(), row.input.recipe().iter().join(""));
+        let answers = row.answers().map(|(name, seconds, _)| format!("\n  {name} says {seconds}"));
+        let answers = answers.format("");
+        format!(
+            "{BAD}The solvers disagree{BAD:#} on {label}. To get its input:\n  {recipe}{answers}"
+        )
+    });
+    if !table.agrees() {
+        return disagreements.format("\n").to_string();
+    } else if table.is_checked() {
+        return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
+    }
+    let unchecked = table.rows.iter().filter(|row| !row.is_checked());
+    let unchecked = subtask_list(unchecked.filter_map(|row| row.input.subtask()));
+    format!("Not checked, as fewer than two solvers ran: {unchecked}.")
+}
+
+fn with_notes(table: &str, notes: impl IntoIterator<Item = String>) -> String {
+    format!("{table}\n\n{}", [TIMES.to_owned()].into_iter().chain(notes).join("\n"))
+}
+
+/// A line for each solver's first error.
+fn failures(table: &Table) -> impl Iterator<Item = String> {
+    table.solvers.iter().enumerate().filter_map(|(index, solver)| {
+        table.column(index).find_map(|(input, cell)| {
+            let Cell::Failed(why) = cell else { return None };
+            Some(wrap(
+                &printable(format!("{} failed on {}: {why}.", solver.name(), input.label())),
+                "  ",
+            ))
+        })
+    })
+}
+
+fn time(solver: &dyn Solver, input: &Input, cell: &Cell) -> String {
+    let is_slow = solver.right_only_if().is_none() && solver.log10_steps(input.header()).is_some();
+    match cell {
+        Cell::Answered(_, time) => console::elapsed(*time),
+        Cell::Refused(_) => if is_slow { "slow" } else { "-" }.to_owned(),
+        Cell::Failed(_) => "error".to_owned(),
+    }
+}
+
+/// `3,000`, `10^6` or `5·10^6`.
+fn short_count(count: usize) -> String {
+    let (power, unit) = (count.ilog10(), 10_usize.pow(count.ilog10()));
+    match count / unit {
+        _ if power < 5 || !count.is_multiple_of(unit) => grouped(count),
+        1 => format!("10^{power}"),
+        digit => format!("{digit}·10^{power}"),
+    }
+}
