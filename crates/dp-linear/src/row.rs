@@ -19,12 +19,12 @@ use crate::kernels::{self, Side, Wrapped};
 const WIDE_ROW: usize = 2_048;
 /// No widened row is longer than this.
 pub(crate) const WIDEST_ROW: usize = 2 * WIDE_ROW;
+/// A widened row has a sum for about this many teams, or more, so that adding up its sums costs little.
+const TEAMS_PER_SUM: usize = 8;
 
-/// The number of sums: K, or a multiple of it if K is small and the teams fill two such rows.
+/// The number of sums: K, or a multiple of it if K is small.
 pub(crate) fn row_width(header: Header) -> usize {
-    let capacity = header.useful_capacity();
-    let wide = WIDE_ROW.next_multiple_of(capacity);
-    if header.teams() >= 2 * wide { wide } else { capacity }
+    (header.teams() / TEAMS_PER_SUM).clamp(1, WIDE_ROW).next_multiple_of(header.useful_capacity())
 }
 
 /// How many of the row's sums, from the first, have more than one cut. Cuts run from 0 to N, so a
