@@ -88,6 +88,9 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
     drop(bar);
 
     let checked = counted(report.by_stage.values().map(|(cases, _)| cases).sum::<u64>(), "case");
+    // A solver that refuses every input would otherwise pass.
+    let idle = stress.solvers.iter().zip(&report.by_solver).filter(|&(_, &cases)| cases == 0);
+    let idle = idle.map(|(solver, _)| solver.name()).join(", ");
     let (verdict, status) = match &report.failure {
         Some(failure) => {
             let (input, account) = describe(failure, stress);
@@ -98,6 +101,10 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
         }
         None if report.interrupted => {
             (format!("interrupted, with no failure in {checked}"), Status::Interrupted)
+        }
+        None if !idle.is_empty() && stress.subtask.is_none() => {
+            let cases = counted(report.cases, "case");
+            (format!("{BAD}not checked{BAD:#} in any of {cases}: {idle}"), Status::CheckFailed)
         }
         None => (format!("{GOOD}no failure{GOOD:#} in {checked}"), Status::Done),
     };
@@ -173,6 +180,36 @@ mod tests {
             let right = boxes_cli::DEFAULT_SOLVER.solve(instance, cpu)?;
             Ok(right.min(instance.header().sections().into()))
         }
+    }
+
+    struct Refuser;
+
+    impl Solver for Refuser {
+        fn name(&self) -> &'static str {
+            "refuser"
+        }
+
+        fn complexity(&self) -> &'static str {
+            "O(1)"
+        }
+
+        fn refusal(&self, _: boxes_core::Header) -> Option<String> {
+            Some("takes nothing".into())
+        }
+
+        fn solve(&self, _: &Instance<'_>, _: Cpu) -> Result<Seconds, Error> {
+            unreachable!()
+        }
+    }
+
+    #[test]
+    fn a_solver_that_refuses_every_input_fails_unless_a_subtask_explains_that() {
+        let solvers = solvers().chain([&Refuser as &dyn Solver]).collect_vec();
+        let mut stress = Stress::new(&solvers, 5, Budget::Cases(100));
+        let (text, status) = conduct(&stress, Path::new("unused")).unwrap();
+        assert!(status == Status::CheckFailed && text.ends_with("100 cases: refuser"), "{text}");
+        stress.subtask = Subtask::new(1);
+        assert_eq!(conduct(&stress, Path::new("unused")).unwrap().1, Status::Done);
     }
 
     #[test]

@@ -23,7 +23,8 @@ use boxes_dp_linear::{DpLinear, DpRolling, DpTables};
 use boxes_dp_nk::DpNk;
 use boxes_naive::{Naive, OneByOne, OneTrip};
 
-/// Every solver, from the simplest to the fastest, with the subtasks that it is chosen for.
+/// Every solver, from the simplest to the fastest, with the subtasks that `--subtask` chooses it for.
+/// The first match wins, so each subtask is listed once.
 const SOLVERS: &[(&dyn Solver, &[u8])] = &[
     (&OneByOne, &[1]),
     (&OneTrip, &[2]),
@@ -48,4 +49,14 @@ pub fn solvers() -> impl Iterator<Item = &'static dyn Solver> {
 pub fn solver_for(subtask: Subtask) -> &'static dyn Solver {
     let chosen = SOLVERS.iter().find(|(_, subtasks)| subtasks.contains(&subtask.number()));
     chosen.map_or(DEFAULT_SOLVER, |&(solver, _)| solver)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_subtask_is_listed_once() {
+        let mut listed: Vec<u8> = super::SOLVERS.iter().flat_map(|row| row.1).copied().collect();
+        listed.sort_unstable();
+        assert_eq!(listed, [1, 2, 3, 4, 5, 6]);
+    }
 }
