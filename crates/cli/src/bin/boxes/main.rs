@@ -10,6 +10,7 @@ mod output;
 mod plan;
 mod slips;
 mod solve;
+mod spreadsheet;
 mod svg;
 mod typo;
 mod validate;

@@ -16,6 +16,9 @@ use crate::input;
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
+const OTHER_PICTURES: [&str; 9] =
+    ["bmp", "eps", "gif", "jpeg", "jpg", "pdf", "png", "tiff", "webp"];
+
 /// Runs `produce` on the file at `path`. No path, or `-`, is standard output.
 pub(crate) fn write(
     path: Option<&Path>,
@@ -33,6 +36,19 @@ pub(crate) fn write_json(path: Option<&Path>, value: &impl Serialize) -> Result<
         serde_json::to_writer(&mut *out, value)?;
         writeln!(out)
     })
+}
+
+/// Like [`write()`], for the picture of `--svg`.
+pub(crate) fn write_picture(path: &Path, svg: &str) -> Result<(), Error> {
+    write(Some(path), |out| writeln!(out, "{}", svg.trim_end()))?;
+    let extension = path.extension().unwrap_or_default();
+    if OTHER_PICTURES.iter().any(|other| extension.eq_ignore_ascii_case(other)) {
+        console::warn(format_args!(
+            "--svg writes SVG, whatever the name; {} opens only once it ends in .svg",
+            path.display()
+        ));
+    }
+    Ok(())
 }
 
 pub(crate) fn to_json(value: &impl Serialize) -> String {

@@ -1,16 +1,10 @@
 //! `boxes plan`: the trips behind the answer.
 
-use boxes_cli::{
-    console::{self, Status},
-    explain,
-};
+use boxes_cli::{console::Status, explain};
 use boxes_core::{Error, Seconds, Trip};
 use serde::{Serialize, Serializer};
 
 use crate::{args::PlanArgs, output, svg};
-
-const OTHER_PICTURES: [&str; 9] =
-    ["bmp", "eps", "gif", "jpeg", "jpg", "pdf", "png", "tiff", "webp"];
 
 pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
     let input = args.input.as_deref();
@@ -19,16 +13,9 @@ pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
     let instance = args.reading.read(input)?;
     // The picture comes first, so that `| head` cannot cut it off.
     if let Some(path) = &args.svg {
-        output::write(Some(path), |out| writeln!(out, "{}", svg::draw(&instance)))?;
+        output::write_picture(path, &svg::draw(&instance).to_string())?;
         if output::is_stdout(path) {
             return Ok(Status::Done);
-        } else if path.extension().is_some_and(|found| {
-            OTHER_PICTURES.iter().any(|other| found.eq_ignore_ascii_case(other))
-        }) {
-            console::warn(format_args!(
-                "--svg writes SVG, whatever the name; {} opens only once it ends in .svg",
-                path.display()
-            ));
         }
     }
     if args.reading.json {
