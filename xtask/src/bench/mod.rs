@@ -5,7 +5,6 @@
 
 mod inputs;
 mod judging;
-mod plot;
 mod runner;
 
 use std::{
@@ -79,8 +78,15 @@ pub(crate) fn run() -> Result<Status, Error> {
     // The largest input is a gigabyte. If it cannot be removed, the next run overwrites it.
     let _ = [&bench.input, &bench.plain].map(fs::remove_file);
     console::print(judging::table(&bench.boxes)?)?;
-    plot::draw(&root().join("docs/scaling.svg"))?;
-    console::note("drew docs/scaling.svg");
+    for (axis, picture) in [("n", "docs/scaling.svg"), ("k", "docs/scaling-k.svg")] {
+        let mut compare = Command::new(&bench.boxes);
+        if !succeeds(
+            compare.args(["compare", "--grow", axis, "--svg", picture]).current_dir(root()),
+        )? {
+            return Ok(Status::CheckFailed);
+        }
+        console::note(format_args!("drew {picture}"));
+    }
     Ok(Status::Done)
 }
 

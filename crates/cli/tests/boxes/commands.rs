@@ -1,7 +1,5 @@
-//! `plan`, `compare`, `gen`, `validate`, `completions` and `--help`.
+//! `plan`, `gen`, `validate`, `completions` and `--help`.
 
-use itertools::Itertools;
-use regex_lite::Regex;
 use serde_json::json;
 
 use crate::{Desk, EXAMPLE, boxes};
@@ -31,66 +29,6 @@ fn the_columns_of_a_plan_line_up() {
         let width = plan.find('\n').unwrap();
         assert!(plan.lines().all(|line| line.len() == width), "{plan}");
     }
-}
-
-#[test]
-fn compare_runs_or_skips_every_solver() {
-    boxes("compare", EXAMPLE).says(0, &["naive O(3^N) 10", "needs K = 1", "4 solvers agree on 10"]);
-    let result = boxes("compare --json", EXAMPLE).json();
-    assert_eq!(result["agree"], true);
-    let solvers = result["solvers"].as_array().unwrap();
-    assert!(solvers[..2].iter().all(|solver| solver["skipped"].is_string()));
-    assert!(
-        solvers[2..].iter().all(|solver| solver["seconds"] == 10 && solver["elapsed"].is_f64())
-    );
-    assert_eq!(solvers.len(), 6);
-}
-
-#[test]
-fn compare_has_a_column_for_each_subtask_and_says_why_a_solver_skips_one() {
-    let solvers = "--algo naive --algo one-trip --algo dp-linear --algo one-by-one";
-    let run = boxes(&format!("compare --subtask 4,1-2 --subtask 3 {solvers}"), "");
-    assert!(run.stdout.lines().all(|line| line.chars().count() <= 80), "{}", run.stdout);
-    let masked = Regex::new(r"[\d.]+ [nµm]?s\b").unwrap().replace_all(&run.stdout, "time");
-    let lines: Vec<_> = masked.lines().map(|line| line.split_whitespace().join(" ")).collect();
-    let expected = [
-        "one-by-one time - - - 10",
-        "one-trip - time - - 10",
-        "naive slow slow time slow 15",
-        "dp-linear time time time time 50",
-        "",
-        "Each time is the best of several runs, with the input already in memory.",
-        "one-by-one is right only if K = 1.",
-        "one-trip is right only if K ≥ N.",
-        "naive is O(3^N): subtask 1 would take about 10^477 steps.",
-        "Not checked, as fewer than two solvers ran: subtask 4.",
-    ];
-    assert_eq!(lines[..3], ["subtask 1 2 3 4 points", "N 1,000 1,000 10 1,000", "K 1 1,000 5 500"]);
-    assert_eq!((&lines[4..], run.status), (&expected.map(String::from)[..], Some(0)));
-}
-
-#[test]
-fn compare_on_a_subtask_has_json_and_takes_no_input() {
-    let mut result = boxes("compare --subtask 1 --algo one-trip --algo dp-nk --json", "").json();
-    assert!(result["solvers"][1]["subtasks"][0]["elapsed"].take().is_f64());
-    let input = boxes("gen --subtask 1 --seed 2015 -l 1e9", "").stdout;
-    let positions = input.split_whitespace().skip(3).map(|p| p.parse::<u64>().unwrap());
-    let seconds: u64 = positions.map(|p| 2 * p.min(1_000_000_000 - p)).sum();
-    let skipped = "needs K ≥ N, and this input has K = 1 and N = 1,000";
-    let solvers = json!([
-        {"algo": "one-trip", "points": 0, "subtasks": [{"subtask": 1, "skipped": skipped}]},
-        {"algo": "dp-nk", "points": 10, "subtasks": [{"subtask": 1, "seconds": seconds, "elapsed": null}]},
-    ]);
-    assert_eq!(result, json!({"agree": true, "checked": false, "solvers": solvers}));
-    boxes("compare a.in --subtask 1", "").refuses(&["leave out --subtask"]);
-}
-
-#[test]
-fn compare_on_an_input_takes_the_named_solvers() {
-    let result = boxes("compare --algo dp-nk --algo naive --json", EXAMPLE).json();
-    let names = result["solvers"].as_array().unwrap().iter().map(|solver| &solver["algo"]);
-    assert_eq!(names.collect_vec(), ["naive", "dp-nk"]);
-    boxes("compare --algo one-trip", EXAMPLE).refuses(&["one-trip: needs K ≥ N"]);
 }
 
 #[test]

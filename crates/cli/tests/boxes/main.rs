@@ -5,6 +5,7 @@ mod cache;
 #[cfg(unix)]
 mod class;
 mod commands;
+mod compare;
 #[cfg(unix)]
 mod compiling;
 mod desk;

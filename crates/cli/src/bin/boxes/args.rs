@@ -12,7 +12,10 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use itertools::Itertools;
 
-use crate::values::{self, SubtaskChoice, Subtasks, shape, solver, subtask_choice};
+use crate::{
+    compare::Axis,
+    values::{self, SubtaskChoice, Subtasks, shape, solver, subtask_choice},
+};
 
 /// The seed of the judge's tests, unless `--seed` gives another.
 pub(crate) const JUDGE_SEED: Seed = 2015;
@@ -35,7 +38,7 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show the trips of an optimal plan
     Plan(PlanArgs),
-    /// Compare the solvers on each subtask, or on your inputs
+    /// Compare the solvers on each subtask, as N or K grows, or on your inputs
     Compare(CompareArgs),
     /// Score solutions by subtask, find a small input on which they fail, and explain why
     Judge(JudgeArgs),
@@ -91,11 +94,28 @@ pub(crate) struct CompareArgs {
     /// Generate one of the largest inputs of each of these subtasks, such as 3, 1,3 or 1-6
     #[arg(long, value_name = "LIST", value_parser = values::subtasks, conflicts_with = "sort")]
     pub(crate) subtask: Vec<Subtasks>,
+    /// Generate inputs with a growing N, or a growing K, to show how each solver's time grows
+    #[arg(long, value_name = "n|k", ignore_case = true, hide_possible_values = true)]
+    #[arg(conflicts_with = "sort")]
+    pub(crate) grow: Option<Axis>,
+    /// With --grow n, the largest N [default: 1e7]. With --grow k, the N of every input [default: 1e5]
+    #[arg(short = 'n', value_name = "N", value_parser = parse::count::<usize>)]
+    pub(crate) teams: Option<usize>,
+    /// With --grow n, the K of every input [default: N/2, up to 3000]. With --grow k, the largest K
+    /// [default: N]
+    #[arg(short = 'k', value_name = "K", value_parser = parse::count::<usize>)]
+    pub(crate) capacity: Option<usize>,
     /// Compare only this solver; may be repeated [default: all]
     #[arg(long, value_name = "NAME", value_parser = solver())]
     pub(crate) algo: Vec<&'static dyn Solver>,
     #[command(flatten)]
     pub(crate) reading: Reading,
+    /// Print the times as CSV, a row for each input
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) csv: bool,
+    /// With --grow, also draw the times, as an SVG picture in this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) svg: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -1,9 +1,16 @@
 //! Where an input comes from. None holds its positions, so only one input is in memory at a time.
 
-use boxes_core::{Error, Header, Solver, Subtask};
+use std::fmt;
+
+use boxes_core::{Error, Header, Solver, Subtask, grouped};
 use boxes_harness::generate::{Recipe, Request, Shape};
 
 use crate::args::JUDGE_SEED;
+
+/// The first values of N in a scan. They are close together, for a method that is exponential.
+const FIRST_TEAMS: [usize; 5] = [2, 4, 8, 12, 16];
+/// In a scan of N, K stops growing at the limit of subtask 5.
+const MOST_CAPACITY: usize = 3_000;
 
 #[derive(Clone)]
 pub(super) enum Input {
@@ -11,6 +18,25 @@ pub(super) enum Input {
     File(String, Header),
     /// The input that stands for a subtask.
     Subtask(Subtask, Recipe),
+    /// One step of a scan.
+    Step(Recipe),
+}
+
+/// What grows in a scan.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Axis {
+    N,
+    K,
+}
+
+/// The inputs of `--grow`. It displays as the rule for the number that does not grow.
+#[derive(Clone, Copy)]
+pub(super) struct Scan {
+    pub(super) axis: Axis,
+    /// N, or the largest N if that grows.
+    teams: usize,
+    /// The same for K, if the user has chosen it.
+    capacity: Option<usize>,
 }
 
 impl Input {
@@ -24,7 +50,7 @@ impl Input {
     pub(super) fn header(&self) -> Header {
         match self {
             Self::File(_, header) => *header,
-            Self::Subtask(_, recipe) => recipe.header(),
+            Self::Subtask(_, recipe) | Self::Step(recipe) => recipe.header(),
         }
     }
 
@@ -35,7 +61,7 @@ impl Input {
     pub(super) fn recipe(&self) -> Option<Recipe> {
         match self {
             Self::File(..) => None,
-            Self::Subtask(_, recipe) => Some(*recipe),
+            Self::Subtask(_, recipe) | Self::Step(recipe) => Some(*recipe),
         }
     }
 
@@ -44,6 +70,10 @@ impl Input {
         match self {
             Self::File(name, _) => name.clone(),
             Self::Subtask(subtask, _) => format!("subtask {subtask}"),
+            Self::Step(recipe) => {
+                let (teams, capacity) = (recipe.header().teams(), recipe.header().capacity());
+                format!("N = {} and K = {}", grouped(teams), grouped(capacity))
+            }
         }
     }
 
@@ -56,6 +86,62 @@ impl Input {
             [least, most].into_iter().flat_map(with_k).find_map(|header| solver.refusal(header))
         })
     }
+}
+
+impl Axis {
+    pub(super) fn of(self, input: &Input) -> usize {
+        if self == Self::N { input.header().teams() } else { input.header().capacity() }
+    }
+}
+
+impl Scan {
+    pub(super) fn new(axis: Axis, teams: Option<usize>, capacity: Option<usize>) -> Self {
+        let usual = if axis == Axis::N { 10_000_000 } else { 100_000 };
+        Self { axis, teams: teams.unwrap_or(usual), capacity }
+    }
+
+    pub(super) fn inputs(self) -> Result<Vec<Input>, Error> {
+        let Self { axis, teams, capacity } = self;
+        Header::new(teams, capacity.unwrap_or(1), 1)?;
+        let step = |size: usize| match axis {
+            Axis::N => uniform(size, capacity.unwrap_or((size / 2).clamp(1, MOST_CAPACITY)), None),
+            Axis::K => uniform(teams, size, None),
+        };
+        let (mut sizes, last): (Vec<usize>, usize) = match axis {
+            Axis::N => (FIRST_TEAMS.into_iter().chain(decades(&[30, 100])).collect(), teams),
+            Axis::K => (decades(&[1, 2, 5]).collect(), capacity.unwrap_or(teams)),
+        };
+        sizes.retain(|&size| size < last);
+        sizes.into_iter().chain([last]).map(|size| step(size).map(Input::Step)).collect()
+    }
+
+    /// A flag with which this solver would accept every input of the scan.
+    pub(super) fn flag_for(self, solver: &dyn Solver) -> Option<String> {
+        let with_k =
+            [1, self.teams].map(|k| (format!("-k {k}"), Self { capacity: Some(k), ..self }));
+        let with_n = FIRST_TEAMS.map(|n| (format!("-n {n}"), Self { teams: n, ..self }));
+        let mut choices = with_k.into_iter().chain(with_n.into_iter().rev());
+        let accepts =
+            |inputs: Vec<Input>| inputs.iter().all(|input| input.refusal(solver).is_none());
+        choices.find(|(_, scan)| scan.inputs().is_ok_and(accepts)).map(|(flag, _)| flag)
+    }
+}
+
+impl fmt::Display for Scan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.axis, self.capacity) {
+            (Axis::N, None) => write!(f, "K = min(N/2, {})", grouped(MOST_CAPACITY)),
+            (Axis::N, Some(capacity)) => write!(f, "K = {}", grouped(capacity)),
+            (Axis::K, _) => write!(f, "N = {}", grouped(self.teams)),
+        }
+    }
+}
+
+/// These numbers, then ten times each, and so on up to the largest N.
+fn decades(first: &[usize]) -> impl Iterator<Item = usize> {
+    (0..9).flat_map(move |power| {
+        first.iter().map(move |size| size.saturating_mul(10_usize.pow(power)))
+    })
 }
 
 /// Teams anywhere in the largest hall, from a fixed seed.

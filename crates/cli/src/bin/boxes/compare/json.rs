@@ -1,7 +1,6 @@
 //! The table as JSON. `docs/cli.md` lists the keys.
 
 use boxes_core::{Seconds, Subtask};
-use itertools::Itertools;
 use serde::Serialize;
 
 use super::results::{Cell, Row, Table};
@@ -20,6 +19,14 @@ enum Results {
     OneInput { solvers: Vec<Run> },
     OneOfSeveral { solvers: Vec<Run>, expected: Option<Seconds> },
     Subtasks { solvers: Vec<SolverJson> },
+    Scan { inputs: Vec<InputJson> },
+}
+
+#[derive(Serialize)]
+struct InputJson {
+    n: usize,
+    k: usize,
+    solvers: Vec<Run>,
 }
 
 #[derive(Serialize)]
@@ -78,8 +85,17 @@ pub(super) fn subtasks(table: &Table) -> impl Serialize {
     Comparison { agree: table.agrees(), checked: table.is_checked(), results }
 }
 
+pub(super) fn scan(table: &Table) -> impl Serialize {
+    let inputs = table.rows.iter().map(|row| {
+        let header = row.input.header();
+        InputJson { n: header.teams(), k: header.capacity(), solvers: runs(row) }
+    });
+    let results = Results::Scan { inputs: inputs.collect() };
+    Comparison { agree: table.agrees(), checked: table.is_checked(), results }
+}
+
 fn runs(row: &Row) -> Vec<Run> {
-    row.cells.iter().map(|(solver, cell)| run(Key::Algo(solver.name()), cell)).collect_vec()
+    row.cells.iter().map(|(solver, cell)| run(Key::Algo(solver.name()), cell)).collect()
 }
 
 fn run(key: Key, cell: &Cell) -> Run {

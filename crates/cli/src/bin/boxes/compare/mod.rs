@@ -1,8 +1,10 @@
 //! `boxes compare`: the inputs fill one table of results, and every output is a view of that table.
 
+mod csv;
 mod estimate;
 mod inputs;
 mod json;
+mod plot;
 mod results;
 #[cfg(test)]
 mod tests;
@@ -15,7 +17,8 @@ use boxes_cli::{
     solvers,
 };
 use boxes_core::{Error, ErrorKind, Instance, Solver};
-use inputs::Input;
+pub(crate) use inputs::Axis;
+use inputs::{Input, Scan};
 use itertools::Itertools;
 use results::{Row, Table};
 
@@ -26,36 +29,65 @@ use crate::{
     values::Subtasks,
 };
 
+const USE_GROW: &str = "use --grow n or --grow k, with no file and no --subtask";
+
 pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
     check_flags(args)?;
     let is_named =
         |solver: &&dyn Solver| args.algo.iter().any(|named| named.name() == solver.name());
     let solvers = solvers().filter(|solver| args.algo.is_empty() || is_named(solver)).collect();
     let table = &mut Table { solvers, rows: Vec::new() };
-    if !args.subtask.is_empty() {
+    if let Some(axis) = args.grow {
+        grow(args, table, Scan::new(axis, args.teams, args.capacity))?;
+    } else if !args.subtask.is_empty() {
         let subtasks = Subtasks::union(&args.subtask);
         generate(table, subtasks.into_iter().map(Input::of_subtask).try_collect()?);
         let estimate = |index: usize, input: &Input| estimate::of(table, index, input.header());
         print(args, table, json::subtasks(table), || text::subtasks(table, estimate))?;
-        return Ok(Status::of(table.agrees()));
+    } else {
+        match Inputs::gather(&args.inputs)? {
+            Inputs::Several(batch) => return compare_each(args, table, &batch),
+            Inputs::One(path) => measure_file(table, path, args.reading.read(path)?)?,
+        };
+        print(args, table, json::one_input(&table.rows[0]), || text::one_input(&table.rows[0]))?;
     }
-    match Inputs::gather(&args.inputs)? {
-        Inputs::Several(batch) => return compare_each(args, table, &batch),
-        Inputs::One(path) => measure_file(table, path, args.reading.read(path)?)?,
-    };
-    let row = &table.rows[0];
-    print(args, table, json::one_input(row), || text::one_input(row))?;
     Ok(Status::of(table.agrees()))
 }
 
 fn check_flags(args: &CompareArgs) -> Result<(), Error> {
     let (has_subtask, has_file) = (!args.subtask.is_empty(), !args.inputs.is_empty());
-    let (cause, help) = if has_subtask && has_file {
-        ("--subtask makes its own inputs, so it takes no file", "leave out --subtask, or the file")
-    } else {
-        return Ok(());
+    let has_size = args.teams.or(args.capacity).is_some();
+    let (cause, help) = match args.grow {
+        Some(_) if has_file => {
+            ("--grow makes its own inputs, so it takes no file", "leave out --grow, or the file")
+        }
+        Some(_) if has_subtask => {
+            ("--grow and --subtask each make their own inputs", "leave out --grow, or --subtask")
+        }
+        None if has_subtask && has_file => (
+            "--subtask makes its own inputs, so it takes no file",
+            "leave out --subtask, or the file",
+        ),
+        None if args.svg.is_some() => ("--svg draws only the times of --grow", USE_GROW),
+        None if has_size => ("-n and -k set only the inputs of --grow", USE_GROW),
+        _ => return Ok(()),
     };
     Err(Error::new(ErrorKind::Usage, cause).with_help(help))
+}
+
+fn grow(args: &CompareArgs, table: &mut Table, scan: Scan) -> Result<(), Error> {
+    generate(table, scan.inputs()?);
+    // The picture comes first, so that `| head` cannot cut it off.
+    if let Some(path) = &args.svg {
+        let picture = plot::draw(table, scan)
+            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot draw the plot: {error}")))?;
+        output::write_picture(path, &picture)?;
+        if output::is_stdout(path) {
+            console::aside(text::verdict(table));
+            return Ok(());
+        }
+    }
+    print(args, table, json::scan(table), || text::scan(table, scan))
 }
 
 /// Makes and measures these inputs, one at a time.
@@ -86,7 +118,8 @@ fn measure_file<'a>(
 
 /// A line for each file, held to its answer file if it has one, and then the table.
 fn compare_each(args: &CompareArgs, table: &mut Table, batch: &Batch) -> Result<Status, Error> {
-    let status = batch.run(args.reading.json, console::print, |entry| {
+    let emit = |line: String| if args.csv { Ok(()) } else { console::print(line) };
+    let status = batch.run(args.reading.json, emit, |entry| {
         let path = Some(entry.path.as_path());
         let (instance, given) = (args.reading.read(path)?, entry.test().read_answer()?);
         let row = measure_file(table, path, instance)?;
@@ -99,10 +132,15 @@ fn compare_each(args: &CompareArgs, table: &mut Table, batch: &Batch) -> Result<
             _ => text::agreement(row),
         };
         let passed = row.agrees() && differs.is_none();
+        if args.csv && !passed {
+            console::aside(format_args!("{}: {text}", console::printable(row.input.label())));
+        }
         let json = json::one_of_several(row, passed, given);
         Ok(Line { text, json, status: Status::of(passed) })
     })?;
-    if !args.reading.json {
+    if args.csv {
+        output::write(None, |out| csv::write(table, out))?;
+    } else if !args.reading.json {
         console::print(format_args!("\n{}", text::files(table)))?;
     }
     Ok(status)
@@ -115,10 +153,14 @@ fn print(
     json: impl serde::Serialize,
     text: impl FnOnce() -> String,
 ) -> Result<(), Error> {
-    if !args.reading.json {
+    if !args.reading.json && !args.csv {
         return console::print(text());
     } else if !table.agrees() {
         console::aside(text::verdict(table));
     }
-    output::write_json(None, &json)
+    if args.csv {
+        output::write(None, |out| csv::write(table, out))
+    } else {
+        output::write_json(None, &json)
+    }
 }

@@ -58,6 +58,10 @@ impl Table {
         solved.filter_map(|(input, _)| Some(input.subtask()?.points())).sum()
     }
 
+    pub(super) fn accepts_any(&self, index: usize) -> bool {
+        self.column(index).any(|(_, cell)| !matches!(cell, Cell::Refused(_)))
+    }
+
     pub(super) fn agrees(&self) -> bool {
         self.rows.iter().all(Row::agrees)
     }

@@ -8,7 +8,7 @@ use boxes_core::{Solver, counted, grouped};
 use itertools::Itertools;
 
 use super::{
-    inputs::Input,
+    inputs::{Input, Scan},
     results::{Cell, Row, Table},
 };
 
@@ -16,6 +16,8 @@ use super::{
 /// a busy machine, a time can change by a factor of two.
 const CLEAR_LEAD: u32 = 3;
 const TIMES: &str = "Each time is the best of several runs, with the input already in memory.";
+const SKIPPED: &str =
+    r#""slow" is beyond a solver's limit. "-" is where its method does not apply."#;
 
 /// A row for each solver.
 pub(super) fn one_input(row: &Row) -> String {
@@ -89,33 +91,54 @@ pub(super) fn subtasks(
 
 /// A row for each file.
 pub(super) fn files(table: &Table) -> String {
-    let mut headings = ["file", ">N", ">K"].map(str::to_owned).to_vec();
-    headings.extend(table.solvers.iter().map(|solver| format!(">{}", solver.name())));
-    let rows = table.rows.iter().map(|Row { input, cells }| {
-        let sizes = [input.header().teams(), input.header().capacity()].map(grouped);
-        let times = cells.iter().map(|(solver, cell)| time(*solver, input, cell));
-        [printable(input.label())].into_iter().chain(sizes).chain(times).collect()
-    });
-    with_notes(&console::table(&headings, rows), failures(table))
+    by_input(table, true, Vec::new())
 }
 
-/// Whether the solvers agree on the generated inputs.
+/// A row for each step. A solver that accepts none gets a line under the table.
+pub(super) fn scan(table: &Table, scan: Scan) -> String {
+    let absent = table.solvers.iter().enumerate().filter(|&(index, _)| !table.accepts_any(index));
+    let notes = absent.map(|(_, &solver)| {
+        let why = match solver.right_only_if() {
+            Some(condition) => format!("is right only if {condition}"),
+            None => format!("is {}, and N is too large for it", solver.complexity()),
+        };
+        let flag = scan.flag_for(solver).map(|flag| format!(" To include it, use {flag}."));
+        format!("{} {why}.{}", solver.name(), flag.unwrap_or_default())
+    });
+    by_input(table, false, notes.chain([verdict(table)]).collect())
+}
+
+fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
+    let shown = (0..table.solvers.len()).filter(|&index| are_files || table.accepts_any(index));
+    let shown = shown.collect_vec();
+    let sizes = ["file", ">N", ">K"].into_iter().skip(usize::from(!are_files)).map(str::to_owned);
+    let names = shown.iter().map(|&index| format!(">{}", table.solvers[index].name()));
+    let rows = table.rows.iter().map(|Row { input, cells }| {
+        let sizes = [input.header().teams(), input.header().capacity()].map(grouped);
+        let times = shown.iter().map(|&index| time(cells[index].0, input, &cells[index].1));
+        are_files.then(|| printable(input.label())).into_iter().chain(sizes).chain(times).collect()
+    });
+    let notes = [SKIPPED.to_owned()].into_iter().chain(failures(table)).chain(notes);
+    with_notes(&console::table(&sizes.chain(names).collect_vec(), rows), notes)
+}
+
+/// Whether the solvers agree on every input.
 pub(super) fn verdict(table: &Table) -> String {
     let disagreements = table.rows.iter().filter(|row| !row.agrees()).map(|row| {
-        let (label, recipe) = (row.input.label(), row.input.recipe().iter().join(""));
+        let recipe = row.input.recipe().map(|recipe| format!(" To get its input:\n  {recipe}"));
+        let (label, recipe) = (printable(row.input.label()), recipe.unwrap_or_default());
         let answers = row.answers().map(|(name, seconds, _)| format!("\n  {name} says {seconds}"));
-        let answers = answers.format("");
-        format!(
-            "{BAD}The solvers disagree{BAD:#} on {label}. To get its input:\n  {recipe}{answers}"
-        )
+        format!("{BAD}The solvers disagree{BAD:#} on {label}.{recipe}{}", answers.format(""))
     });
-    if !table.agrees() {
-        return disagreements.format("\n").to_string();
-    } else if table.is_checked() {
-        return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
-    }
     let unchecked = table.rows.iter().filter(|row| !row.is_checked());
-    let unchecked = subtask_list(unchecked.filter_map(|row| row.input.subtask()));
+    let unchecked = match unchecked.map(|row| row.input.subtask()).collect_vec() {
+        _ if !table.agrees() => return disagreements.format("\n").to_string(),
+        none if none.is_empty() => {
+            return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
+        }
+        steps if steps.contains(&None) => counted(steps.len(), "input"),
+        subtasks => subtask_list(subtasks.into_iter().flatten()),
+    };
     format!("Not checked, as fewer than two solvers ran: {unchecked}.")
 }
 
