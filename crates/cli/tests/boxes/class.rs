@@ -182,3 +182,20 @@ fn a_folder_for_reports_is_checked_first_and_is_written_whole_or_not_at_all() {
         .says(2, &["80 of 80", "cannot write out/takes"]);
     desk.shell("ls out").prints("takes-the-name.txt\n");
 }
+
+#[test]
+fn a_folder_that_cannot_be_used_leaves_every_file_and_link_as_it_was() {
+    let desk = Desk::with_example();
+    desk.script("s", "echo 10").write("notes.txt", "mine").shell("ln -s gone/usb usb").prints("");
+    let before = desk.shell("find . | sort").stdout;
+    for (folder, why) in [
+        ("new/../notes.txt", "cannot write"),
+        ("new/../tests", "is not empty"),
+        ("usb", "usb is a broken link"),
+        ("new/../usb/out", "usb is a broken link"),
+    ] {
+        desk.judge(&format!("s --tests tests --reports {folder}")).refuses(&[why]);
+        desk.boxes(&format!("gen --subtask 1 --suite {folder}"), "").refuses(&[why]);
+        desk.shell("find . | sort").prints(&before);
+    }
+}

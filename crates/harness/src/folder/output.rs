@@ -3,7 +3,7 @@
 use std::{
     fs::{self, File},
     io,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
 use boxes_core::{Error, ErrorKind};
@@ -11,8 +11,9 @@ use boxes_core::{Error, ErrorKind};
 /// A folder that was new or empty. Unless it is kept, dropping it removes what was written.
 pub struct OutputFolder {
     path: PathBuf,
-    /// The files and folders that were made, in that order.
-    made: Vec<PathBuf>,
+    /// What this run has created, in that order. Nothing else is ever removed.
+    files: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
 }
 
 impl OutputFolder {
@@ -22,13 +23,14 @@ impl OutputFolder {
     ///
     /// If it is not empty, or no file can be made in it.
     pub fn create(path: &Path) -> Result<Self, Error> {
-        if fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_some()) {
+        let mut folder = Self { path: path.to_owned(), files: Vec::new(), folders: Vec::new() };
+        // A path such as `new/../old` leads somewhere only once its folders exist.
+        let entries = folder.make_folders(path).and_then(|()| fs::read_dir(path));
+        if entries.map_err(|error| cannot_write(path, &error))?.next().is_some() {
             let cause = format!("{} is not empty", path.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help("name a new or empty folder"));
         }
-        let mut folder = Self { path: path.to_owned(), made: Vec::new() };
-        let ready = folder.make_folders(path).and_then(|()| tempfile::tempfile_in(path));
-        ready.map(|_| folder).map_err(|error| cannot_write(path, &error))
+        tempfile::tempfile_in(path).map(|_| folder).map_err(|error| cannot_write(path, &error))
     }
 
     /// Makes a new file at this relative path, and lets `fill` write it.
@@ -46,26 +48,40 @@ impl OutputFolder {
             .make_folders(path.parent().unwrap_or(&path))
             .and_then(|()| File::create_new(&path));
         let file = file.map_err(|error| cannot_write(&path, &error))?;
-        self.made.push(path.clone());
+        self.files.push(path.clone());
         fill(file).map_err(|error| cannot_write(&path, &error))
     }
 
     /// Leaves all that was written in place.
     pub fn keep(mut self) {
-        self.made.clear();
+        self.files.clear();
+        self.folders.clear();
     }
 
     fn make_folders(&mut self, path: &Path) -> io::Result<()> {
-        let missing: Vec<&Path> = path.ancestors().take_while(|part| !part.exists()).collect();
-        self.made.extend(missing.into_iter().rev().map(Path::to_owned));
-        fs::create_dir_all(path)
+        let mut folder = PathBuf::new();
+        for part in path.components() {
+            folder.push(part);
+            match fs::create_dir(&folder) {
+                Ok(()) => self.folders.push(folder.clone()),
+                Err(_) if folder.exists() || matches!(part, Component::Prefix(_)) => {}
+                Err(_) if folder.is_symlink() => {
+                    return Err(io::Error::other(format!("{} is a broken link", folder.display())));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
     }
 }
 
 impl Drop for OutputFolder {
     fn drop(&mut self) {
-        for path in self.made.iter().rev() {
-            let _ = if path.is_dir() { fs::remove_dir(path) } else { fs::remove_file(path) };
+        for file in &self.files {
+            let _ = fs::remove_file(file);
+        }
+        for folder in self.folders.iter().rev() {
+            let _ = fs::remove_dir(folder);
         }
     }
 }
