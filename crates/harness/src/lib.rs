@@ -19,7 +19,7 @@ pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
 pub use boxes_process::catch_interrupts;
+use boxes_process::excerpt;
 #[doc(hidden)]
-pub use boxes_process::interrupt_when_output_closes;
-use boxes_process::{excerpt, interrupt};
+pub use boxes_process::{catching_interrupts, interrupt, interrupt_when_output_closes};
 pub use shrink::{is_printable, shrink};

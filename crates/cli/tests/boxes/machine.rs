@@ -40,7 +40,7 @@ fn launcher(signal: &str, action: &str) -> String {
 /// Starts the judge on a lingering solution, and returns it and the three ids.
 fn start(desk: &Desk) -> (Child, Vec<String>) {
     lingering(desk, "");
-    // If the tests run in the background, they have SIGINT ignored.
+    // If the tests run in the background, they have these signals ignored.
     let mut command = desk.program("python3");
     command.args(["-c", &launcher("SIGINT", "SIG_DFL"), "boxes"]);
     command.args(["judge", "s", "--tests", "tests", "--time-limit", "600"]).stderr(Stdio::null());
@@ -73,11 +73,11 @@ fn a_time_out_leaves_no_process() {
 
 #[test]
 fn ctrl_c_leaves_no_process_and_no_file() {
-    // To the judge alone, and to its whole group as a terminal sends it.
-    for group in ["", "-"] {
+    // To the judge alone, and to its whole group as a terminal sends Ctrl-C and Ctrl-\.
+    for (signal, group) in [("INT", ""), ("INT", "-"), ("QUIT", "-")] {
         let desk = Desk::with_example();
         let (judge, ids) = start(&desk);
-        desk.shell(&format!("kill -INT -- {group}{}", judge.id())).prints("");
+        desk.shell(&format!("kill -{signal} -- {group}{}", judge.id())).prints("");
         let ended = judge.wait_with_output().unwrap();
         let printed = String::from_utf8(ended.stdout).unwrap();
         assert_eq!(ended.status.code(), Some(130));
@@ -88,6 +88,15 @@ fn ctrl_c_leaves_no_process_and_no_file() {
         assert_ended(&desk, &ids);
         desk.shell("ls -A tmp").prints("");
     }
+}
+
+#[test]
+fn ctrl_c_while_a_file_is_written_leaves_the_old_file_and_no_draft() {
+    let desk = Desk::new();
+    let script = "boxes gen --subtask 6 --seed 1 -o out/a.in & cd out
+                  until [ -e .boxes-* ] || ! kill -0 $!; do :; done; kill -TERM $!; wait $!";
+    desk.write("out/a.in", "old\n").shell(script).says(130, &["interrupted"]);
+    desk.shell("ls -A out; cat out/a.in").prints("a.in\nold\n");
 }
 
 #[test]

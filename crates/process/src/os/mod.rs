@@ -8,7 +8,7 @@ use std::{
     fs,
     path::Path,
     sync::{
-        Arc,
+        Arc, LazyLock,
         atomic::{AtomicBool, Ordering},
     },
 };
@@ -25,7 +25,7 @@ impl Limits {
     }
 }
 
-/// From now on, Ctrl-C, a request to terminate and a hang-up make this crate's long jobs stop in
+/// From now on, Ctrl-C, Ctrl-\\, a request to terminate and a hang-up make this crate's long jobs stop in
 /// good order, and no longer end the process. A signal that is ignored, as under `nohup`, stays so.
 ///
 /// # Errors
@@ -37,6 +37,23 @@ pub fn catch_interrupts() -> Result<(), Error> {
             .map_err(|error| Error::io("cannot catch Ctrl-C", &error))?;
     }
     Ok(())
+}
+
+/// Catches those signals only while `work` runs. It must watch [`interrupted`](crate::interrupt::interrupted).
+pub fn catching_interrupts<T>(work: impl FnOnce() -> T) -> T {
+    static ENDS_AT_ONCE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+        let flag = Arc::default();
+        for signal in stop_signals() {
+            // Without a handler, the signal ends the process as usual.
+            let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&flag))
+                .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED)));
+        }
+        flag
+    });
+    ENDS_AT_ONCE.store(false, Ordering::SeqCst);
+    let result = work();
+    ENDS_AT_ONCE.store(true, Ordering::SeqCst);
+    result
 }
 
 /// From now on, long jobs also stop, as on Ctrl-C, once nobody can read standard output. The flag that

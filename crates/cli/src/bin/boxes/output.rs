@@ -1,13 +1,14 @@
 //! Writes a result to standard output, or replaces a file whole or not at all.
 
 use std::{
-    fs::{self, File},
+    fs::{self, File, Permissions},
     io::{self, BufWriter, Seek, SeekFrom, Write},
     path::{Path, PathBuf},
 };
 
 use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
+use boxes_harness::{catching_interrupts, interrupt};
 use same_file::Handle;
 use serde::Serialize;
 
@@ -26,7 +27,10 @@ pub(crate) fn write(
 ) -> Result<(), Error> {
     match path.filter(|&path| !is_stdout(path)) {
         None => console::written("standard output", buffered(io::stdout().lock(), produce)),
-        Some(path) => console::written(path.display(), write_file(path, produce)),
+        Some(path) => {
+            let outcome = write_file(path, produce);
+            interrupt::check().and_then(|()| console::written(path.display(), outcome))
+        }
     }
 }
 
@@ -99,6 +103,16 @@ fn write_file(
         }
         existing => existing.map(|(about, _)| about.permissions()),
     };
+    // Ctrl-C must not leave the draft behind.
+    catching_interrupts(|| replace(&target, permissions, produce))
+}
+
+/// Writes a draft beside the target, and renames it. `permissions` are those of an existing target.
+fn replace(
+    target: &Path,
+    permissions: Option<Permissions>,
+    produce: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| File::create_new(path);
@@ -111,22 +125,36 @@ fn write_file(
     let draft = match tempfile::Builder::new().prefix(".boxes-").make_in(folder, create) {
         Err(error) if is_forbidden(&error) => {
             let mut result = Vec::new();
-            produce(&mut result)?;
-            return overwrite(&target, &result);
+            buffered(UntilInterrupted(&mut result), produce)?;
+            return overwrite(target, &result);
         }
         draft => draft?,
     };
     if let Some(permissions) = &permissions {
         draft.as_file().set_permissions(permissions.clone())?;
     }
-    buffered(draft.as_file(), produce)?;
+    buffered(UntilInterrupted(draft.as_file()), produce)?;
     // Or a power cut soon after the rename could leave an empty file.
     draft.as_file().sync_all()?;
-    match draft.persist(&target) {
+    interrupt::check().map_err(io::Error::other)?;
+    match draft.persist(target) {
         Err(refused) if is_forbidden(&refused.error) => {
-            overwrite(&target, &fs::read(refused.file.path())?)
+            overwrite(target, &fs::read(refused.file.path())?)
         }
         persisted => persisted.map(drop).map_err(io::Error::from),
+    }
+}
+
+struct UntilInterrupted<W>(W);
+
+impl<W: Write> Write for UntilInterrupted<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        interrupt::check().map_err(io::Error::other)?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 /// The signals that ask a job to stop. One that is ignored, as under `nohup`, stays so.
 pub(crate) fn stop_signals() -> impl Iterator<Item = libc::c_int> {
-    [libc::SIGINT, libc::SIGTERM, libc::SIGHUP].into_iter().filter(|&signal| !is_ignored(signal))
+    [libc::SIGINT, libc::SIGQUIT, libc::SIGTERM, libc::SIGHUP]
+        .into_iter()
+        .filter(|&signal| !is_ignored(signal))
 }
 
 /// While SIGCHLD is ignored, the system discards each child's exit status. A handler that does
