@@ -275,3 +275,20 @@ fn advice_stops_once_nobody_reads_it() {
     assert_eq!(run.status, Some(1));
     desk.shell("ls -A tmp").prints("");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_soft_cap_on_memory_is_raised_and_a_hard_one_is_named_where_it_may_cost_points() {
+    let desk = Desk::with_example();
+    desk.write("wide.py", "import mmap\nmmap.mmap(-1, 1200 << 20, mmap.MAP_PRIVATE)\nprint(10)");
+    let judge = |cap: &str, solutions: &str| {
+        desk.shell(&format!("ulimit {cap} 1024000; boxes judge {solutions} --tests tests --jobs 1"))
+    };
+    judge("-S -v", "wide.py").says(0, &["80 of 80"]);
+    judge("-d", "wide.py").says(1, &["limits memory to 1,000 MB, not 1,500 MB. `ulimit"]);
+    desk.script("right", "echo 10").script("crash", "exit 1");
+    let class = judge("-v", "right right right wide.py");
+    class.says(1, &["0/80 maybe the system's", "wide.py: warning, may have failed because of"]);
+    assert_eq!(class.stdout.matches("ulimit").count(), 2, "{}", class.stdout);
+    assert!(!judge("-v", "crash --memory-limit 900").stdout.contains("ulimit"));
+}

@@ -6,6 +6,7 @@ use super::{
     advice::{self, Evidence},
     counterexample::{self, ShownFailure, results::TestResult},
     marks::{self, Mark},
+    memory_cap,
     progress::Event,
     run::{
         runner::{Mode, Runner},
@@ -56,7 +57,9 @@ impl Judging<'_> {
         }
         let only_run = results.first().filter(|_| suite.is_one_input());
         let build = runner.solution.build();
+        let verdicts: Vec<Verdict> = marks.iter().map(|mark| mark.verdict).collect();
         let card = Scorecard {
+            warnings: Vec::from_iter(memory_cap::warning(runner, &verdicts)),
             marks,
             counterexample: shown
                 .as_ref()

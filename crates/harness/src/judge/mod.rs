@@ -13,6 +13,7 @@ mod counterexample;
 mod fake;
 mod judging;
 mod marks;
+mod memory_cap;
 mod progress;
 mod run;
 mod schedule;

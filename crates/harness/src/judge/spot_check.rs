@@ -6,6 +6,7 @@ use super::{
     Counterexample, Judge, Origin, Solution, Verdict, Warning,
     advice::checks::stack,
     counterexample::simplify,
+    memory_cap,
     run::{
         pool::Pool,
         runner::Runner,
@@ -18,7 +19,7 @@ const DEEP_TEAMS: usize = 1_000_000;
 
 impl Judge<'_> {
     /// Returns the failure, if there is one, shrunk among the `allowed` inputs. `warning` gets what
-    /// there is to say about the solution's stack.
+    /// there is to say about the solution's stack or memory.
     pub(crate) fn spot_check(
         &self,
         pool: &Pool,
@@ -36,7 +37,9 @@ impl Judge<'_> {
             }
             return Ok(None);
         }
-        *warning = stack::too_small_here(runner, &trial).or(warning.take());
+        *warning = memory_cap::warning(runner, &[trial.verdict])
+            .or(stack::too_small_here(runner, &trial))
+            .or(warning.take());
         let found = Counterexample::new(case, origin, trial);
         match simplify(Oracle { references: self.references, pool }, runner, found.clone(), allowed)
         {

@@ -85,6 +85,11 @@ pub(crate) fn largest_stack() -> Option<u64> {
     None
 }
 
+/// The hard limit on the memory that a process may reserve, if there is one.
+pub fn memory_cap_bytes() -> Option<u64> {
+    None
+}
+
 pub(crate) fn stop_signals() -> [c_int; 2] {
     [SIGINT, SIGTERM]
 }

@@ -25,6 +25,8 @@ pub enum WarningKind {
     Stack,
     /// The compiler suspects a fault.
     Compiler,
+    /// It may have failed because the system gives less memory than the limit does.
+    MemoryCap,
 }
 
 impl fmt::Display for WarningKind {
@@ -36,6 +38,7 @@ impl fmt::Display for WarningKind {
             Self::UndefinedBehaviour => "undefined-behaviour",
             Self::Stack => "stack",
             Self::Compiler => "compiler",
+            Self::MemoryCap => "memory-cap",
         })
     }
 }
@@ -59,7 +62,7 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(super) fn new(kind: WarningKind, message: String) -> Self {
+    pub(in crate::judge) fn new(kind: WarningKind, message: String) -> Self {
         Self { kind, message, input: None, origin: None, line: None, is_on_counterexample: false }
     }
 

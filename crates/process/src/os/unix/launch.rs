@@ -37,7 +37,7 @@ pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
     Ok(child)
 }
 
-/// The address space is left unlimited: a limit on it turns `MLE` into a crash, and stops the
+/// The address space gets no limit of ours: that turns `MLE` into a crash, and stops the
 /// sanitisers from starting.
 #[allow(unsafe_code)]
 fn restrict(command: &mut Command, job: &Job) {

@@ -19,13 +19,21 @@ pub(crate) use client::Supervisor;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::{
     event::{PollFd, PollFlags, poll},
-    process::{Resource, getrlimit},
+    process::{Resource, Rlimit, getrlimit, setrlimit},
 };
 pub(crate) use signals::stop_signals;
 pub(crate) use supervisor::main as supervise;
 
-/// Fails on a system that cannot run a job.
+/// The limits on memory that `ulimit -v` and `ulimit -d` set.
+const MEMORY_CAPS: [Resource; 2] = [Resource::As, Resource::Data];
+
+/// Fails on a system that cannot run a job. It also raises any soft limit on the memory of this process
+/// and its children, since a job has a limit of its own.
 pub fn require_support() -> Result<(), Error> {
+    for resource in MEMORY_CAPS {
+        let maximum = getrlimit(resource).maximum;
+        let _ = setrlimit(resource, Rlimit { current: maximum, maximum });
+    }
     Ok(())
 }
 
@@ -46,6 +54,11 @@ pub(crate) fn wait_until_output_closes() -> bool {
 /// The hard limit on the stack, if there is one.
 pub(crate) fn largest_stack() -> Option<u64> {
     getrlimit(Resource::Stack).maximum
+}
+
+/// The hard limit on the memory that a process may reserve, if there is one.
+pub fn memory_cap_bytes() -> Option<u64> {
+    MEMORY_CAPS.into_iter().filter_map(|resource| getrlimit(resource).maximum).min()
 }
 
 #[cfg(test)]

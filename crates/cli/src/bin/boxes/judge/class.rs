@@ -53,6 +53,7 @@ fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
             WarningKind::Unsteady => "its result changes between runs",
             WarningKind::Stack => "may need a large stack",
             WarningKind::Compiler => "the compiler warns",
+            WarningKind::MemoryCap => "may have failed because of the system's ulimit on memory",
             _ => "undefined behaviour",
         };
         format!("warning, {what}{}{}", line.unwrap_or_default(), input.unwrap_or_default())

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard};
+use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard, WarningKind};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -122,7 +122,12 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
         };
         Some(Reason { name: (*cause)?.to_string(), words: words.to_owned() })
     });
-    crash.into_iter().chain(cause).chain(overrun).collect()
+    let warning = |kind: WarningKind| card.warnings.iter().find(|warning| warning.kind == kind);
+    let cap = warning(WarningKind::MemoryCap).map(|cap| Reason {
+        name: cap.kind.to_string(),
+        words: "maybe the system's ulimit on memory".to_owned(),
+    });
+    cap.into_iter().chain(crash).chain(cause).chain(overrun).collect()
 }
 
 fn cause(card: &Scorecard) -> Option<Reason> {
