@@ -59,11 +59,22 @@ pub struct Warning {
     pub line: Option<SourceLine>,
     /// Whether it happens on the counterexample.
     pub is_on_counterexample: bool,
+    /// For undefined behaviour, its kind and place, such as "overflow, line 8".
+    #[doc(hidden)]
+    pub brief: String,
 }
 
 impl Warning {
     pub(in crate::judge) fn new(kind: WarningKind, message: String) -> Self {
-        Self { kind, message, input: None, origin: None, line: None, is_on_counterexample: false }
+        Self {
+            kind,
+            message,
+            input: None,
+            origin: None,
+            line: None,
+            is_on_counterexample: false,
+            brief: String::new(),
+        }
     }
 
     /// Adds the input, or if that is large, where it comes from.

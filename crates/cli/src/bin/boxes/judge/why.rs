@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard, WarningKind};
+use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard, Verdict, WarningKind};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -127,7 +127,13 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
         name: cap.kind.to_string(),
         words: "maybe the system's ulimit on memory".to_owned(),
     });
-    cap.into_iter().chain(crash).chain(cause).chain(overrun).collect()
+    // A finding of the sanitisers is a lead for a wrong answer, even if it is not shown to be the cause.
+    let is_wrong = card.marks.iter().any(|mark| mark.verdict == Verdict::WrongAnswer);
+    let lead = warning(WarningKind::UndefinedBehaviour).filter(|_| is_wrong).map(|found| Reason {
+        name: found.kind.to_string(),
+        words: format!("maybe {}", found.brief),
+    });
+    cap.into_iter().chain(crash).chain(cause.or(lead)).chain(overrun).collect()
 }
 
 fn cause(card: &Scorecard) -> Option<Reason> {

@@ -158,13 +158,11 @@ fn on_counterexample(
     first: Undefined,
 ) -> Result<Vec<Remark>, Error> {
     let blamed = blame::cause(evidence, found)?;
-    let cause = blamed.as_ref().map(|finding| {
-        let line = finding.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        Diagnosis::new(WarningKind::UndefinedBehaviour, finding.name.to_owned() + &line)
-    });
+    let is_cause = blamed.is_some();
     let (finding, input) = (blamed.unwrap_or(first), found.instance.clone());
     let mut warning = warn(evidence, runner, finding, input, found.origin.clone())?;
     warning.is_on_counterexample = true;
+    let cause = is_cause.then(|| Diagnosis::new(warning.kind, &warning.brief));
     Ok(cause.map(Remark::Cause).into_iter().chain([Remark::Warning(warning)]).collect())
 }
 
@@ -172,7 +170,7 @@ fn on_counterexample(
 fn warn(
     evidence: &Evidence<'_>,
     runner: Runner<'_>,
-    Undefined { line, mut what, .. }: Undefined,
+    Undefined { name: kind, line, mut what }: Undefined,
     mut instance: Instance<'static>,
     origin: Origin,
 ) -> Result<Warning, Error> {
@@ -197,6 +195,7 @@ fn warn(
     let name = runner.solution.name();
     let place = line.map_or(name.to_owned(), |line| format!("{name}:{line}"));
     let warning = Warning::new(WarningKind::UndefinedBehaviour, format!("{place} {what}."));
+    let brief = line.map_or(kind.to_owned(), |line| format!("{kind}, line {line}"));
     let line = line.and_then(|line| runner.solution.line(line));
-    Ok(Warning { line, ..warning.shown_by(&instance, origin) })
+    Ok(Warning { line, brief, ..warning.shown_by(&instance, origin) })
 }
