@@ -5,6 +5,7 @@
 use std::{
     fmt::Display,
     io::{self, Write},
+    path::Path,
     process::ExitCode,
     sync::mpsc,
     thread::{self, JoinHandle},
@@ -101,6 +102,10 @@ fn labelled(label: &str, style: Style, message: impl Display) -> String {
 /// A file's name as one word for a shell, which is not taken for a flag.
 pub fn shell_word(name: &str) -> String {
     let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+    if name.contains(r"\x") && !Path::new(&name).exists() {
+        // In these quotes, the shell turns the escapes of `path_name` back into bytes.
+        return printable(format_args!("$'{}'", name.replace('\'', r"\'")));
+    }
     printable(shlex::try_quote(&name).unwrap_or(name.as_str().into()))
 }
 

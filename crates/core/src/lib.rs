@@ -43,7 +43,7 @@ pub use read::{Input, Reader, validate};
 pub use solver::Solver;
 pub use sort::sort_positions;
 pub use subtask::Subtask;
-pub use words::{counted, grouped, is_space, listed, printable};
+pub use words::{counted, grouped, is_space, listed, path_name, printable};
 
 /// A section of the hall, numbered clockwise from 0. A team's position is its section.
 pub type Section = u32;

@@ -1,6 +1,6 @@
 //! Numbers and lists as they appear in messages.
 
-use std::fmt::Display;
+use std::{fmt::Display, path::Path};
 
 /// Writes a whole number with a comma between its thousands.
 ///
@@ -50,6 +50,13 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 pub fn printable(text: impl Display) -> String {
     let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
     text.to_string().chars().map(escape).collect()
+}
+
+/// A path as text. A byte that is not UTF-8 is written as `\xe9`, so that two files keep two names.
+#[doc(hidden)]
+pub fn path_name(path: &Path) -> String {
+    let chunks = path.as_os_str().as_encoded_bytes().utf8_chunks();
+    chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
 }
 
 /// Whether a character is a space of any kind, one of no width too. Pasted text has such spaces.

@@ -2,7 +2,7 @@
 
 use std::{ffi::OsString, path::Path};
 
-use boxes_core::{Error, ErrorKind, counted};
+use boxes_core::{Error, ErrorKind, counted, path_name};
 use boxes_process::{excerpt, scratch::Scratch};
 use itertools::Itertools;
 
@@ -209,7 +209,7 @@ fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error
 fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
     let program = || executable::is_program(path).then_some(&Executable as _);
     files::by_extension(path).or_else(program).ok_or_else(|| {
-        let cause = format!("{}: the judge knows no such kind of file", path.display());
+        let cause = format!("{}: the judge knows no such kind of file", path_name(path));
         let help =
             format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
         Error::new(ErrorKind::Usage, cause).with_help(help)

@@ -7,7 +7,7 @@ use std::{
     time::SystemTime,
 };
 
-use boxes_core::{Error, printable};
+use boxes_core::{Error, path_name, printable};
 use encoding_rs::{Encoding, UTF_8};
 
 use boxes_process::{excerpt, scratch::Scratch};
@@ -60,7 +60,8 @@ fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
 
 impl Source {
     pub(super) fn open(named: &Path) -> Result<Self, Error> {
-        let unreadable = |error| Error::io(format_args!("cannot open {}", named.display()), &error);
+        let unreadable =
+            |error| Error::io(format_args!("cannot open {}", path_name(named)), &error);
         let path = std::path::absolute(named).map_err(unreadable)?;
         let stamp = stamp(&path);
         let saved =
@@ -71,7 +72,7 @@ impl Source {
             false => (encoding.decode(&saved).0.into_owned().into_bytes(), None),
         };
         let bytes = with_plain_line_ends(&bytes);
-        let name = printable(named.display());
+        let name = printable(path_name(named));
         Ok(Self {
             name,
             path,

@@ -34,7 +34,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
     let declared = packages.iter().flat_map(|package| &package.solutions).collect_vec();
 
     let (mut sources, mut unused) = (Vec::new(), Vec::new());
-    for file in files {
+    for file in files.into_iter().chain(left_out.take_broken_links()) {
         let mut folders =
             file.strip_prefix(folder).ok().and_then(Path::parent).into_iter().flatten();
         if is_packaged(&file) && !declared.contains(&&file) {
@@ -66,7 +66,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
         let error = note.into_iter().fold(error, Error::with_help);
         return Err(error.with_help("a folder of tests goes after --tests"));
     }
-    let missing = declared.into_iter().filter(|file| !file.exists()).cloned();
+    let missing = declared.into_iter().filter(|file| file.symlink_metadata().is_err()).cloned();
     let rows = one_for_each_solution(sources).chain(others).chain(missing);
     Ok((rows.sorted_by(|a, b| natural_order(a, b)).collect(), note))
 }
@@ -90,9 +90,9 @@ fn one_for_each_solution(sources: Vec<PathBuf>) -> impl Iterator<Item = PathBuf>
 fn is_hand_in_with_no_source(entry: &Path, sources: &[PathBuf]) -> bool {
     let stem = entry.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     let comes_with_the_task = TASK_NAMES.split(' ').contains(&stem.as_str())
-        || entry.is_file()
+        || !entry.is_dir()
             && (is_source(entry) || is_test_file(entry) || has_extension(entry, &RECORDS));
-    (entry.is_dir() || entry.is_file())
+    (entry.is_dir() || entry.is_file() || entry.is_symlink())
         && !sources.iter().any(|source| source.starts_with(entry))
         && !comes_with_the_task
         && !project::belongs_to_a_project(entry, sources)

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use boxes_core::{Error, counted};
+use boxes_core::{Error, counted, path_name};
 use itertools::Itertools;
 use walkdir::WalkDir;
 
@@ -14,6 +14,7 @@ use super::natural_order;
 
 /// A note names this many files for each reason, and counts the rest.
 const MAX_NAMED: usize = 8;
+const BROKEN_LINK: &str = "a broken link";
 
 pub(crate) struct Walk {
     /// In natural order.
@@ -42,7 +43,7 @@ impl Walk {
                     left_out.add(path, "a link that loops");
                 }
                 Err(_) if path != folder && path.is_symlink() && !path.exists() => {
-                    left_out.add(path, "a broken link");
+                    left_out.add(path, BROKEN_LINK);
                 }
                 Err(error) => {
                     let reason = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
@@ -69,13 +70,16 @@ impl LeftOut {
         self.0.push((why, path));
     }
 
+    pub(crate) fn take_broken_links(&mut self) -> Vec<PathBuf> {
+        self.0.extract_if(.., |(why, _)| *why == BROKEN_LINK).map(|(_, path)| path).collect()
+    }
+
     /// Counts them, and names them as seen from `folder`.
     pub(crate) fn describe(&self, folder: &Path) -> Option<String> {
         let sorted = self.0.iter().sorted_by(|a, b| a.0.cmp(b.0).then(natural_order(&a.1, &b.1)));
         let by_reason = sorted.collect_vec();
         let mut groups = by_reason.chunk_by(|a, b| a.0 == b.0).map(|group| {
-            let name =
-                |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
+            let name = |path: &Path| path_name(path.strip_prefix(folder).unwrap_or(path));
             let names = group.iter().take(MAX_NAMED).map(|(_, path)| name(path)).join(", ");
             match group.len().saturating_sub(MAX_NAMED) {
                 0 => format!("{names} ({})", group[0].0),

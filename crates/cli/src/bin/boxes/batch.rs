@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use boxes_cli::console::{self, BAD, Status, printable};
-use boxes_core::{Error, ErrorKind};
+use boxes_core::{Error, ErrorKind, path_name};
 use boxes_harness::folder::{TestFile, find_tests, natural_order};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
@@ -92,7 +92,7 @@ impl Batch {
         mut emit: impl FnMut(String) -> Result<(), Error>,
         mut work: impl FnMut(&Entry) -> Result<Line<Json>, Error>,
     ) -> Result<Status, Error> {
-        let width = self.paths().map(|path| printable(path.display()).width()).max().unwrap_or(0);
+        let width = self.paths().map(|path| printable(path_name(path)).width()).max().unwrap_or(0);
         let mut worst = Status::Done;
         for entry in &self.0 {
             let outcome = match &entry.listed {
@@ -108,9 +108,9 @@ impl Batch {
             };
             worst = worst.max(status);
             emit(if as_json {
-                output::to_json(&FileJson { file: entry.path.display().to_string(), result, error })
+                output::to_json(&FileJson { file: path_name(&entry.path), result, error })
             } else {
-                let name = printable(entry.path.display());
+                let name = printable(path_name(&entry.path));
                 format!("{name}{}  {text}", " ".repeat(width - name.width()))
             })?;
         }

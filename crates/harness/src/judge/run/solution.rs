@@ -2,7 +2,7 @@
 
 use std::{ffi::OsString, fs, path::Path, sync::OnceLock};
 
-use boxes_core::{Error, ErrorKind, Header, Solver};
+use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
 use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot};
 use boxes_process::{Limits, Supervisors, excerpt, require_support};
@@ -42,11 +42,15 @@ impl Solution {
     /// The first half of [`from_file`](Self::from_file): the file as it is now.
     pub(crate) fn snapshot(path: &Path) -> Result<Snapshot, Error> {
         require_support()?;
-        let about = fs::metadata(path)
-            .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
+        let name = path_name(path);
         let refuse = |what: &str, help: &str| {
-            Err(Error::new(ErrorKind::Usage, format!("{}: {what}", path.display())).with_help(help))
+            Err(Error::new(ErrorKind::Usage, format!("{name}: {what}")).with_help(help))
         };
+        if path.is_symlink() && !path.exists() {
+            return refuse("this is a broken link", "put the file itself in its place");
+        }
+        let about = fs::metadata(path)
+            .map_err(|error| Error::io(format_args!("cannot open {name}"), &error))?;
         if about.is_dir() {
             return refuse(&solutions::why_no_solution(path), "a solution is a source file");
         } else if !about.is_file() {
@@ -63,7 +67,7 @@ impl Solution {
         snapshot: Snapshot,
         builder: Builder<'_>,
     ) -> Result<Self, Error> {
-        Ok(Self::new(path.display().to_string(), snapshot.build(&builder)?))
+        Ok(Self::new(path_name(path), snapshot.build(&builder)?))
     }
 
     fn new(name: String, compiled: Compiled) -> Self {

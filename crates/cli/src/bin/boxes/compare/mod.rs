@@ -16,7 +16,7 @@ use boxes_cli::{
     console::{self, BAD, Progress, Status},
     solvers,
 };
-use boxes_core::{Error, ErrorKind, Instance, Solver};
+use boxes_core::{Error, ErrorKind, Instance, Solver, path_name};
 pub(crate) use inputs::Axis;
 use inputs::{Input, Scan};
 use itertools::Itertools;
@@ -107,7 +107,7 @@ fn measure_file<'a>(
     path: Option<&Path>,
     instance: Instance<'_>,
 ) -> Result<&'a Row, Error> {
-    let name = input::named(path).map_or("<stdin>".to_owned(), |path| path.display().to_string());
+    let name = input::named(path).map_or("<stdin>".to_owned(), path_name);
     let row = table.measure(Input::File(name, instance.header()), Ok(instance));
     if row.answers().next().is_none() {
         let error = Error::new(ErrorKind::Refused, "none of these solvers can solve this input");

@@ -20,7 +20,7 @@ use boxes_cli::{
     console::{self, Status},
     solvers,
 };
-use boxes_core::{Error, ErrorKind, Solver, Subtask};
+use boxes_core::{Error, ErrorKind, Solver, Subtask, path_name};
 use boxes_harness::{
     judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
     process::{require_support, this_program},
@@ -110,7 +110,7 @@ fn judge(
     judge.jobs = args.jobs;
     let none_named = files.is_empty() && args.algo.is_empty();
     let built_in = if none_named { solvers().collect() } else { args.algo.clone() };
-    let names = files.iter().map(|file| file.display().to_string());
+    let names = files.iter().map(|file| path_name(file));
     let names = names.chain(built_in.iter().map(|solver| solver.name().to_owned())).collect_vec();
 
     let bar = console::Progress::start();
