@@ -219,3 +219,32 @@ fn a_broken_link_and_a_name_that_is_not_utf8_each_get_a_row_of_their_own() {
     let again = report.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
     desk.shell(again).says(1, &["got: 9"]);
 }
+
+#[test]
+fn reports_inside_the_class_are_no_student_and_each_has_its_notes_and_its_row() {
+    let desk = Desk::with_example();
+    desk.write("class/task/a;b.py", "print(10)").write("class/task/eva/answer.txt", "");
+    desk.write("class/task/old.c", "int main() { __builtin_printf(\"10\"); }");
+    desk.script("cc", "case \"$*\" in *gnu17*|*gnu2x*) exit 1;; esac; exec gcc \"$@\"");
+    let judge = "CC=./cc boxes judge class --tests tests --subtask 3 --csv";
+    let run = desk.shell(&format!("{judge} --reports class/out/1"));
+    let cells = |row: &str| {
+        format!("{} {}", &row[..row.find(',').unwrap()], row.rsplit(',').next().unwrap())
+    };
+    let rows = run.stdout.lines().map(cells).collect::<Vec<_>>();
+    let expected = [
+        "\u{FEFF}solution report",
+        "\"class/task/a;b.py\" a-b-py.txt",
+        "class/task/eva eva.txt",
+        "class/task/old.c old-c.txt",
+    ];
+    assert_eq!(
+        (rows, &run.stdout),
+        (expected.map(String::from).into(), &desk.read("class/out/1/marks.csv"))
+    );
+    let note = "note: class/task/old.c does not compile as C17, so it was built as C11\n";
+    assert!(desk.read("class/out/1/old-c.txt").starts_with(note));
+    assert!(!desk.read("class/out/1/a-b-py.txt").contains("note:"));
+    let again = desk.shell(judge).stdout;
+    assert!(again.lines().count() == 4 && again.contains("task/eva"), "{again}");
+}

@@ -21,6 +21,7 @@ pub(crate) use layout::{has_extension, is_archive, is_test_file};
 #[doc(hidden)]
 pub use output::OutputFolder;
 pub(crate) use package::Package;
+pub use solutions::MARKS_FILE;
 pub(crate) use walk::{LeftOut, Walk, is_hidden};
 
 use crate::excerpt;

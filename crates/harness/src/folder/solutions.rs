@@ -20,6 +20,10 @@ const TASK_NAMES: &str = "test tests testdata data in out input output example e
 /// The same for the kinds of file in which a platform or a coach keeps a class's records.
 const RECORDS: [&str; 7] = ["csv", "json", "xls", "xlsx", "xml", "yaml", "yml"];
 
+/// The file by which a folder of the judge's reports is known.
+#[doc(hidden)]
+pub const MARKS_FILE: &str = "marks.csv";
+
 /// The solutions in and below a folder, in natural order, and a note on what was left out. Of a
 /// package, only its own solutions are taken. A hand-in with no source, file or folder, is listed
 /// too, so that it gets its row.
@@ -98,10 +102,26 @@ fn is_hand_in_with_no_source(entry: &Path, sources: &[PathBuf]) -> bool {
         && !project::belongs_to_a_project(entry, sources)
 }
 
-/// What a folder holds, less what is hidden.
+/// Whether a file is one that the judge has written for an earlier run.
+fn is_report(file: &Path) -> bool {
+    let marks = || Some(file.with_file_name(MARKS_FILE)).filter(|marks| marks.is_file());
+    let is_ours = |text: &str| text.trim_start_matches(['\u{FEFF}', '"']).starts_with("solution");
+    !is_source(file)
+        && (file.ends_with(MARKS_FILE) || file.extension() == Some("txt".as_ref()))
+        && marks()
+            .and_then(|marks| fs::read(marks).ok())
+            .is_some_and(|text| is_ours(&String::from_utf8_lossy(&text)))
+}
+
+/// What a folder holds, less what is hidden, and any folder that has only the judge's reports.
 fn entries(folder: &Path) -> Vec<PathBuf> {
+    let has_only_reports = |path: &PathBuf| {
+        let files = path.is_dir().then(|| Walk::of(path).ok()).flatten().map(|walk| walk.files);
+        files.is_some_and(|files| !files.is_empty() && files.iter().all(|file| is_report(file)))
+    };
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.filter(|entry| !is_hidden(&entry.file_name())).map(|entry| entry.path()).collect()
+    let shown = entries.filter(|entry| !is_hidden(&entry.file_name())).map(|entry| entry.path());
+    shown.filter(|path| !has_only_reports(path)).collect()
 }
 
 /// The folder itself, or the one folder that an export has wrapped everything in.

@@ -30,7 +30,7 @@ pub use advice::{
 };
 use boxes_core::{Error, Solver};
 #[doc(hidden)]
-pub use boxes_languages::is_uncallable;
+pub use boxes_languages::{is_about_the_cache, is_uncallable};
 pub use boxes_languages::{is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;

@@ -4,7 +4,7 @@ mod cache;
 mod compiler;
 mod diagnostics;
 mod edits;
-mod precompiled;
+pub(crate) mod precompiled;
 pub(crate) mod sanitiser;
 mod signature;
 mod switched;

@@ -10,8 +10,11 @@ pub(crate) fn write(
     mut out: impl Write,
 ) -> io::Result<()> {
     // Without the byte-order mark, Excel reads the names in a local code page.
-    let mut csv =
-        WriterBuilder::new().terminator(Terminator::CRLF).from_writer(Vec::from("\u{FEFF}"));
+    // LibreOffice splits a cell at a semicolon too. The writer quotes any cell with a comment sign.
+    let mut csv = WriterBuilder::new()
+        .terminator(Terminator::CRLF)
+        .comment(Some(b';'))
+        .from_writer(Vec::from("\u{FEFF}"));
     for row in rows {
         csv.write_record(row.iter().map(|cell| as_text(cell)))?;
     }

@@ -7,13 +7,20 @@ use boxes_core::Subtask;
 use super::{Row, why};
 use crate::spreadsheet;
 
-pub(super) fn write(rows: &[Row], subtasks: &[Subtask], out: impl Write) -> io::Result<()> {
+/// `reports` has the name of each row's report, if those are written.
+pub(super) fn write(
+    rows: &[Row],
+    reports: Option<&[String]>,
+    subtasks: &[Subtask],
+    out: impl Write,
+) -> io::Result<()> {
     let columns = subtasks
         .iter()
         .flat_map(|s| ["verdict", "points", "time"].map(|what| format!("subtask {s} {what}")));
     let headings = ["solution", "score"].map(str::to_owned).into_iter().chain(columns);
-    let mut lines = vec![headings.chain(["why".to_owned()]).collect()];
-    for row in rows {
+    let last = ["why"].into_iter().chain(reports.map(|_| "report"));
+    let mut lines = vec![headings.chain(last.map(str::to_owned)).collect()];
+    for (index, row) in rows.iter().enumerate() {
         let mut cells = vec![row.name.clone()];
         match &row.judged {
             Ok(judged) => {
@@ -33,6 +40,7 @@ pub(super) fn write(rows: &[Row], subtasks: &[Subtask], out: impl Write) -> io::
             judged.compile_error_cause.clone().unwrap_or_else(|| why::in_brief(&judged.card))
         });
         cells.push(why.or(row.reason()).unwrap_or_default());
+        cells.extend(reports.map(|names| names[index].clone()));
         lines.push(cells);
     }
     spreadsheet::write(lines, out)

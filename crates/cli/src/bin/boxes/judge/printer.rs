@@ -4,7 +4,11 @@ use std::collections::HashSet;
 
 use boxes_cli::console::{self, printable};
 use boxes_core::{Error, Subtask};
-use boxes_harness::{folder::OutputFolder, judge::Suite};
+use boxes_harness::{
+    folder::OutputFolder,
+    judge::{Suite, is_about_the_cache},
+};
+use itertools::Itertools;
 
 use super::{class, csv, files, json, report, row::Row};
 use crate::{args::JudgeArgs, output};
@@ -61,17 +65,23 @@ impl<'a> Printer<'a> {
         self.print_notes(rows);
         let Self { args, suite, subtasks, .. } = self;
         let report = |row: &Row| match &row.judged {
-            Ok(_) => report::of(args, std::slice::from_ref(row), suite, subtasks, ""),
+            Ok(judged) => {
+                let notes = judged.card.notes.iter().filter(|note| !is_about_the_cache(note));
+                let notes = notes.map(|note| format!("note: {}\n", printable(note))).join("");
+                notes + &report::of(args, std::slice::from_ref(row), suite, subtasks, "")
+            }
             Err(error) => console::error_text(error),
         };
+        let names = files::file_names(rows.iter().map(|row| row.name.as_str()));
         let written = self
             .folder
             .take()
-            .map_or(Ok(()), |folder| files::write(folder, rows, subtasks, report));
+            .map_or(Ok(()), |folder| files::write(folder, rows, &names, subtasks, report));
         let printed = if args.json {
             output::write_json(None, &json::of(rows))
         } else if args.csv {
-            output::write(None, |out| csv::write(rows, subtasks, out))
+            let reports = (args.reports.is_some() && written.is_ok()).then_some(&names[..]);
+            output::write(None, |out| csv::write(rows, reports, subtasks, out))
         } else {
             let remark = match &args.reports {
                 None if self.is_class => ASK_FOR_REPORTS.to_owned(),

@@ -125,13 +125,13 @@ fn usage(mark: &Mark) -> Vec<String> {
     if mark.elapsed.is_zero() { Vec::new() } else { vec![time, megabytes(mark.memory_bytes)] }
 }
 
-/// If a name is too wide, all lose the folders that they share; and then it loses its middle.
+/// If a name is too wide, all lose the folders and the first words that they share; and then it loses its middle.
 fn short_names(mut names: Vec<String>, width: usize) -> Vec<String> {
     while names.iter().any(|name| name.width() > width)
-        && let Some(slash) = names[0].find('/')
-        && names.iter().map(|name| name.get(..=slash)).all_equal()
+        && let Some(end) = names[0].find(['/', ' ', '_', '-'])
+        && names.iter().map(|name| name.get(..=end)).all_equal()
     {
-        names.iter_mut().for_each(|name| name.replace_range(..=slash, ""));
+        names.iter_mut().for_each(|name| name.replace_range(..=end, ""));
     }
     for name in names.iter_mut().filter(|name| name.width() > width) {
         let start = start_of(name, width.div_ceil(2));
