@@ -98,7 +98,9 @@ fn a_failure_names_its_test_file_even_when_it_was_shrunk() {
 fn an_exported_suite_gives_the_same_scores() {
     let desk = Desk::new();
     desk.boxes("gen --suite out --subtask 2", "").says(0, &["wrote"]);
-    desk.boxes("validate out/subtask2 --subtask 2", "").says(0, &["001.in valid"]);
+    let validated = desk.boxes("validate out/subtask2 --subtask 2", "");
+    validated.says(0, &["001.in valid"]);
+    assert!(!validated.stderr.contains("warning"), "{}", validated.stderr);
     desk.boxes("gen --suite out --subtask 2", "").refuses(&["out is not empty"]);
     desk.script("rare", "grep -q '^3 3 4$' boxes.in && exit 1; boxes");
     for tests in ["", "--tests out"] {

@@ -1,6 +1,6 @@
 //! Writes a suite to a folder, for use on another judge.
 
-use std::{io::Write, path::Path};
+use std::{collections::HashSet, hash::BuildHasher, io::Write, path::Path};
 
 use boxes_core::{Error, Solver};
 
@@ -17,10 +17,16 @@ impl Suite {
     ) -> Result<usize, Error> {
         let mut folder = OutputFolder::create(folder)?;
         let mut counts = vec![0; self.subtasks.len()];
+        let mut written: HashSet<u64> = HashSet::new();
         for (index, test) in self.tests.iter().enumerate() {
             interrupt::check()?;
             begin(index);
             let instance = test.instance()?;
+            // Two small random tests can be the same.
+            let hash = written.hasher().hash_one((test.header.to_string(), instance.positions()));
+            if !written.insert(hash) {
+                continue;
+            }
             let answer = agreed_answer(references, &instance)?;
             let subtasks = self.subtasks.iter().zip(&mut counts);
             for (subtask, count) in subtasks.filter(|(subtask, _)| subtask.fits(test.header)) {
@@ -31,6 +37,6 @@ impl Suite {
             }
         }
         folder.keep();
-        Ok(self.tests.len())
+        Ok(written.len())
     }
 }
