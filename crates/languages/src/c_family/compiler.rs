@@ -8,7 +8,7 @@ use std::{
 
 use boxes_core::Error;
 
-use super::{Dialect, diagnostics, precompiled};
+use super::{Dialect, diagnostics};
 use crate::{
     Form, Host, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
@@ -27,9 +27,6 @@ const FILES: [(&str, &str); 4] = [
 ];
 pub(super) const SPARE_HEADER: (&str, &str) = ("spare/bits/stdc++.h", include_str!("stdc++.h"));
 
-/// Beside the compiler's usual warnings, those that find faults and not matters of style.
-const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
-
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
 const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
 
@@ -44,8 +41,6 @@ pub(super) struct Compiler<'a> {
     our_flags: Vec<OsString>,
     /// They come last, so that they can undo ours.
     pub(super) users_flags: Vec<OsString>,
-    /// The solution's `#include <bits/stdc++.h>`, if a precompiled header can stand for it.
-    pub(super) include_line: Option<String>,
     /// Only this standard has a precompiled header, as few solutions need another.
     pub(super) usual_standard: &'static str,
     /// What the user should know about the cache.
@@ -113,7 +108,6 @@ impl<'a> Compiler<'a> {
             also_links: None,
             our_flags: our_flags.map(OsString::from).into(),
             users_flags: words_of(flags)?,
-            include_line: precompiled::include_line(&source.text()).filter(|_| extension != "c"),
             usual_standard: dialect.standards[0].0,
             note: OnceLock::new(),
         })
@@ -123,28 +117,12 @@ impl<'a> Compiler<'a> {
         self.has_users_flag("-std=")
     }
 
-    fn has_users_flag(&self, start: &str) -> bool {
+    pub(super) fn has_users_flag(&self, start: &str) -> bool {
         self.users_flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(start.as_bytes()))
     }
 
     pub(super) fn object(&self, variant: Variant<'_>) -> PathBuf {
         self.source.output(&format!("{}{}.o", variant.name, variant.standard))
-    }
-
-    pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
-        self.compile_until(variant, |_| false)
-    }
-
-    /// For `is_final`, see [`run_quickly`](Self::run_quickly).
-    pub(super) fn compile_until(
-        &self,
-        variant: Variant<'_>,
-        is_final: impl Fn(&ToolOutput) -> bool,
-    ) -> Result<ToolOutput, Error> {
-        // A warning that we ask for must not become the user's error.
-        let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
-        let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
-        self.run_quickly(variant, (&first, &words!["-o", self.object(variant)]), is_final)
     }
 
     /// Links what [`compile`](Self::compile) made. The linker tells the two forms apart: a whole
@@ -178,13 +156,6 @@ impl<'a> Compiler<'a> {
         let linked =
             self.link(Variant { flags: &[variant.flags, &QUICK_START].concat(), ..variant })?;
         if linked.output.succeeded { Ok(linked) } else { self.link(variant) }
-    }
-
-    /// Whether the solution still compiles after `boxes.h`, which it need not have included.
-    pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
-        let header = self.source.output("ours/boxes.h");
-        let first = words!["-fsyntax-only", "-include", header, self.file];
-        Ok(self.run_quickly(variant, (&first, &words!["-w"]), |_| false)?.succeeded)
     }
 
     pub(super) fn run(

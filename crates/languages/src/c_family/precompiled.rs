@@ -1,4 +1,4 @@
-//! Compiles a source with a precompiled `<bits/stdc++.h>`, which takes a quarter of the time.
+//! Compiles a source with a precompiled `<bits/stdc++.h>` where it can. That takes a quarter of the time.
 
 use std::{
     ffi::OsStr,
@@ -18,6 +18,9 @@ use crate::{
     tool::{ToolOutput, words},
 };
 
+/// Beside the compiler's usual warnings, those that find faults and not matters of style.
+const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
+
 const MADE_A_CACHE: &str = "made a cache in";
 
 /// Whether a note is for the person who runs the judge, and says nothing about the solution.
@@ -27,7 +30,7 @@ pub fn is_about_the_cache(note: &str) -> bool {
 }
 
 /// The line that includes the header, if nothing above it can change what the header means.
-pub(super) fn include_line(code: &str) -> Option<String> {
+fn include_line(code: &str) -> Option<String> {
     let start = regex(
         r#"(?x) \A (?: \s | //.*\n | /\* (?:[^*] | \*+[^*/])* \*+/
                      | \#[\ \t]*include[\ \t]*["<]boxes\.h[">][\ \t]*(?://.*)?\n )*
@@ -39,9 +42,32 @@ pub(super) fn include_line(code: &str) -> Option<String> {
 }
 
 impl Compiler<'_> {
+    pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
+        self.compile_until(variant, |_| false)
+    }
+
+    /// For `is_final`, see [`run_quickly`](Self::run_quickly).
+    pub(super) fn compile_until(
+        &self,
+        variant: Variant<'_>,
+        is_final: impl Fn(&ToolOutput) -> bool,
+    ) -> Result<ToolOutput, Error> {
+        // A warning that we ask for must not become the user's error.
+        let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
+        let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
+        self.run_quickly(variant, (&first, &words!["-o", self.object(variant)]), is_final)
+    }
+
+    /// Whether the solution still compiles after `boxes.h`, which it need not have included.
+    pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
+        let header = self.source.output("ours/boxes.h");
+        let first = words!["-fsyntax-only", "-include", header, self.file];
+        Ok(self.run_quickly(variant, (&first, &words!["-w"]), |_| false)?.succeeded)
+    }
+
     /// Like [`run`](Self::run), with the precompiled header if there is one. The header's path would
     /// show in the compiler's errors, so a failure is repeated without it, unless it `is_final`.
-    pub(super) fn run_quickly(
+    fn run_quickly(
         &self,
         variant: Variant<'_>,
         (first, last): (&[&OsStr], &[&OsStr]),
@@ -65,8 +91,9 @@ impl Compiler<'_> {
     }
 
     fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
-        let line =
-            self.include_line.as_ref().filter(|_| variant.standard == self.usual_standard)?;
+        let is_cpp = self.file.extension().is_some_and(|extension| extension != "c");
+        let line = &include_line(&self.source.text())
+            .filter(|_| is_cpp && variant.standard == self.usual_standard)?;
         let variant = Variant { flags: variant.header_flags?, ..variant };
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
