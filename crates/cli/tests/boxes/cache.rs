@@ -19,7 +19,8 @@ fn desk(compiler: &str) -> Desk {
         "cxx",
         &format!(
             "case \"$*\" in *-fsanitize*) echo no -fsanitize; exit 1;;
-               *c++-header*) echo made >> '{log}'; [ -e stop ] && kill -TERM $(cat stop) && sleep 600;;
+               *c++-header*) echo made >> '{log}'; [ -e fail ] && exit 1
+                              [ -e stop ] && kill -TERM $(cat stop) && sleep 600;;
                *all.h*' -c '*) echo used >> '{log}';; esac
              exec {compiler} -Iinclude \"$@\""
         ),
@@ -93,9 +94,31 @@ fn an_entry_that_is_cut_short_or_that_others_can_write_is_not_used() {
 fn the_oldest_entries_go_when_the_cache_is_full_and_ctrl_c_leaves_none_half_made() {
     let desk = desk("g++");
     assert_eq!(judge(&desk, "echo $$ > stop").0.status, Some(130));
-    desk.shell("rm stop; ls -A cache/boxes").prints("");
+    desk.shell("rm stop; ls -A cache/boxes").prints("CACHEDIR.TAG\n");
+    assert!(
+        desk.read("cache/boxes/CACHEDIR.TAG")
+            .starts_with("Signature: 8a477f597d28d172789f06886806bc55")
+    );
     let fill = "for day in 1 2 3; do d=cache/boxes/header-old$day; mkdir $d
                 truncate -s 200M $d/all.h.gch; touch -d 2020-01-0$day $d; done";
     assert_accepted(&desk, fill, "made used");
     desk.shell("cd cache/boxes; ls -d *old*").prints("header-old2\nheader-old3\n");
+}
+
+#[test]
+fn a_failed_entry_is_tried_again_but_ever_more_rarely() {
+    let desk = desk("g++");
+    for uses in ["made", "made", "made", ""] {
+        assert_accepted(&desk, "touch fail", uses);
+    }
+    assert_accepted(&desk, "rm fail", "made used");
+}
+
+#[test]
+fn the_users_own_header_is_not_cached() {
+    let desk = desk("g++");
+    desk.write("mine/bits/stdc++.h", "#define ANSWER 10\n");
+    assert_accepted(&desk, "export CXXFLAGS='-I mine'", "");
+    desk.write("my.cpp", SOLUTION.replace("<bits/stdc++.h>", "\"bits/stdc++.h\""));
+    assert_accepted(&desk, "mv mine/bits .", "");
 }

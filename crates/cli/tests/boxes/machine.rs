@@ -42,7 +42,8 @@ fn start(desk: &Desk) -> (Child, Vec<String>) {
     lingering(desk, "");
     // If the tests run in the background, they have these signals ignored.
     let mut command = desk.program("python3");
-    command.args(["-c", &launcher("SIGINT", "SIG_DFL"), "boxes"]);
+    command.args(["-c", &launcher("SIGINT", "SIG_DFL")]);
+    command.args(["python3", "-c", &launcher("SIGQUIT", "SIG_DFL"), "boxes"]);
     command.args(["judge", "s", "--tests", "tests", "--time-limit", "600"]).stderr(Stdio::null());
     // As at a terminal, the judge leads a process group.
     let judge = command.process_group(0).stdout(Stdio::piped()).spawn().unwrap();

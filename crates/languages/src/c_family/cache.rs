@@ -4,8 +4,11 @@
 //! Nothing here is an error: without an entry, the compiler reads the header as usual.
 
 use std::{
+    collections::BTreeSet,
     fs::{self, File},
+    io::Write,
     path::{Path, PathBuf},
+    sync::Mutex,
     time::SystemTime,
 };
 
@@ -22,14 +25,18 @@ const PREFIX: &str = "header-";
 const HEADER: &str = "all.h";
 /// GCC and Clang both take this file in place of the header.
 const PRECOMPILED: &str = "all.h.gch";
-/// Holds the size and the time of the precompiled file, or else `REFUSED`.
+/// Holds the size and the time of the precompiled file.
 const STAMP: &str = "stamp";
-const REFUSED: &str = "this compiler cannot use a precompiled header";
+/// Holds the number of runs of the judge in a row that have not found the entry ready.
+const MISSES: &str = "misses";
+/// Backup programs skip a folder with this file. Its first line is fixed by their standard.
+const TAG: (&str, &str) = ("CACHEDIR.TAG", "Signature: 8a477f597d28d172789f06886806bc55\n");
+
+/// The keys that this run has not found ready. It tries to make each once at most.
+static MISSED: Mutex<BTreeSet<u64>> = Mutex::new(BTreeSet::new());
 
 pub(super) struct Entry {
     folder: PathBuf,
-    /// Whether this run has made it.
-    pub(super) is_new: bool,
     /// The cache's folder, if this is its first entry.
     pub(super) first_in: Option<PathBuf>,
 }
@@ -37,7 +44,7 @@ pub(super) struct Entry {
 impl Entry {
     /// The entry with this `key`. If there is none, it is made from the text of a `header`, and of the
     /// `spare` file that this may include. `precompile` gets the header's path and the file to write.
-    /// It says whether the compiler succeeded, or `None` if the compiler was stopped.
+    /// It says whether the compiler succeeded, or `None` after Ctrl-C.
     pub(super) fn get(
         key: u64,
         header: &str,
@@ -46,18 +53,21 @@ impl Entry {
     ) -> Option<Self> {
         let root = root()?;
         let folder = root.join(format!("{PREFIX}{key:016x}"));
-        let mut entry = Self { folder, is_new: false, first_in: None };
-        if entry.is_settled() {
+        let mut entry = Self { folder, first_in: None };
+        if entry.is_usable() {
+            if !MISSED.lock().ok()?.contains(&key) {
+                let _ = fs::remove_file(entry.folder.join(MISSES));
+            }
             // The entry that was used longest ago is the first to go.
             let _ = File::open(&entry.folder).and_then(|open| open.set_modified(SystemTime::now()));
-        } else if free_disk_bytes(&root)? >= MIN_FREE_BYTES {
+        } else if free_disk_bytes(&root)? >= MIN_FREE_BYTES && MISSED.lock().ok()?.insert(key) {
             let is_first = entries(&root).all(|other| !other.join(STAMP).exists());
-            (entry.is_new, entry.first_in) = (true, is_first.then(|| root.clone()));
+            entry.first_in = is_first.then(|| root.clone());
             folders::make_private(&entry.folder).ok()?;
             // If another judge is making it, waiting would take longer than doing without.
             let lock = lock(&entry.folder)?;
             make_room(&root);
-            if !entry.is_settled() && entry.make(&[(HEADER, header), spare], precompile).is_none() {
+            if !entry.is_usable() && entry.make(&[(HEADER, header), spare], precompile).is_none() {
                 let _ = fs::remove_dir_all(&entry.folder);
             }
             drop(lock);
@@ -71,12 +81,9 @@ impl Entry {
         self.folder.join(HEADER)
     }
 
-    /// Drops an entry that the compiler has refused. If even a new one is refused, none is made again.
+    /// Drops an entry that the compiler has refused.
     pub(super) fn reject(&self) {
         let _ = fs::remove_file(self.folder.join(PRECOMPILED));
-        if self.is_new {
-            self.write(STAMP, REFUSED);
-        }
     }
 
     fn make(
@@ -85,13 +92,22 @@ impl Entry {
         precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
     ) -> Option<()> {
         folders::is_private(&self.folder).then_some(())?;
+        // A failure may be chance, or this compiler may never succeed. So it is tried again in the next
+        // run, and then ever more rarely.
+        let misses = fs::read_to_string(self.folder.join(MISSES)).ok();
+        let misses: u64 = misses.and_then(|text| text.parse().ok()).unwrap_or(0);
+        self.write(MISSES, &misses.saturating_add(1).to_string())?;
+        if misses > 0 && !misses.is_power_of_two() {
+            return Some(());
+        }
         let [draft, precompiled] = ["draft", PRECOMPILED].map(|name| self.folder.join(name));
         let _ = [&draft, &precompiled].map(fs::remove_file);
         for (name, text) in files {
             self.write(name, text)?;
         }
         if !precompile(&self.header(), &draft)? {
-            return self.write(STAMP, REFUSED);
+            let _ = fs::remove_file(draft);
+            return Some(());
         }
         folders::keep_for_owner(&draft);
         // Or a power cut could leave a stamp beside a file that was never written.
@@ -116,16 +132,9 @@ impl Entry {
         Some(format!("{:?}", [about(HEADER)?, about(PRECOMPILED)?]))
     }
 
-    fn stamp(&self) -> Option<String> {
-        fs::read_to_string(self.folder.join(STAMP)).ok()
-    }
-
     fn is_usable(&self) -> bool {
-        self.stamp().is_some_and(|stamp| self.expected_stamp() == Some(stamp))
-    }
-
-    fn is_settled(&self) -> bool {
-        self.is_usable() || self.stamp().is_some_and(|stamp| stamp == REFUSED)
+        let stamp = fs::read_to_string(self.folder.join(STAMP));
+        stamp.is_ok_and(|stamp| self.expected_stamp() == Some(stamp))
     }
 }
 
@@ -135,7 +144,9 @@ fn root() -> Option<PathBuf> {
     let is_private = |path: &Path| path.canonicalize().is_ok_and(|path| folders::is_private(&path));
     root.ancestors().find(|path| path.exists()).filter(|path| is_private(path))?;
     folders::make_private(&root).ok()?;
-    root.canonicalize().ok().filter(|root| folders::is_private(root))
+    let root = root.canonicalize().ok().filter(|root| folders::is_private(root))?;
+    let _ = File::create_new(root.join(TAG.0)).and_then(|mut tag| tag.write_all(TAG.1.as_bytes()));
+    Some(root)
 }
 
 fn entries(root: &Path) -> impl Iterator<Item = PathBuf> {
@@ -143,7 +154,7 @@ fn entries(root: &Path) -> impl Iterator<Item = PathBuf> {
     all.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX)).map(|e| e.path())
 }
 
-/// `None` if another judge has the lock. The system frees a lock when its process ends.
+/// `None` if another judge has the lock, or if this disk has no locks. The system frees a lock when its process ends.
 fn lock(folder: &Path) -> Option<File> {
     File::open(folder).ok().filter(|open| open.try_lock().is_ok())
 }

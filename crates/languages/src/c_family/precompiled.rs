@@ -1,10 +1,11 @@
 //! Compiles a source with a precompiled `<bits/stdc++.h>` where it can. That takes a quarter of the time.
 
 use std::{
-    ffi::OsStr,
+    env,
+    ffi::{OsStr, OsString},
     fs,
     hash::{DefaultHasher, Hash, Hasher},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use boxes_core::Error;
@@ -92,15 +93,15 @@ impl Compiler<'_> {
 
     fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
         let is_cpp = self.file.extension().is_some_and(|extension| extension != "c");
-        let line = &include_line(&self.source.text())
-            .filter(|_| is_cpp && variant.standard == self.usual_standard)?;
+        let line = &include_line(&self.source.text()).filter(|_| {
+            is_cpp && variant.standard == self.usual_standard && !self.has_users_header()
+        })?;
         let variant = Variant { flags: variant.header_flags?, ..variant };
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
             let spare = header.with_file_name("spare");
             let first = words!["-idirafter", spare, "-xc++-header", header];
-            let output = self.run(variant, &first, &words!["-o", file]).ok()?;
-            (!output.gave_up).then_some(output.succeeded)
+            Some(self.run(variant, &first, &words!["-o", file]).ok()?.succeeded)
         };
         let key = self.source.header_keys[usize::from(variant.flags.is_empty())]
             .get_or_init(|| self.key(variant, line));
@@ -113,6 +114,19 @@ impl Compiler<'_> {
             ));
         }
         Some(entry)
+    }
+
+    /// Whether the user has a header of that name, beside the source or in a folder that they have named.
+    /// Precompiling it would lose its pragmas and its path.
+    fn has_users_header(&self) -> bool {
+        let option = regex("^-(I|isystem|iquote|idirafter)");
+        let in_flag = |flag: &OsString| option.replace(&flag.to_string_lossy(), "").as_ref().into();
+        let mut folders: Vec<PathBuf> = self.users_flags.iter().map(in_flag).collect();
+        for list in ["CPATH", "CPLUS_INCLUDE_PATH"].into_iter().filter_map(env::var_os) {
+            folders.extend(env::split_paths(&list));
+        }
+        folders.push(self.source.folder().into());
+        folders.iter().any(|folder| folder.join("bits/stdc++.h").exists())
     }
 
     /// A hash of all that an entry depends on: the command, the compiler's version, and the text of
