@@ -36,6 +36,8 @@ fn every_accepted_form_is_the_example() {
         "\u{FEFF}3 2 8\r\n1 2 5\r\n".encode_utf16().flat_map(order).collect::<Vec<_>>()
     };
     let forms: &[&[u8]] = &[
+        b"3\r\n2\r\n8\r\n1\r\n2\r\n5\r\n",
+        b"0\n3\n2\n8\n1 1 3",
         b"\xEF\xBB\xBF3 2 8\n1 2 5\n",
         &utf16(u16::to_le_bytes),
         &utf16(u16::to_be_bytes),
@@ -97,6 +99,9 @@ fn each_fault_is_named_with_its_place() {
         (b"delivery(3, 2, 8, [1, 2])", Count, &["only 2 positions"]),
         (b"3 2\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
         (b"1\n3 2 8\n1 2 5\n", FirstLine, &["in:1:2:", "count of tests"]),
+        (b"1\nCase 1:\n3 2 8\n1 2 5\n", FirstLine, &["in:1:2:", "count of tests"]),
+        (b"1\n3\n2\n8\n1\n2\n5\n", Range, &["in:4:1:", "count of tests"]),
+        (b"1\n3\n3\n2\n0\n1\n1\n", Count, &["in:5:1:", "count of tests"]),
         (b"3 2 8\n1 2\n", Count, &["in:2:4:", "N is 3", "only 2 positions"]),
         (b"3 2 8\n1 2 5 6 7\n", Count, &["in:2:7:", "N is 3", "has 5 positions"]),
         (b"3 2 8\n1 2 5\n1 1 4\n2\n", Count, &["in:3:1:", "second test"]),

@@ -11,12 +11,16 @@ const MOST_TITLES: usize = 10;
 /// The characters of a title that an error quotes.
 const QUOTED: usize = 30;
 const FORMAT: &str = "an input is N K L on one line, then the N positions: 3 2 8, then 1 2 5";
+pub(super) const TEST_COUNT: &str =
+    "if the first number is a count of tests, drop it and keep one test to a file";
 
 pub(super) struct FirstLine {
     pub(super) header: Header,
     /// The line was `0 N K L`, so each position is a difference from the one before.
     pub(super) compressed: bool,
     pub(super) titles: usize,
+    /// N, K and L stood on a line each.
+    pub(super) is_spread: bool,
 }
 
 /// The first numbers below labels such as `N=3 K=2 L=8`.
@@ -36,9 +40,9 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
     {
         let header = to_header(call.first_line)?;
         lexer.unread(call.positions);
-        return Ok(FirstLine { header, compressed: false, titles: titles - 1 });
+        return Ok(FirstLine { header, compressed: false, titles: titles - 1, is_spread: false });
     }
-    let numbers = match labels.values() {
+    let mut numbers = match labels.values() {
         None => read_numbers(lexer)?,
         Some(named) => match read_repeat(lexer, &named)? {
             BelowLabels::FirstLine(repeated) => repeated,
@@ -46,30 +50,52 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
                 let [teams, capacity, sections] = named;
                 let header = to_header([teams?, capacity?, sections?])?;
                 lexer.unread(labels.positions.into_iter().chain(positions));
-                return Ok(FirstLine { header, compressed: false, titles: titles - labels.lines });
+                return Ok(FirstLine {
+                    header,
+                    compressed: false,
+                    titles: titles - labels.lines,
+                    is_spread: false,
+                });
             }
         },
     };
+    let (is_spread, end) = (numbers.len() == 1, lexer.gap_start());
+    if is_spread && let Some(all) = read_one_to_a_line(lexer, numbers[0]) {
+        numbers = all;
+    }
     let Some(&fields) = numbers.last_chunk::<3>() else {
-        return Err(too_short(lexer, numbers.len(), &title_lines));
+        return Err(too_short(numbers.len(), &title_lines).at(end));
     };
     let compressed = numbers.len() == 4;
     let header =
         to_header(fields).map_err(|error| diagnose::add_hints(error, lexer, compressed))?;
-    Ok(FirstLine { header, compressed, titles })
+    Ok(FirstLine { header, compressed, titles, is_spread })
 }
 
 /// Reads `N K L` or `0 N K L`, or as much of that as the line has.
 fn read_numbers(lexer: &mut Lexer<'_>) -> Result<Vec<Number>, Error> {
     let Some(first) = lexer.number()? else { return Ok(Vec::new()) };
     let mut numbers = vec![first];
-    let wanted = if first.value == 0 { 4 } else { 3 };
-    while numbers.len() < wanted
+    while numbers.len() < wanted(first)
         && let Some(number) = lexer.number_on_this_line()?
     {
         numbers.push(number);
     }
     Ok(numbers)
+}
+
+/// Reads the rest of those numbers, if each starts a new line. PowerShell's `echo` prints them so.
+fn read_one_to_a_line(lexer: &mut Lexer<'_>, first: Number) -> Option<Vec<Number>> {
+    let mut numbers = vec![first];
+    while numbers.len() < wanted(first) {
+        let line = numbers.last()?.place.line;
+        numbers.push(lexer.number().ok()?.filter(|number| number.place.line > line)?);
+    }
+    Some(numbers)
+}
+
+fn wanted(first: Number) -> usize {
+    if first.value == 0 { 4 } else { 3 }
 }
 
 /// Reads on while the numbers repeat the `named` ones, perhaps after the 0 of the compressed form.
@@ -113,7 +139,7 @@ fn read_titles(lexer: &mut Lexer<'_>) -> Result<Vec<Title>, Error> {
     Ok(titles)
 }
 
-fn too_short(lexer: &Lexer<'_>, found: usize, titles: &[Title]) -> Error {
+fn too_short(found: usize, titles: &[Title]) -> Error {
     let with_digits = titles.iter().find(|title| title.text.iter().any(char::is_ascii_digit));
     let cause = match (found, with_digits) {
         (0, _) if titles.is_empty() => "the input is empty".to_owned(),
@@ -121,7 +147,7 @@ fn too_short(lexer: &Lexer<'_>, found: usize, titles: &[Title]) -> Error {
         (0, Some(_)) => "N, K and L are missing".to_owned(),
         _ => format!("the first line has {}, but needs N, K and L", counted(found, "number")),
     };
-    let mut error = Error::new(ErrorKind::FirstLine, cause).at(lexer.gap_start());
+    let mut error = Error::new(ErrorKind::FirstLine, cause);
     if let Some(Title { text, place }) = with_digits {
         let start: String =
             text.iter().take(QUOTED).chain((text.len() > QUOTED).then_some(&'…')).collect();
@@ -132,7 +158,7 @@ fn too_short(lexer: &Lexer<'_>, found: usize, titles: &[Title]) -> Error {
     }
     error = error.with_help(FORMAT);
     if found == 1 {
-        return error.with_help("if this is a count of tests, drop it and keep one test to a file");
+        return error.with_help(TEST_COUNT);
     }
     error
 }

@@ -34,7 +34,7 @@ pub use strict::validate;
 use tally::Tally;
 use text::Text;
 
-use crate::{Cpu, Error, Header, Instance, Section, memory, sort_positions};
+use crate::{Cpu, Error, ErrorKind, Header, Instance, Section, memory, sort_positions};
 
 /// Where checked positions go, batch by batch and in order.
 type Sink<'s> = dyn FnMut(&[Section]) -> Result<(), Error> + Send + 's;
@@ -45,6 +45,8 @@ pub struct Reader<'a> {
     lexer: Lexer<'a>,
     tally: Tally,
     titles: usize,
+    /// N, K and L stood on a line each.
+    is_spread: bool,
     cpu: Cpu,
     split: Split,
 }
@@ -69,7 +71,15 @@ impl<'a> Reader<'a> {
         let mut lexer = Lexer::new(Text::new(source));
         let line = first_line::read(&mut lexer).map_err(|error| error.in_file(&name))?;
         let tally = Tally::new(line.header, line.compressed);
-        Ok(Self { name, lexer, tally, titles: line.titles, cpu, split: Split::DEFAULT })
+        Ok(Self {
+            name,
+            lexer,
+            tally,
+            titles: line.titles,
+            is_spread: line.is_spread,
+            cpu,
+            split: Split::DEFAULT,
+        })
     }
 
     /// N, K and L.
@@ -99,7 +109,17 @@ impl<'a> Reader<'a> {
         mut self,
         mut sink: impl FnMut(&[Section]) -> Result<(), Error> + Send,
     ) -> Result<(), Error> {
-        self.read_positions(&mut sink).map_err(|error| error.in_file(&self.name))
+        self.read_positions(&mut sink).map_err(|error| {
+            // A count of tests above such an input is taken for N, and then the positions do not fit.
+            let is_misfit =
+                matches!(error.kind(), ErrorKind::Count | ErrorKind::Order | ErrorKind::Range);
+            let error = if self.is_spread && is_misfit {
+                error.with_help(first_line::TEST_COUNT)
+            } else {
+                error
+            };
+            error.in_file(&self.name)
+        })
     }
 
     /// Reads the positions into memory.

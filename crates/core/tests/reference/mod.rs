@@ -214,7 +214,12 @@ fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
     } else {
         let first = words.first().ok_or(None)?;
         let on_line = words.iter().take_while(|word| word[0].line == first[0].line);
-        on_line.take(if number(first)? == 0 { 4 } else { 3 }).count()
+        let wanted = if number(first)? == 0 { 4 } else { 3 };
+        let is_spread = words.get(..wanted).is_some_and(|head| {
+            head.is_sorted_by(|a, b| a[0].line < b[0].line)
+                && head.iter().all(|w| number(w).is_ok())
+        });
+        if is_spread { wanted } else { on_line.take(wanted).count() }
     };
     let head = words[..head].iter().map(|word| number(word)).collect::<Result<Vec<_>, _>>()?;
     let &[.., n, k, l] = &head[..] else { return Err(Some(after(&words[head.len() - 1]))) };
