@@ -5,12 +5,13 @@ use std::time::Duration;
 const WEEK: Duration = Duration::from_secs(7 * 24 * 3_600);
 
 /// Parses a whole number, such as `1000000`, `1_000_000`, `1,000,000`, `1e6`, `2.5e6` or `10^6`.
+/// We never suggest the last form: Windows' cmd drops the `^`.
 ///
 /// # Errors
 ///
 /// If it is none, or too large for `T`.
 pub fn count<T: TryFrom<u128>>(text: &str) -> Result<T, &'static str> {
-    let value = whole_number(text).ok_or("expected a whole number, like 1000000, 1e6 or 10^6")?;
+    let value = whole_number(text).ok_or("expected a whole number, like 1000000 or 1e6")?;
     value.try_into().map_err(|_| "this number is too large")
 }
 

@@ -1,17 +1,21 @@
 //! The examples of the README and the manual, run as written.
 
-use std::fs;
+use std::{fs, path::PathBuf};
 
 use crate::{Desk, EXAMPLE, boxes, workspace};
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let files = [workspace(), workspace().join("docs")].map(|folder| fs::read_dir(folder).unwrap());
+    let files = files.into_iter().flatten().map(|entry| entry.unwrap().path());
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+}
 
 /// A `console` block is a transcript: each `$ ` line is run, and must print the lines under it.
 /// Output with timings in it stands in `text` blocks, which are not run.
 #[test]
 fn every_transcript_is_what_its_commands_print() {
-    let manual = fs::read_dir(workspace().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = manual.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let mut commands = 0;
-    for page in pages.chain([workspace().join("README.md")]) {
+    for page in pages() {
         let desk = Desk::new();
         for folder in ["testdata", "examples"] {
             std::os::unix::fs::symlink(workspace().join(folder), desk.path(folder)).unwrap();
@@ -35,6 +39,18 @@ fn every_transcript_is_what_its_commands_print() {
         }
     }
     assert!(commands >= 10);
+}
+
+#[test]
+fn no_command_has_what_zsh_or_cmd_would_misread() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let blocks = text.split("```sh\n").skip(1).flat_map(|rest| rest.split("```").next());
+        let typed = text.lines().filter(|line| line.starts_with("$ "));
+        for command in blocks.chain(typed) {
+            assert!(!command.contains(['#', '^']), "{}: {command}", page.display());
+        }
+    }
 }
 
 #[test]

@@ -244,7 +244,7 @@ fn example_and_solvers() -> String {
         format!("  {name:name_width$}  {complexity:time_width$}  {purpose}").trim_end().to_owned()
     });
     format!(
-        "{heading}Example:{heading:#}\n  $ printf '3 2 8\\n1 2 5\\n' | boxes\n  10\n\n\
+        "{heading}Example:{heading:#}\n  $ echo 3 2 8 1 2 5 | boxes\n  10\n\n\
          {heading}Solvers:{heading:#}\n{}",
         lines.join("\n")
     )
