@@ -46,7 +46,8 @@ pub fn free_disk_bytes(folder: &Path) -> Option<u64> {
 /// Waits until nobody can read standard output any more. Returns `false` if the system cannot tell.
 pub(crate) fn wait_until_output_closes() -> bool {
     let stdout = std::io::stdout();
-    let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+    // With no event to wait for, macOS never reports a closed pipe. This event never comes on a pipe.
+    let mut watched = [PollFd::new(&stdout, PollFlags::RDBAND)];
     while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
     watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
 }
