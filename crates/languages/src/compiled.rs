@@ -210,8 +210,10 @@ fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
     let program = || executable::is_program(path).then_some(&Executable as _);
     files::by_extension(path).or_else(program).ok_or_else(|| {
         let cause = format!("{}: the judge knows no such kind of file", path_name(path));
-        let help =
-            format!("a solution is in {}, or is an executable (chmod +x)", languages().join(", "));
+        let help = format!(
+            "a solution is in {}, or is an executable or a #! script (chmod +x)",
+            languages().join(", ")
+        );
         Error::new(ErrorKind::Usage, cause).with_help(help)
     })
 }

@@ -8,7 +8,9 @@ use std::{
 
 use boxes_core::Error;
 
-use super::{Build, Crash, Host, Language, Program, Source, c_family, files::has_extension, tool};
+use super::{
+    Build, Crash, Host, Language, Program, Source, c_family, files::has_extension, regex, tool,
+};
 
 /// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
 const STARTS: [&[u8]; 5] =
@@ -47,14 +49,27 @@ impl Language for Executable {
     }
 }
 
-/// The execute bit alone says little: on a Windows drive under WSL, every file has it. And the
-/// system hands whatever it cannot start to `/bin/sh`.
-pub(super) fn is_program(path: &Path) -> bool {
+/// Enough of a file's text to tell what it is.
+fn start_of(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
     // A file that cannot be read is judged by its name.
-    let _ = File::open(path).and_then(|file| file.take(8).read_to_end(&mut start));
-    let looks_like_one = path.extension().is_none()
-        || has_extension(path, Executable.extensions())
-        || STARTS.iter().any(|magic| start.starts_with(magic));
+    let _ = File::open(path).and_then(|file| file.take(1 << 16).read_to_end(&mut start));
+    start
+}
+
+/// The execute bit alone says little: on a Windows drive under WSL, every file has it. And the
+/// system hands whatever it cannot start to `/bin/sh`. So a file with no extension must not look like
+/// source code, which has a call such as `f(x)` in every language.
+pub(super) fn is_program(path: &Path) -> bool {
+    let start = start_of(path);
+    let is_source = || regex(r"\w *\(").is_match(&String::from_utf8_lossy(&start));
+    let looks_like_one = has_extension(path, Executable.extensions())
+        || STARTS.iter().any(|magic| start.starts_with(magic))
+        || path.extension().is_none() && !is_source();
     looks_like_one && std::path::absolute(path).is_ok_and(tool::is_installed)
+}
+
+/// Whether its first line names Python. Such a script may be a solution.
+pub(super) fn is_python_script(path: &Path) -> bool {
+    regex(r"\A#!.*(python|pypy)").is_match(&String::from_utf8_lossy(&start_of(path)))
 }

@@ -1,5 +1,6 @@
 //! `boxes judge` on a folder of solutions, and its tables.
 
+use itertools::Itertools;
 use regex_lite::Regex;
 use unicode_width::UnicodeWidthStr;
 
@@ -249,4 +250,19 @@ fn reports_inside_the_class_are_no_student_and_each_has_its_notes_and_its_row() 
     assert!(!desk.read("class/out/1/a-b-py.txt").contains("note:"));
     let again = desk.shell(judge).stdout;
     assert!(again.lines().count() == 4 && again.contains("task/eva"), "{again}");
+}
+
+#[test]
+fn what_windows_and_macos_add_to_a_folder_costs_and_adds_no_row() {
+    let desk = Desk::with_example();
+    for added in ["class/ana.py:Zone.Identifier", "class/Thumbs.db", "class/desktop.ini"] {
+        desk.write(added, "[ZoneTransfer]");
+    }
+    desk.write("tests/example.in:Zone.Identifier", "[ZoneTransfer]").write("out/.DS_Store", "mine");
+    desk.write("class/ana.py", "print(10)").write("class/bob", "int main() {}");
+    desk.write("class/cem", "#!/usr/bin/env python3\nprint(10)").script("class/run", "f() { :; }");
+    let run = desk.shell("chmod +x class/*; boxes judge class --tests tests --csv --reports out");
+    let rows = run.stdout.lines().skip(1).map(|row| row.split(',').take(2).join(" "));
+    assert_eq!(rows.collect_vec(), ["class/ana.py 80", "class/bob ", "class/cem 80"]);
+    assert_eq!(desk.read("out/.DS_Store"), "mine");
 }

@@ -117,3 +117,17 @@ fn a_closed_pipe_ends_quietly() {
     Desk::new().shell(&format!("{generate} | boxes plan --json | head -c 4")).prints("{\"n\"");
     Desk::new().shell(&format!("{generate} | boxes plan | head -c 6")).prints("  trip");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_is_replaced_on_a_disk_that_refuses_chmod() {
+    let desk = Desk::new();
+    desk.write(
+        "no.c",
+        "#include <errno.h>\nint fchmod(int f, int m) { errno = EPERM; return -1; }",
+    );
+    desk.write("a.in", EXAMPLE).write("a.out", "old");
+    desk.shell("gcc -shared -fPIC no.c -o no.so && LD_PRELOAD=./no.so boxes a.in -o a.out")
+        .prints("");
+    assert_eq!(desk.read("a.out"), "10\n");
+}

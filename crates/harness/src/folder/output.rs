@@ -8,7 +8,9 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 
-/// A folder that was new or empty. Unless it is kept, dropping it removes what was written.
+use super::is_hidden;
+
+/// A folder that was new, or had only hidden files. Unless it is kept, dropping it removes what was written.
 pub struct OutputFolder {
     path: PathBuf,
     /// What this run has created, in that order. Nothing else is ever removed.
@@ -26,7 +28,8 @@ impl OutputFolder {
         let mut folder = Self { path: path.to_owned(), files: Vec::new(), folders: Vec::new() };
         // A path such as `new/../old` leads somewhere only once its folders exist.
         let entries = folder.make_folders(path).and_then(|()| fs::read_dir(path));
-        if entries.map_err(|error| cannot_write(path, &error))?.next().is_some() {
+        let mut entries = entries.map_err(|error| cannot_write(path, &error))?;
+        if !entries.all(|entry| entry.is_ok_and(|entry| is_hidden(&entry.file_name()))) {
             let cause = format!("{} is not empty", path.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help("name a new or empty folder"));
         }

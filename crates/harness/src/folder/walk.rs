@@ -56,9 +56,13 @@ impl Walk {
     }
 }
 
-/// A Mac's archiver adds the folder `__MACOSX`, full of files with the names of the real ones.
+/// It includes what a system adds by itself. A Mac's archiver adds `__MACOSX`. Windows' Explorer adds
+/// two files of settings, and `NAME:Zone.Identifier` beside a download that it copies into WSL.
 pub(crate) fn is_hidden(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".") || name.eq_ignore_ascii_case("__MACOSX")
+    let name = name.to_string_lossy().to_ascii_lowercase();
+    name.starts_with('.')
+        || name.ends_with("zone.identifier")
+        || ["__macosx", "desktop.ini", "thumbs.db"].contains(&name.as_str())
 }
 
 /// Files that were not used, each with the reason.

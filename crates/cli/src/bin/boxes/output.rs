@@ -131,7 +131,8 @@ fn replace(
         draft => draft?,
     };
     if let Some(permissions) = &permissions {
-        draft.as_file().set_permissions(permissions.clone())?;
+        // Some disks, such as a Windows drive under WSL, give all files one mode and refuse another.
+        let _ = draft.as_file().set_permissions(permissions.clone());
     }
     buffered(UntilInterrupted(draft.as_file()), produce)?;
     // Or a power cut soon after the rename could leave an empty file.

@@ -8,7 +8,7 @@ use std::{
 
 use boxes_core::{Error, Subtask};
 use boxes_harness::folder::{MARKS_FILE, OutputFolder};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use super::{Row, csv};
 
@@ -49,7 +49,11 @@ pub(super) fn file_names<'a>(solutions: impl Iterator<Item = &'a str>) -> Vec<St
         path.split(is_separator).filter(|word| !word.is_empty()).join("-").chars().collect()
     };
     let whole: Vec<Vec<char>> = paths.iter().map(in_words).collect();
-    let (mut names, mut taken) = (Vec::new(), HashSet::new());
+    // Windows reserves these names, whatever extension follows.
+    let ports = iproduct!(["com", "lpt"], "0123456789¹²³".chars()).map(|(a, b)| format!("{a}{b}"));
+    let mut taken: HashSet<String> =
+        ports.chain(["aux", "con", "nul", "prn"].map(String::from)).collect();
+    let mut names = Vec::new();
     for words in &whole {
         let start = shortened(words, &whole);
         let mut name = if start.is_empty() { "solution".to_owned() } else { start.clone() };
@@ -93,6 +97,7 @@ mod tests {
             names(&["../../x\\y\n.c", "/..", "学生.py"]),
             "x-y-c.txt solution.txt 学生-py.txt"
         );
+        assert_eq!(names(&["c/aux", "c/COM1", "c/aux.c"]), "aux_2.txt COM1_2.txt aux-c.txt");
         assert!(names(&[&"😀".repeat(99)]).len() <= 255);
     }
 
