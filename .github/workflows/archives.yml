@@ -14,8 +14,9 @@ jobs:
         include:
           # A static binary does not need the glibc of the machine that built it.
           - { system: ubuntu-24.04, target: x86_64-unknown-linux-gnu, flags: -C target-feature=+crt-static }
+          # Nor does it need VCRUNTIME140.dll, which a new PC lacks.
+          - { system: windows-latest, target: x86_64-pc-windows-msvc, flags: -C target-feature=+crt-static }
           - { system: macos-latest, target: aarch64-apple-darwin }
-          - { system: windows-latest, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.system }}
     defaults:
       run:
