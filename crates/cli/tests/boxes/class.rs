@@ -208,7 +208,7 @@ fn a_folder_that_cannot_be_used_leaves_every_file_and_link_as_it_was() {
 fn a_broken_link_and_a_name_that_is_not_utf8_each_get_a_row_of_their_own() {
     let desk = Desk::with_example();
     let class = r"mkdir -p class/bob; cd class; ln -s gone ana.c; ln -s gone bob/a.c; ln -s gone cem
-                  echo 'print(10)' > $'Jos\xe9.py'; echo 'print(9)' > $'Jos\xe8.py'";
+                  echo 'print(10)' > $'Jos\xe9.py'; echo 'print(None)' > $'Jos\xe8.py'";
     desk.shell(class).prints("");
     let rows = [
         r"class/Jos\xe9.py AC 15/15",
@@ -220,7 +220,7 @@ fn a_broken_link_and_a_name_that_is_not_utf8_each_get_a_row_of_their_own() {
     desk.judge("class --tests tests --subtask 3 --reports out").says(2, &rows);
     let report = desk.read("out/Jos-xe8-py.txt");
     let again = report.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
-    desk.shell(again).says(1, &["got: 9"]);
+    desk.shell(again).says(1, &["got: None"]);
 }
 
 #[test]
