@@ -286,7 +286,7 @@ fn a_soft_cap_on_memory_is_raised_and_a_hard_one_is_named_where_it_may_cost_poin
         desk.shell(&format!("ulimit {cap} 1024000; boxes judge {solutions} --tests tests --jobs 1"))
     };
     judge("-S -v", "wide.py").says(0, &["80 of 80"]);
-    judge("-d", "wide.py").says(1, &["limits memory to 1,000 MB, not 1,500 MB. `ulimit"]);
+    judge("-d", "wide.py").says(1, &["reserve only 1,000 MB of memory. `ulimit"]);
     desk.script("right", "echo 10").script("crash", "exit 1");
     let class = judge("-v", "right right right wide.py");
     class.says(1, &["0/80 maybe the system's", "wide.py: warning, may have failed because of"]);

@@ -57,9 +57,11 @@ impl Judging<'_> {
         }
         let only_run = results.first().filter(|_| suite.is_one_input());
         let build = runner.solution.build();
-        let verdicts: Vec<Verdict> = marks.iter().map(|mark| mark.verdict).collect();
         let card = Scorecard {
-            warnings: Vec::from_iter(memory_cap::warning(runner, &verdicts)),
+            warnings: Vec::from_iter(memory_cap::warning(
+                runner,
+                results.iter().map(|result| &result.trial),
+            )),
             marks,
             counterexample: shown
                 .as_ref()

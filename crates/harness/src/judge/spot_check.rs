@@ -37,7 +37,7 @@ impl Judge<'_> {
             }
             return Ok(None);
         }
-        *warning = memory_cap::warning(runner, &[trial.verdict])
+        *warning = memory_cap::warning(runner, [&trial].into_iter())
             .or(stack::too_small_here(runner, &trial))
             .or(warning.take());
         let found = Counterexample::new(case, origin, trial);

@@ -5,7 +5,7 @@ use std::{ffi::OsString, fs, path::Path, sync::OnceLock};
 use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
 use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot};
-use boxes_process::{Limits, Supervisors, excerpt, require_support};
+use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes, require_support};
 
 use super::{
     execute::{Builder, execute},
@@ -67,7 +67,12 @@ impl Solution {
         snapshot: Snapshot,
         builder: Builder<'_>,
     ) -> Result<Self, Error> {
-        Ok(Self::new(path_name(path), snapshot.build(&builder)?))
+        let compiled = snapshot.build(&builder).map_err(|error| match memory_cap_bytes() {
+            Some(_) if error.kind() == ErrorKind::Io => error
+                .with_help("the system limits memory, which may be the cause: see `ulimit -H -v`"),
+            _ => error,
+        })?;
+        Ok(Self::new(path_name(path), compiled))
     }
 
     fn new(name: String, compiled: Compiled) -> Self {
