@@ -129,6 +129,14 @@ fn undefined_behaviour_is_a_warning_with_its_line_and_a_shrunk_input() {
 }
 
 #[test]
+fn a_finding_gets_a_tiny_input_even_if_the_failure_needs_a_large_one() {
+    let fake = Fake::new(|q| prints(q.right + i64::from(q.n > 900)).undefined_at(7, true));
+    let card = fake.with_sanitisers().card(&[4]);
+    let input = card.warnings[0].input.as_ref().unwrap().to_text();
+    assert_eq!((card.first_line().0, input.as_str()), (1_000, "1 1 1\n0\n"));
+}
+
+#[test]
 fn a_finding_is_the_cause_only_if_it_tells_failures_from_passes() {
     type When = fn(&Ask<'_>) -> bool;
     let card = |on_line_4: When, on_line_9: When| {

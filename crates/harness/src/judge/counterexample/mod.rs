@@ -34,7 +34,7 @@ pub(super) struct Simplified {
     pub(super) other_run: Option<Trial>,
     /// Every failure that was met on the way, on an input that can be printed.
     pub(super) met: Vec<TestResult>,
-    /// Whether the shrinker spent its whole budget.
+    /// Whether the shrinker gave up because its runs took too long.
     pub(super) gave_up: bool,
 }
 
@@ -148,7 +148,7 @@ pub(super) fn simplify(
             *other_run = again;
         }
     }
-    *gave_up = budget.is_spent();
+    *gave_up = budget.is_out_of_time();
     Ok(result)
 }
 

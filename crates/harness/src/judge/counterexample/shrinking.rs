@@ -58,8 +58,8 @@ impl Budget {
         }
     }
 
-    pub(crate) fn is_spent(&self) -> bool {
-        self.work == 0 || self.cpu_time.is_zero() || self.slow_time.is_zero()
+    pub(crate) fn is_out_of_time(&self) -> bool {
+        self.cpu_time.is_zero() || self.slow_time.is_zero()
     }
 }
 
@@ -78,7 +78,7 @@ pub(crate) fn shrink(
         let case = oracle.make(|| Instance::new(input.header(), input.positions().to_vec()))?;
         let trial = run(&case)?;
         budget.spend(input.header(), trial.cpu_time);
-        is_spent.set(budget.is_spent());
+        is_spent.set(budget.work == 0 || budget.is_out_of_time());
         let is_failure = fails(&trial);
         if is_failure {
             simplest = Some((case, trial));
