@@ -104,7 +104,9 @@ pub fn shell_word(name: &str) -> String {
     let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
     if name.contains(r"\x") && !Path::new(&name).exists() {
         // In these quotes, the shell turns the escapes of `path_name` back into bytes.
-        return printable(format_args!("$'{}'", name.replace('\'', r"\'")));
+        // Any other backslash is doubled, or one before a quote would end the word.
+        let escaped = name.replace('\\', r"\\").replace(r"\\x", r"\x").replace('\'', r"\'");
+        return printable(format_args!("$'{escaped}'"));
     }
     printable(shlex::try_quote(&name).unwrap_or(name.as_str().into()))
 }

@@ -223,6 +223,18 @@ fn a_broken_link_and_a_name_that_is_not_utf8_each_get_a_row_of_their_own() {
     desk.shell(again).says(1, &["got: None"]);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_that_is_not_utf8_stays_one_word_in_the_command_that_runs_it_again() {
+    let desk = Desk::with_example();
+    let judge =
+        r"echo 'print(None)' > $'a\\\'; touch ran; #\xe9.py'; boxes judge *.py --tests tests";
+    let report = desk.shell(judge).stdout;
+    let again = report.lines().find_map(|line| line.strip_prefix("again:")).unwrap();
+    desk.shell(again).says(1, &["got: None"]);
+    assert!(!desk.path("ran").exists());
+}
+
 #[test]
 fn reports_inside_the_class_are_no_student_and_each_has_its_notes_and_its_row() {
     let desk = Desk::with_example();
