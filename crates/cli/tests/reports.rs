@@ -42,8 +42,7 @@ mod linux {
     use crate::desk::{Desk, has, workspace};
 
     /// What differs from run to run, or from one compiler to another, and what stands for it.
-    const MASKS: [(&str, &str); 12] = [
-        (r"passes [14]00 small inputs", "passes [100 or 400] small inputs"),
+    const MASKS: [(&str, &str); 11] = [
         (r"(?m) +\d+\.\d\d s +[\d,]+ MB$", "    [time]     [memory]"),
         (r"after \d+\.\d\d s and [\d,]+ MB", "after [time] and [memory]"),
         (r"stopped after [\d.]+ m?s", "stopped after [time]"),

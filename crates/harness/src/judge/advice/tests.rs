@@ -311,7 +311,8 @@ fn large_arrays_are_blamed_only_for_a_program_that_cannot_start() {
         judge.score_runnables(&[&fake], &ours(&[1]), |_| {}).unwrap().remove(0).unwrap().help
     };
     // The check needs the system's free memory, which Windows is not asked for.
-    let blames = help(crashes, 0.0, 1 << 50).concat().contains("1048576.0 GB");
+    let blames =
+        help(crashes, 0.0, 1 << 50).first().is_some_and(|help| help.contains("1048576.0 GB"));
     assert_eq!(blames, cfg!(unix));
     assert_eq!(help(crashes, 1.0, 1 << 50), [""; 0], "it has read its input");
     assert_eq!(help(crashes, 0.0, 20 << 20), [""; 0], "the system can load it");

@@ -53,6 +53,7 @@ fn a_disagreement_gives_the_command_for_its_input() {
     let command = "boxes gen --subtask 3 --shape uniform --seed 2015 -n 10 -k 5 -l 1000000000";
     assert!(words.contains(command) && words.ends_with("fake says 9"), "{words}");
     assert_eq!([&json["agree"], &json["checked"]], [false, true]);
+    assert_eq!(to_value(json::one_input(&table.rows[0])).unwrap()["agree"], false);
     assert!(text::one_input(&table.rows[0]).contains("disagree"));
 }
 
@@ -71,7 +72,11 @@ fn an_error_costs_one_cell_and_its_points() {
 fn an_estimate_is_the_steps_at_the_measured_rate() {
     // Subtask 5 has 3·10^9 steps, and subtask 6 has 12,500 times as many.
     let solver: &dyn Solver = &boxes_dp_nk::DpNk;
-    let cells = vec![(solver, Cell::Answered(0, Duration::from_secs(2)))];
-    let table = Table { solvers: vec![solver], rows: vec![Row { input: subtask(5), cells }] };
-    assert_eq!(estimate::of(&table, 0, subtask(6).header()).unwrap(), "7 hours on this computer");
+    let row = |number, cell| Row { input: subtask(number), cells: vec![(solver, cell)] };
+    let measured = row(5, Cell::Answered(0, Duration::from_secs(2)));
+    let rows = vec![measured, row(6, Cell::Refused(String::new()))];
+    let table = Table { solvers: vec![solver], rows };
+    let text = text::subtasks(&table, |index, input| estimate::of(&table, index, input.header()));
+    let line = "dp-nk is O(NK): subtask 6 would take about 7 hours on this computer.";
+    assert!(text.lines().contains(&line), "{text}");
 }
