@@ -2,7 +2,10 @@
 
 use boxes_core::{Header, Subtask};
 
-use super::{inputs::Input, results::Table};
+use super::{
+    inputs::Input,
+    results::{Row, Table},
+};
 
 /// An estimate above this many seconds, which is about three years, is given in steps.
 const LONGEST_ESTIMATE: f64 = 1e8;
@@ -29,9 +32,7 @@ fn log10_seconds_a_step(table: &Table, index: usize) -> Option<f64> {
         Some((_, cell)) => cell.time(),
         None => {
             let instance = hardest.recipe()?.build();
-            Table { solvers: vec![solver], rows: Vec::new() }.measure(hardest, instance).cells[0]
-                .1
-                .time()
+            Row::measure(&[solver], hardest, instance).cells[0].1.time()
         }
     };
     Some(time?.as_secs_f64().log10() - steps)

@@ -12,7 +12,6 @@ const FIRST_TEAMS: [usize; 5] = [2, 4, 8, 12, 16];
 /// In a scan of N, K stops growing at the limit of subtask 5.
 const MOST_CAPACITY: usize = 3_000;
 
-#[derive(Clone)]
 pub(super) enum Input {
     /// A user's input, and its name.
     File(String, Header),
@@ -102,7 +101,6 @@ impl Scan {
 
     pub(super) fn inputs(self) -> Result<Vec<Input>, Error> {
         let Self { axis, teams, capacity } = self;
-        Header::new(teams, capacity.unwrap_or(1), 1)?;
         let step = |size: usize| match axis {
             Axis::N => uniform(size, capacity.unwrap_or((size / 2).clamp(1, MOST_CAPACITY)), None),
             Axis::K => uniform(teams, size, None),

@@ -96,7 +96,7 @@ fn generate(table: &mut Table, inputs: Vec<Input>) {
     for (done, input) in inputs.into_iter().enumerate() {
         bar.show(done as f64 / count as f64, input.label());
         if let Some(recipe) = input.recipe() {
-            table.measure(input, recipe.build());
+            table.add(input, recipe.build());
         }
     }
 }
@@ -108,7 +108,7 @@ fn measure_file<'a>(
     instance: Instance<'_>,
 ) -> Result<&'a Row, Error> {
     let name = input::named(path).map_or("<stdin>".to_owned(), path_name);
-    let row = table.measure(Input::File(name, instance.header()), Ok(instance));
+    let row = table.add(Input::File(name, instance.header()), Ok(instance));
     if row.answers().next().is_none() {
         let error = Error::new(ErrorKind::Refused, "none of these solvers can solve this input");
         return Err(row.reasons().fold(error, Error::with_help));

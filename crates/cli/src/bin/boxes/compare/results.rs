@@ -29,21 +29,9 @@ pub(super) enum Cell {
 }
 
 impl Table {
-    /// Runs every solver that accepts the input, and adds their row.
-    pub(super) fn measure(&mut self, input: Input, instance: Result<Instance<'_>, Error>) -> &Row {
-        let run = |solver: &dyn Solver| match instance.as_ref() {
-            Ok(instance) => timed_answer(solver, instance),
-            Err(error) => Err(error.clone()),
-        };
-        let cell = |solver: &dyn Solver| match input.refusal(solver) {
-            Some(reason) => Cell::Refused(reason),
-            None => match run(solver) {
-                Ok((seconds, time)) => Cell::Answered(seconds, time),
-                Err(error) => Cell::Failed(error.to_string()),
-            },
-        };
-        let cells = self.solvers.iter().map(|&solver| (solver, cell(solver))).collect();
-        self.rows.push(Row { input, cells });
+    /// Measures an input, and adds its row.
+    pub(super) fn add(&mut self, input: Input, instance: Result<Instance<'_>, Error>) -> &Row {
+        self.rows.push(Row::measure(&self.solvers, input, instance));
         &self.rows[self.rows.len() - 1]
     }
 
@@ -72,6 +60,25 @@ impl Table {
 }
 
 impl Row {
+    /// Runs every solver that accepts the input. If its `instance` could not be made, each of them fails.
+    pub(super) fn measure(
+        solvers: &[&'static dyn Solver],
+        input: Input,
+        instance: Result<Instance<'_>, Error>,
+    ) -> Self {
+        let cell = |solver: &dyn Solver| {
+            if let Some(reason) = input.refusal(solver) {
+                return Cell::Refused(reason);
+            }
+            match instance.as_ref().map_err(Error::clone).and_then(|it| timed_answer(solver, it)) {
+                Ok((seconds, time)) => Cell::Answered(seconds, time),
+                Err(error) => Cell::Failed(error.to_string()),
+            }
+        };
+        let cells = solvers.iter().map(|&solver| (solver, cell(solver))).collect();
+        Self { input, cells }
+    }
+
     /// The solvers that answered: name, answer and time.
     pub(super) fn answers(&self) -> impl Iterator<Item = (&'static str, Seconds, Duration)> {
         self.cells.iter().filter_map(|(solver, cell)| match *cell {

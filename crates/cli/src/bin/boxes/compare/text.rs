@@ -4,7 +4,7 @@ use boxes_cli::{
     console::{self, BAD, GOOD, printable, wrap},
     explain::subtask_list,
 };
-use boxes_core::{Solver, counted, grouped};
+use boxes_core::{Solver, Subtask, counted, grouped};
 use itertools::Itertools;
 
 use super::{
@@ -124,22 +124,22 @@ fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
 
 /// Whether the solvers agree on every input.
 pub(super) fn verdict(table: &Table) -> String {
-    let disagreements = table.rows.iter().filter(|row| !row.agrees()).map(|row| {
-        let recipe = row.input.recipe().map(|recipe| format!(" To get its input:\n  {recipe}"));
-        let (label, recipe) = (printable(row.input.label()), recipe.unwrap_or_default());
-        let answers = row.answers().map(|(name, seconds, _)| format!("\n  {name} says {seconds}"));
-        format!("{BAD}The solvers disagree{BAD:#} on {label}.{recipe}{}", answers.format(""))
-    });
-    let unchecked = table.rows.iter().filter(|row| !row.is_checked());
-    let unchecked = match unchecked.map(|row| row.input.subtask()).collect_vec() {
-        _ if !table.agrees() => return disagreements.format("\n").to_string(),
-        none if none.is_empty() => {
-            return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
-        }
-        steps if steps.contains(&None) => counted(steps.len(), "input"),
-        subtasks => subtask_list(subtasks.into_iter().flatten()),
-    };
-    format!("Not checked, as fewer than two solvers ran: {unchecked}.")
+    if !table.agrees() {
+        return table.rows.iter().filter(|row| !row.agrees()).map(disagreement).join("\n");
+    } else if table.is_checked() {
+        return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
+    }
+    let unchecked = table.rows.iter().filter(|row| !row.is_checked()).collect_vec();
+    let subtasks: Option<Vec<Subtask>> = unchecked.iter().map(|row| row.input.subtask()).collect();
+    let inputs = subtasks.map_or(counted(unchecked.len(), "input"), subtask_list);
+    format!("Not checked, as fewer than two solvers ran: {inputs}.")
+}
+
+fn disagreement(row: &Row) -> String {
+    let recipe = row.input.recipe().map(|recipe| format!(" To get its input:\n  {recipe}"));
+    let (label, recipe) = (printable(row.input.label()), recipe.unwrap_or_default());
+    let answers = row.answers().map(|(name, seconds, _)| format!("\n  {name} says {seconds}"));
+    format!("{BAD}The solvers disagree{BAD:#} on {label}.{recipe}{}", answers.format(""))
 }
 
 fn with_notes(table: &str, notes: impl IntoIterator<Item = String>) -> String {
