@@ -17,26 +17,26 @@ const LONGEST_NAME: usize = 60;
 /// A longer name keeps this many characters of its start.
 const KEPT_START: usize = 20;
 
-/// `report` gives the text for one row, and `names` has the name of each row's file.
+/// `report` gives the text for one row. Returns the name of each row's file.
 pub(super) fn write(
     mut folder: OutputFolder,
     rows: &[Row],
-    names: &[String],
     subtasks: &[Subtask],
     report: impl Fn(&Row) -> String,
-) -> Result<(), Error> {
-    folder.write(MARKS_FILE, |file| csv::write(rows, Some(names), subtasks, file))?;
-    for (row, name) in rows.iter().zip(names) {
+) -> Result<Vec<String>, Error> {
+    let names = file_names(rows.iter().map(|row| row.name.as_str()));
+    folder.write(MARKS_FILE, |file| csv::write(rows, Some(&names), subtasks, file))?;
+    for (row, name) in rows.iter().zip(&names) {
         let text = anstream::adapter::strip_str(&report(row)).to_string();
         folder.write(name, |mut file| writeln!(file, "{text}"))?;
     }
     folder.keep();
-    Ok(())
+    Ok(names)
 }
 
 /// A different name for each solution, such as `ana-boxes-cpp.txt` for `class/ana/boxes.cpp`. It has
 /// no other dot, because the judge would take `boxes.cpp.txt` for a solution.
-pub(super) fn file_names<'a>(solutions: impl Iterator<Item = &'a str>) -> Vec<String> {
+fn file_names<'a>(solutions: impl Iterator<Item = &'a str>) -> Vec<String> {
     let paths: Vec<Vec<Component<'_>>> =
         solutions.map(|name| Path::new(name).components().collect()).collect();
     let is_shared_folder = |&depth: &usize| {
@@ -98,7 +98,7 @@ mod tests {
             "x-y-c.txt solution.txt 学生-py.txt"
         );
         assert_eq!(names(&["c/aux", "c/COM1", "c/aux.c"]), "aux_2.txt COM1_2.txt aux-c.txt");
-        assert!(names(&[&"😀".repeat(99)]).len() <= 255);
+        assert_eq!(names(&[&"😀".repeat(99)]).len(), 59 * 4 + "-.txt".len());
     }
 
     #[test]

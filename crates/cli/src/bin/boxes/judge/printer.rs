@@ -72,15 +72,15 @@ impl<'a> Printer<'a> {
             }
             Err(error) => console::error_text(error),
         };
-        let names = files::file_names(rows.iter().map(|row| row.name.as_str()));
         let written = self
             .folder
             .take()
-            .map_or(Ok(()), |folder| files::write(folder, rows, &names, subtasks, report));
+            .map(|folder| files::write(folder, rows, subtasks, report))
+            .transpose();
         let printed = if args.json {
             output::write_json(None, &json::of(rows))
         } else if args.csv {
-            let reports = (args.reports.is_some() && written.is_ok()).then_some(&names[..]);
+            let reports = written.as_ref().ok().and_then(Option::as_deref);
             output::write(None, |out| csv::write(rows, reports, subtasks, out))
         } else {
             let remark = match &args.reports {
