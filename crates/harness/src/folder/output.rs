@@ -62,6 +62,9 @@ impl OutputFolder {
     }
 
     fn make_folders(&mut self, path: &Path) -> io::Result<()> {
+        if path.is_dir() {
+            return Ok(());
+        }
         let mut folder = PathBuf::new();
         for part in path.components() {
             folder.push(part);

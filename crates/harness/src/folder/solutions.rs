@@ -37,6 +37,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
     let is_packaged = |path: &Path| packages.iter().any(|package| path.starts_with(&package.root));
     let declared = packages.iter().flat_map(|package| &package.solutions).collect_vec();
 
+    let of_reports = folders_of_reports(folder, &files);
     let (mut sources, mut unused) = (Vec::new(), Vec::new());
     for file in files.into_iter().chain(left_out.take_broken_links()) {
         let mut folders =
@@ -55,7 +56,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
             sources.push(file);
         }
     }
-    let mut others = entries(&unwrapped(folder));
+    let mut others = entries(&unwrapped(folder, &of_reports), &of_reports);
     others.retain(|entry| !is_packaged(entry) && is_hand_in_with_no_source(entry, &sources));
     if sources.is_empty() || Package::keeps_solutions_in(folder) {
         others.clear();
@@ -102,32 +103,37 @@ fn is_hand_in_with_no_source(entry: &Path, sources: &[PathBuf]) -> bool {
         && !project::belongs_to_a_project(entry, sources)
 }
 
-/// Whether a file is one that the judge has written for an earlier run.
-fn is_report(file: &Path) -> bool {
-    let marks = || Some(file.with_file_name(MARKS_FILE)).filter(|marks| marks.is_file());
-    let is_ours = |text: &str| text.trim_start_matches(['\u{FEFF}', '"']).starts_with("solution");
-    !is_source(file)
-        && (file.ends_with(MARKS_FILE) || file.extension() == Some("txt".as_ref()))
-        && marks()
-            .and_then(|marks| fs::read(marks).ok())
-            .is_some_and(|text| is_ours(&String::from_utf8_lossy(&text)))
+/// The folders below `folder` in which all of the `files` are the judge's reports from an earlier run.
+fn folders_of_reports(folder: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
+    let is_ours = |marks: &&PathBuf| {
+        let text = String::from_utf8_lossy(&fs::read(marks).unwrap_or_default()).into_owned();
+        text.trim_start_matches(['\u{FEFF}', '"']).starts_with("solution")
+    };
+    let marks =
+        files.iter().filter(|file| file.ends_with(MARKS_FILE)).filter(is_ours).collect_vec();
+    let is_report = |file: &PathBuf| {
+        !is_source(file)
+            && (file.ends_with(MARKS_FILE) || file.extension() == Some("txt".as_ref()))
+            && marks.contains(&&file.with_file_name(MARKS_FILE))
+    };
+    let above =
+        marks.iter().flat_map(|file| file.ancestors().skip(1).take_while(|&up| up != folder));
+    let has_only_reports =
+        |up: &&Path| files.iter().filter(|file| file.starts_with(up)).all(is_report);
+    above.filter(has_only_reports).map(Path::to_owned).collect()
 }
 
-/// What a folder holds, less what is hidden, and any folder that has only the judge's reports.
-fn entries(folder: &Path) -> Vec<PathBuf> {
-    let has_only_reports = |path: &PathBuf| {
-        let files = path.is_dir().then(|| Walk::of(path).ok()).flatten().map(|walk| walk.files);
-        files.is_some_and(|files| !files.is_empty() && files.iter().all(|file| is_report(file)))
-    };
+/// What a folder holds, less what is hidden or `skipped`.
+fn entries(folder: &Path, skipped: &[PathBuf]) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     let shown = entries.filter(|entry| !is_hidden(&entry.file_name())).map(|entry| entry.path());
-    shown.filter(|path| !has_only_reports(path)).collect()
+    shown.filter(|path| !skipped.contains(path)).collect()
 }
 
 /// The folder itself, or the one folder that an export has wrapped everything in.
-fn unwrapped(folder: &Path) -> PathBuf {
-    match &entries(folder)[..] {
-        [wrapper] if wrapper.is_dir() && !wrapper.is_symlink() => unwrapped(wrapper),
+fn unwrapped(folder: &Path, skipped: &[PathBuf]) -> PathBuf {
+    match &entries(folder, skipped)[..] {
+        [wrapper] if wrapper.is_dir() && !wrapper.is_symlink() => unwrapped(wrapper, skipped),
         _ => folder.to_owned(),
     }
 }

@@ -83,13 +83,15 @@ impl Language for Dialect {
         if build.program.is_ok() || self.name != C.name {
             return Ok(build);
         }
-        let as_cpp = CPP.compile(source, host).ok().filter(|build| build.program.is_ok());
-        Ok(match as_cpp {
-            // To GCC, and so to its users, the capital in `.C` means C++.
-            Some(as_cpp) if source.path.extension().is_some_and(|e| e == "C") => as_cpp,
-            None if !has_cpp_words(source) => build,
-            _ => Build { help: vec![LOOKS_LIKE_CPP.to_owned()], ..build },
-        })
+        let as_cpp = || CPP.compile(source, host).ok().filter(|build| build.program.is_ok());
+        // To GCC, and so to its users, the capital in `.C` means C++.
+        let has_capital = source.path.extension().is_some_and(|e| e == "C");
+        if has_capital && let Some(as_cpp) = as_cpp() {
+            return Ok(as_cpp);
+        } else if has_cpp_words(source) || !has_capital && as_cpp().is_some() {
+            return Ok(Build { help: vec![LOOKS_LIKE_CPP.to_owned()], ..build });
+        }
+        Ok(build)
     }
 
     fn error_cause(&self) -> &'static str {

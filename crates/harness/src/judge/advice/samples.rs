@@ -108,10 +108,11 @@ impl<'a> Sampler<'a> {
         &mut self,
         inputs: &mut Vec<Instance<'static>>,
     ) -> Result<Vec<Sample>, Error> {
+        let is_slow = starts_slowly(self.evidence);
         let mut samples = Vec::new();
         while !inputs.is_empty() {
             samples.extend(self.run_all(inputs.drain(..ROUND.min(inputs.len())).collect())?);
-            if starts_slowly(self.evidence)
+            if is_slow
                 && samples.len() >= MIN_INPUTS
                 && wrong_inputs(&samples).len() >= FEW_FAILURES
             {
