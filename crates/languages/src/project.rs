@@ -35,7 +35,8 @@ pub fn belongs_to_a_project(path: &Path, sources: &[impl AsRef<Path>]) -> bool {
         && sources
             .iter()
             .any(|source| source.as_ref().with_extension("") == path.with_extension(""));
-    // A row for a script would run that script, which nobody has asked for.
+    // A row for a script would run that script, which nobody has asked for. But a Python script
+    // with no extension may be a solution.
     was_built
         || is_program(path) && !is_exe && !is_python_script(path)
         || has_extension(path, EXTENSIONS)

@@ -154,7 +154,8 @@ fn entries(root: &Path) -> impl Iterator<Item = PathBuf> {
     all.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX)).map(|e| e.path())
 }
 
-/// `None` if another judge has the lock, or if this disk has no locks. The system frees a lock when its process ends.
+/// `None` if another judge has the lock, or if this disk has no locks.
+/// The system frees a lock when its process ends.
 fn lock(folder: &Path) -> Option<File> {
     File::open(folder).ok().filter(|open| open.try_lock().is_ok())
 }

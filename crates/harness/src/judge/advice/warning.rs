@@ -25,7 +25,7 @@ pub enum WarningKind {
     Stack,
     /// The compiler suspects a fault.
     Compiler,
-    /// It may have failed because the system gives less memory than the limit does.
+    /// It may have failed because the system limits the memory that a program may reserve.
     MemoryCap,
 }
 

@@ -18,7 +18,7 @@ use crate::{
 const RUN_WORK: usize = 25_000;
 /// The usual budget of one shrink, in tiny runs. It buys five at full size.
 pub(crate) const USUAL_RUNS: usize = 2_000;
-/// The most CPU time of one shrink. Only a solution that is slow on all inputs reaches it.
+/// The most CPU time of one shrink. It ends the wait for a solution that is slow on every input.
 const MAX_CPU_TIME: Duration = Duration::from_secs(60);
 /// The most CPU time in slow runs. A method for ten teams may fail at once on 100, and then take seconds
 /// on each smaller input.

@@ -125,7 +125,8 @@ fn usage(mark: &Mark) -> Vec<String> {
     if mark.elapsed.is_zero() { Vec::new() } else { vec![time, megabytes(mark.memory_bytes)] }
 }
 
-/// If a name is too wide, all lose the folders and the first words that they share; and then it loses its middle.
+/// If a name is too wide, all lose the folders and the first words that they share.
+/// Then it loses its middle.
 fn short_names(mut names: Vec<String>, width: usize) -> Vec<String> {
     while names.iter().any(|name| name.width() > width)
         && let Some(end) = names[0].find(['/', ' ', '_', '-'])
