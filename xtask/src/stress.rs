@@ -13,7 +13,7 @@ use boxes_cli::{
 use boxes_core::{Error, Instance, Solver, Subtask, counted, grouped};
 use boxes_harness::{
     generate::{Seed, fresh_seed},
-    judge::Solution,
+    judge::{Sandbox, Solution, admit},
     stress::{Budget, Failure, Report, Stress},
 };
 use itertools::Itertools;
@@ -48,6 +48,9 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     boxes_harness::catch_interrupts()?;
     let seed = args.seed.unwrap_or_else(fresh_seed);
     console::print(format_args!("seed {seed}\n"))?;
+    if let Some(file) = &args.solution {
+        admit(std::slice::from_ref(file))?.into_iter().for_each(console::note);
+    }
     let solution = args.solution.as_deref().map(Solution::from_file).transpose()?;
     if let Some(solution) = &solution {
         solution.notes().iter().for_each(console::note);
@@ -138,6 +141,9 @@ fn describe<'a>(failure: &'a Failure, stress: &Stress<'_>) -> (&'a Instance<'sta
             (input, format!("{BAD}The solvers disagree{BAD:#} on this input:\n\n{case}"))
         }
         Failure::Solution(found) => {
+            if found.trial.was_denied {
+                console::note(Sandbox::HINT);
+            }
             let name = console::printable(stress.solution.map_or("", Solution::name));
             let (meaning, case) =
                 (found.trial.verdict.meaning(), explain::counterexample(found, None));

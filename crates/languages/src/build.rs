@@ -6,6 +6,7 @@ use std::{
 };
 
 use boxes_core::Error;
+use boxes_process::Access;
 
 use crate::{
     Host,
@@ -161,8 +162,10 @@ impl Build {
 pub struct Program {
     /// The program and its arguments.
     pub command: Vec<OsString>,
-    /// What it gets on top of the judge's environment.
+    /// What it gets on top of the [`environment`](crate::environment()).
     pub variables: Vec<(OsString, OsString)>,
+    /// What it may read.
+    pub access: Access,
     /// Its grader also wants the positions in the file `boxes.bin`, as native 32-bit words.
     pub reads_words: bool,
     /// Whether our grader calls it.
@@ -180,6 +183,7 @@ impl Program {
         Self {
             command,
             variables: Vec::new(),
+            access: Access::default(),
             reads_words: false,
             form: Form::WholeProgram,
             was_built: false,
@@ -189,9 +193,5 @@ impl Program {
 
     pub(crate) fn in_form(self, form: Form) -> Self {
         Self { form, ..self }
-    }
-
-    pub(crate) fn built(path: &Path) -> Self {
-        Self { was_built: true, ..Self::new([path]) }
     }
 }

@@ -1,13 +1,17 @@
 //! The way in: a file becomes a command, and what that command says is read in the user's terms.
 
-use std::{ffi::OsString, path::Path};
+use std::{
+    ffi::OsString,
+    path::{Path, PathBuf},
+};
 
 use boxes_core::{Error, ErrorKind, counted, path_name};
-use boxes_process::{excerpt, scratch::Scratch};
+use boxes_process::{Ending, Sandbox, excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
     Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Program, Source,
+    access::Private,
     c_family, capture,
     executable::{self, Executable},
     files, form, image, languages, pasted,
@@ -28,9 +32,16 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// Reads a source file or an executable. Fails if it is of an unknown kind.
-    pub fn take(path: &Path) -> Result<Self, Error> {
-        let (language, mut source) = (language_of(path)?, Source::open(path)?);
+    /// Reads a source file or an executable. Fails if it is of an unknown kind. The sandbox keeps it
+    /// from the `private` paths, wherever they are.
+    pub fn take(path: &Path, private: &[PathBuf]) -> Result<Self, Error> {
+        if files::is_disguised(path) && Sandbox::current() != Sandbox::Off {
+            let cause =
+                format!("{}: this is a link to a file that is not source code", path_name(path));
+            return Err(Error::new(ErrorKind::Usage, cause)
+                .with_help("put the solution itself in its place"));
+        }
+        let (language, mut source) = (language_of(path)?, Source::open(path, private)?);
         language.preserve(&mut source);
         Ok(Self { language, source })
     }
@@ -49,6 +60,7 @@ impl Snapshot {
             } else if language.needs_more_files(&words, &source) {
                 build.help.push(form::ONE_FILE.to_owned());
             }
+            build.notes.extend(Sandbox::may_have_caused(&words).then(|| Sandbox::HINT.to_owned()));
             build.program = Err(CompileError { words: excerpt::messages(&words), cause });
         }
         if let Ok(program) = &build.program {
@@ -63,8 +75,16 @@ impl Snapshot {
 impl Compiled {
     /// A command that needs no building.
     pub fn from_command(command: Vec<OsString>) -> Self {
-        let build = Build::new(Path::new(""), Ok(Program::new(command)));
+        let mut program = Program::new(command);
+        // It may be a link, such as `/proc/self/exe`, to a file that has been replaced.
+        program.access.read = [Private::new([]).readable([]), program.command[..1].into()].concat();
+        let build = Build::new(Path::new(""), Ok(program));
         Self { build, language: &Executable, source: None }
+    }
+
+    /// Fails if not even a trivial program in its language builds and runs.
+    pub fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error> {
+        check_toolchain(self.language, host)
     }
 
     /// One of its programs, told of these limits if its language needs that. `is_shallow` also
@@ -188,21 +208,31 @@ fn pasted_space(
     Ok(Some((line, help)))
 }
 
-/// Fails if a trivial program does not build either. The fault is then the machine's.
+/// Fails if a trivial program does not build and run either. The fault is then the machine's.
 fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error> {
+    let Some(trivial) = language.trivial() else { return Ok(()) };
     let scratch = Scratch::new()?;
-    let source = Source::open(
-        &scratch.write(&format!("trivial.{}", language.extensions()[0]), language.trivial())?,
-    )?;
-    let Err(error) = language.build(&source, host)?.program else { return Ok(()) };
-    let (name, words) = (language.name(), error.words.lines().find(|line| !line.trim().is_empty()));
-    let cause = format!(
-        "not even a trivial {name} program builds here: {}",
-        excerpt::line(words.unwrap_or_default())
-    );
-    Err(Error::new(ErrorKind::Io, cause).with_help(
+    let file = scratch.write(&format!("trivial.{}", language.extensions()[0]), trivial)?;
+    let source = Source::open(&file, &[])?;
+    let (verb, words) = match language.build(&source, host)?.program {
+        Err(error) => ("builds", error.words),
+        Ok(program) => {
+            let run = host.probe(&program)?;
+            let Ending::Failure { how, .. } = run.ending else { return Ok(()) };
+            ("runs", format!("{}\n{how}", String::from_utf8_lossy(&run.stderr)))
+        }
+    };
+    Err(broken(format!("not even a trivial {} program {verb} here", language.name()), &words))
+}
+
+/// The error for a toolchain that does not work, with the first of its `words`.
+fn broken(what: String, words: &str) -> Error {
+    let first =
+        excerpt::line(words.lines().find(|line| !line.trim().is_empty()).unwrap_or_default());
+    let error = Error::new(ErrorKind::Io, format!("{what}: {first}")).with_help(
         "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
-    ))
+    );
+    if Sandbox::current() == Sandbox::On { error.with_help(Sandbox::HINT) } else { error }
 }
 
 /// The language of a file, by its extension; or else the way to run a program as it is.

@@ -1,26 +1,39 @@
-//! The parts of a user's environment that would defeat a limit, or garble a message that is read.
+//! The part of a user's environment that a compiler or a solution gets.
 
-/// No compiler and no solution sees these variables.
+use std::{env, ffi::OsString};
+
+use boxes_process::Sandbox;
+
+/// What toolchains need to find their parts and to read text, and our solvers' choice of CPU path.
 #[rustfmt::skip]
-pub const IGNORED_VARIABLES: &[&str] = &[
-    // Ours, which picks an edit.
-    "BOXES_EDIT",
-    // Colour, in any tool.
-    "CLICOLOR_FORCE", "FORCE_COLOR",
-    // C and C++: the compilers' messages and files, the sanitisers, and malloc's debugging.
-    "CCC_OVERRIDE_OPTIONS", "DEPENDENCIES_OUTPUT", "GCC_EXTRA_DIAGNOSTIC_OUTPUT", "GCC_URLS", "TERM_URLS",
-    "LSAN_OPTIONS", "MALLOC_CHECK_", "MALLOC_PERTURB_",
-    // Java: each adds flags to ours, and a line to standard error.
-    "_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS", "IBM_JAVA_OPTIONS",
-    "OPENJ9_JAVA_OPTIONS", "_JAVA_LAUNCHER_DEBUG",
-    // Python: what counts as a crash, how output is written, and what costs time or memory.
-    "PYTHONBREAKPOINT", "PYTHONINSPECT", "PYTHONINTMAXSTRDIGITS", "PYTHONOPTIMIZE", "PYTHONSAFEPATH",
-    "PYTHONWARNINGS", "PYTHONIOENCODING", "PYTHONUNBUFFERED", "PYTHONVERBOSE", "PYTHON_COLORS",
-    "PYTHONDEVMODE", "PYTHONMALLOC", "PYTHONMALLOCSTATS", "PYTHONPROFILEIMPORTTIME", "PYTHONTRACEMALLOC",
-    "PYPY_GC_MAX", "PYPY_GC_MIN", "PYPY_GC_NURSERY", "PYPYLOG",
-    // Rust.
-    "RUST_BACKTRACE", "RUST_MIN_STACK", "RUSTC_BOOTSTRAP", "RUSTC_LOG",
+const PASSED: &[&str] = &[
+    "PATH", "HOME", "LANG", "LC_ALL", "LC_CTYPE", "LD_LIBRARY_PATH", "BOXES_SIMD",
+    "CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "COMPILER_PATH", "GCC_EXEC_PREFIX",
+    "CONDA_BUILD_SYSROOT", "DEVELOPER_DIR", "SDKROOT", "JAVA_HOME", "PPC_CONFIG_PATH", "FPCDIR",
+    "PYTHONHOME", "PYTHONPATH", "PYTHONUSERBASE", "PYTHONNOUSERSITE",
 ];
+
+/// With the sandbox off, all other variables are passed on too, unless one of these is in the name.
+/// Such a variable can defeat a limit, or garble a message that is read.
+#[rustfmt::skip]
+const DISTURBING: &[&str] = &[
+    "BOXES_EDIT", "COLOR", "CCC_", "GCC_", "DEPENDENCIES_OUTPUT", "TERM_URLS", "LSAN_", "MALLOC_", "JAVA",
+    "PYTHON", "PYPY", "RUST_", "RUSTC_",
+];
+
+/// ccache would write outside the sandbox.
+const FIXED: [(&str, &str); 1] = [("CCACHE_DISABLE", "1")];
+
+/// The environment of every compiler and every solution, before what its language adds.
+pub fn environment() -> Vec<(OsString, OsString)> {
+    let is_passed = |name: &str| {
+        PASSED.contains(&name)
+            || Sandbox::current() == Sandbox::Off
+                && !DISTURBING.iter().any(|part| name.contains(part))
+    };
+    let passed = env::vars_os().filter(|(name, _)| is_passed(&name.to_string_lossy()));
+    passed.chain(FIXED.map(|(name, value)| (name.into(), value.into()))).collect()
+}
 
 /// Whether a flag of the user's would hide or reshape the C compiler's messages, or a crash's lines.
 pub(crate) fn garbles_messages(flag: &str) -> bool {

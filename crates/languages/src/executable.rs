@@ -1,6 +1,7 @@
 //! A program that needs no building.
 
 use std::{
+    env,
     fs::{self, File},
     io::Read,
     path::Path,
@@ -9,7 +10,11 @@ use std::{
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Host, Language, Program, Source, c_family, files::has_extension, regex, tool,
+    Build, Crash, Host, Language, Program, Source,
+    access::{self, Private},
+    c_family, capture,
+    files::has_extension,
+    python, regex, tool,
 };
 
 /// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
@@ -29,8 +34,8 @@ impl Language for Executable {
         &["sh"]
     }
 
-    fn trivial(&self) -> &'static str {
-        ""
+    fn trivial(&self) -> Option<&'static str> {
+        None
     }
 
     fn preserve(&self, source: &mut Source) {
@@ -38,8 +43,28 @@ impl Language for Executable {
         let _ = fs::copy(&source.path, source.output(COPY));
     }
 
-    fn build(&self, source: &Source, _: &dyn Host) -> Result<Build, Error> {
-        let program = Program { copy: Some(source.output(COPY)), ..Program::new([&source.path]) };
+    fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
+        let mut program =
+            Program { copy: Some(source.output(COPY)), ..Program::new([&source.path]) };
+        let mut reads = vec![source.path.clone()];
+        let start = String::from_utf8_lossy(&start_of(&source.path)).into_owned();
+        if let Some(word) = capture(r"\A#! *(?:/usr/bin/env +(?:-\S+ +)*)?(\S+)", &start) {
+            reads.extend(access::toolchains_named(word));
+            // The user's own Python may be behind a version manager. Any other path is the hand-in's choice.
+            if ["python", "python3", "pypy3"].contains(&word)
+                && let Ok(Ok(python)) = python::interpreter(word, source, host)
+            {
+                let folders = [python.path().with_file_name("")].into_iter();
+                let path = env::join_paths(folders.chain(access::folders_in("PATH")));
+                program.variables.extend(path.map(|path| ("PATH".into(), path)));
+                reads.extend(python.toolchain);
+            }
+        }
+        let folder = source.folder().canonicalize().unwrap_or_default();
+        let is_open = !Private::new([]).is_in(&folder);
+        reads.extend(source.private.rest_of(&folder).into_iter().filter(|_| is_open));
+        program.access = source.access(reads);
+        program.access.list.extend(is_open.then(|| folder.into()));
         Ok(Build::new(&source.path, Ok(program)))
     }
 

@@ -18,6 +18,11 @@ pub fn is_source(path: &Path) -> bool {
     by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
 }
 
+/// Whether a file is named as source code, but is a link to a file that is not.
+pub(crate) fn is_disguised(path: &Path) -> bool {
+    is_source(path) && path.canonicalize().is_ok_and(|real| !is_source(&real))
+}
+
 pub(crate) fn by_extension(path: &Path) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| has_extension(path, language.extensions()))
 }

@@ -6,6 +6,7 @@
 
 #![allow(clippy::missing_errors_doc, reason = "every error here is a fault of the machine")]
 
+mod access;
 mod build;
 mod c_family;
 mod compiled;
@@ -16,6 +17,7 @@ mod executable;
 mod files;
 mod form;
 mod image;
+mod imports;
 mod java;
 mod pascal;
 mod pasted;
@@ -33,7 +35,7 @@ pub use c_family::precompiled::is_about_the_cache;
 pub use compiled::{Compiled, Snapshot};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
-pub use environment::IGNORED_VARIABLES;
+pub use environment::environment;
 pub use files::{is_grader, is_source};
 pub use form::{Form, is_uncallable};
 use regex_lite::Regex;
@@ -60,8 +62,8 @@ trait Language: Sync {
     /// In lower case, the usual one first.
     fn extensions(&self) -> &'static [&'static str];
 
-    /// A program that any working toolchain builds.
-    fn trivial(&self) -> &'static str;
+    /// A program that any working toolchain builds. An executable needs none.
+    fn trivial(&self) -> Option<&'static str>;
 
     /// Keeps whatever else a solution needs later, as it is now.
     fn preserve(&self, _source: &mut Source) {}

@@ -10,11 +10,11 @@ use std::{
 use boxes_core::{Error, path_name, printable};
 use encoding_rs::{Encoding, UTF_8};
 
-use boxes_process::{excerpt, scratch::Scratch};
+use boxes_process::{Access, excerpt, scratch::Scratch};
 
 use regex_lite::Captures;
 
-use crate::{files::is_source, mention_of, regex};
+use crate::{access::Private, files::is_source, mention_of, regex};
 
 pub(super) struct Source {
     /// As the user named it, with control characters escaped.
@@ -34,6 +34,7 @@ pub(super) struct Source {
     /// The cache keys of its precompiled C++ header, with the sanitisers and without. Its changed
     /// copies share them.
     pub(super) header_keys: Arc<[OnceLock<Option<u64>>; 2]>,
+    pub(super) private: Private,
     pub(super) scratch: Scratch,
 }
 
@@ -59,7 +60,7 @@ fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
 }
 
 impl Source {
-    pub(super) fn open(named: &Path) -> Result<Self, Error> {
+    pub(super) fn open(named: &Path, private: &[PathBuf]) -> Result<Self, Error> {
         let unreadable =
             |error| Error::io(format_args!("cannot open {}", path_name(named)), &error);
         let path = std::path::absolute(named).map_err(unreadable)?;
@@ -73,6 +74,9 @@ impl Source {
         };
         let bytes = with_plain_line_ends(&bytes);
         let name = printable(path_name(named));
+        // An executable may read its own folder.
+        let folder = path.parent().filter(|_| is_source(named)).map(Path::to_owned);
+        let private = Private::new(private.iter().cloned().chain(folder));
         Ok(Self {
             name,
             path,
@@ -81,6 +85,7 @@ impl Source {
             is_changed: false,
             stamp,
             header_keys: Arc::default(),
+            private,
             scratch: Scratch::new()?,
         })
     }
@@ -96,6 +101,7 @@ impl Source {
             is_changed: true,
             stamp: None,
             header_keys: Arc::clone(&self.header_keys),
+            private: self.private.clone(),
             scratch: Scratch::new()?,
         })
     }
@@ -115,6 +121,13 @@ impl Source {
         let is_unchanged = || self.stamp.is_some() && stamp(&self.path) == self.stamp;
         let outcome = is_unchanged().then(|| work(&self.path)).filter(|_| is_unchanged());
         outcome.unwrap_or_else(|| work(copy))
+    }
+
+    /// What a job for it may read: the system, its scratch folder, and these `paths`.
+    pub(super) fn access(&self, paths: impl IntoIterator<Item = PathBuf>) -> Access {
+        let mut read = self.private.readable(paths);
+        read.push(self.scratch.path().into());
+        Access { read, ..Access::default() }
     }
 
     /// A path in the scratch folder.

@@ -1,20 +1,28 @@
 //! Finds a compiler, and runs it.
 
 use std::{
+    collections::BTreeMap,
     env,
     ffi::{OsStr, OsString},
     hash::Hash,
     io,
     path::{Path, PathBuf},
+    sync::{Mutex, PoisonError},
     time::Duration,
 };
 
 use boxes_core::{Error, ErrorKind};
 
-use super::{Host, IGNORED_VARIABLES, Source, environment::garbles_messages, regex};
+use super::{
+    Host, Program, Source, access,
+    environment::{environment, garbles_messages},
+    regex,
+};
 use boxes_process::{Ending, Job, Limits, Role, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
+/// What compilers start to make a program.
+const HELPERS: [&str; 3] = ["cc", "as", "ld"];
 
 /// A compiler that is known to be installed.
 #[derive(Clone)]
@@ -23,9 +31,16 @@ pub(super) struct Tool<'a> {
     command: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
     in_scratch: bool,
+    /// Its own files. The programs that it builds may read them too.
+    pub(super) toolchain: Vec<PathBuf>,
+    /// The user's files that it may read.
+    pub(super) reads: Vec<PathBuf>,
+    /// The folder that it may write, beside the scratch folder.
+    pub(super) writes: Option<PathBuf>,
 }
 
 /// How a compiler ended, and what it said.
+#[derive(Clone)]
 pub(super) struct ToolOutput {
     pub(super) succeeded: bool,
     /// Whether it ran out of time or memory. Another try would too.
@@ -61,7 +76,30 @@ impl<'a> Tool<'a> {
             let cause = format!("cannot find {}, which this solution needs", program.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help(remedy));
         }
-        Ok(Self { host, command, variables: Vec::new(), in_scratch: false })
+        let toolchain = command.iter().flat_map(access::toolchains_named).collect();
+        let (variables, in_scratch, reads, writes) = Default::default();
+        Ok(Self { host, command, variables, in_scratch, toolchain, reads, writes })
+    }
+
+    /// The real compiler at this `path`, in place of a version manager that only starts it.
+    pub(super) fn replaced_by(self, path: &Path, toolchain: Vec<PathBuf>) -> Self {
+        let command = if path.is_file() { vec![path.into()] } else { self.command };
+        Self { command, toolchain, ..self }
+    }
+
+    /// The words that follow its name in a variable such as `CXX`.
+    pub(super) fn arguments(&self) -> &[OsString] {
+        &self.command[1..]
+    }
+
+    /// A command that runs what it has built from this source.
+    pub(super) fn program(&self, source: &Source, command: &[&OsStr]) -> Program {
+        let was_built = Path::new(command[0]).starts_with(source.scratch.path());
+        Program {
+            was_built,
+            access: source.access(self.toolchain.clone()),
+            ..Program::new(command)
+        }
     }
 
     pub(super) fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> Self {
@@ -84,16 +122,50 @@ impl<'a> Tool<'a> {
         (&self.command, self.path().metadata().and_then(|about| about.modified()).ok())
     }
 
-    /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
+    /// Asks it where it lives, outside the sandbox. No text of a solution may be in the `arguments`.
+    pub(super) fn ask(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
+        static ANSWERS: Mutex<BTreeMap<Vec<OsString>, ToolOutput>> = Mutex::new(BTreeMap::new());
+        let answers = || ANSWERS.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut job = self.job(source, arguments);
+        if let Some(known) = answers().get(&job.command) {
+            return Ok(known.clone());
+        }
+        // A version manager has variables of its own. But Python could find a hand-in on this path.
+        let more = env::vars_os().filter(|(name, _)| !name.to_string_lossy().starts_with("PYTHON"));
+        job.variables.splice(..0, more);
+        job.variables.retain(|(name, _)| name != "PYTHONPATH");
+        let output = self.output_of(source, &job)?;
+        answers().extend(output.succeeded.then(|| (job.command, output.clone())));
+        Ok(output)
+    }
+
+    /// Runs it in the sandbox.
     pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
+        let helpers = HELPERS.into_iter().flat_map(access::toolchains_named);
+        let mut access =
+            source.access(helpers.chain(self.toolchain.clone()).chain(self.reads.clone()));
+        // Free Pascal finds a file by listing each folder on the way to it.
+        access.list.push("/".into());
+        access.write.push(source.scratch.path().into());
+        access.write.extend(self.writes.iter().map(OsString::from));
+        let mut job = self.job(source, arguments);
+        job.confine(access);
+        self.output_of(source, &job)
+    }
+
+    /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
+    fn job(&self, source: &Source, arguments: &[&OsStr]) -> Job {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
         let mut job = Job::new(command.collect(), None, LIMITS);
         job.role = Role::Compiler;
         job.folder = self.in_scratch.then(|| source.scratch.path().into());
-        job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
-        job.variables = self.variables.clone();
+        job.variables = [environment(), self.variables.clone()].concat();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
-        let run = self.host.run(&job)?;
+        job
+    }
+
+    fn output_of(&self, source: &Source, job: &Job) -> Result<ToolOutput, Error> {
+        let run = self.host.run(job)?;
         let text = String::from_utf8_lossy(&[&run.stderr[..], &run.stdout].concat()).into_owned();
         let (gave_up, text) = match &run.ending {
             Ending::Success => return Ok(ToolOutput { succeeded: true, gave_up: false, text }),

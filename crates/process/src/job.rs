@@ -4,6 +4,8 @@ use std::{ffi::OsString, path::PathBuf, time::Duration};
 
 use serde::{Deserialize, Serialize};
 
+use crate::{Access, Sandbox};
+
 /// The most bytes of an answer, on standard output or in a file.
 pub const OUTPUT_LIMIT: u64 = 1 << 20;
 /// The most bytes of any file that a program writes.
@@ -65,10 +67,9 @@ pub struct Job {
     pub input: Option<OsString>,
     /// Its working folder, if not the caller's. It is removed if the run is cut short.
     pub folder: Option<OsString>,
-    /// What it gets on top of the caller's environment.
+    /// Its whole environment. Of two values for one name, the later counts.
     pub variables: Vec<(OsString, OsString)>,
-    /// What it does not get of that environment.
-    pub unset: Vec<OsString>,
+    pub(crate) access: Option<Access>,
     /// What it may use.
     pub limits: Limits,
     /// How it is timed.
@@ -87,12 +88,17 @@ impl Job {
             command,
             input,
             folder: None,
-            variables: Vec::new(),
-            unset: Vec::new(),
+            variables: std::env::vars_os().collect(),
+            access: None,
             limits,
             role: Role::Program,
             has_terminal: false,
         }
+    }
+
+    /// Lets it touch nothing else, if the [`Sandbox`] is on.
+    pub fn confine(&mut self, access: Access) {
+        self.access = (Sandbox::current() == Sandbox::On).then_some(access);
     }
 }
 

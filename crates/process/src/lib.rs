@@ -1,4 +1,4 @@
-//! Runs one program under limits, and leaves no process behind. This needs Unix, and is no sandbox.
+//! Runs one program under limits, in a sandbox, and leaves no process behind. This needs Unix.
 //!
 //! This crate is an internal part of `boxes-harness`. Only what that re-exports is kept stable.
 //!
@@ -19,6 +19,7 @@ pub mod excerpt;
 pub mod interrupt;
 mod job;
 mod os;
+mod sandbox;
 pub mod scratch;
 mod supervisors;
 
@@ -27,4 +28,5 @@ pub use os::{
     catch_interrupts, catching_interrupts, folders, free_disk_bytes, free_memory_bytes,
     interrupt_when_output_closes, memory_cap_bytes, require_support, this_program,
 };
+pub use sandbox::{Access, Sandbox};
 pub use supervisors::{Supervisors, supervise_if_asked};

@@ -30,8 +30,9 @@ fn main() {
 
 fn script(text: &str) -> Job {
     let limits = Limits::new(Duration::from_secs(120), 1 << 30);
-    let job = Job::new(["sh", "-c", text].map(Into::into).into(), None, limits);
-    Job { role: Role::Solution { stack_bytes: 8 << 20 }, ..job }
+    let mut job = Job::new(["sh", "-c", text].map(Into::into).into(), None, limits);
+    job.role = Role::Solution { stack_bytes: 8 << 20 };
+    job
 }
 
 fn run(job: &Job) -> Run {
@@ -60,8 +61,9 @@ fn a_program_gives_its_output_and_how_it_ended() {
 
 fn each_limit_has_its_own_ending() {
     let ending = |text: &str, milliseconds: u64, megabytes: u64| {
-        let limits = Limits::new(Duration::from_millis(milliseconds), megabytes << 20);
-        run(&Job { limits, ..script(text) }).ending
+        let mut job = script(text);
+        job.limits = Limits::new(Duration::from_millis(milliseconds), megabytes << 20);
+        run(&job).ending
     };
     assert_eq!(ending("sleep 600", 50, 99), Ending::WallLimit);
     assert_eq!(ending("yes", 120_000, 99), Ending::OutputLimit);

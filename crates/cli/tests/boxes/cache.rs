@@ -10,7 +10,7 @@ long long delivery(int n, int k, int l, int p[]) { return ANSWER; }";
 /// A desk whose compiler, `./cxx`, notes each use of the cache in the file `log`. It has no
 /// sanitisers, so there is one entry and one compile for each run.
 fn desk(compiler: &str) -> Desk {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     // Some umasks let the group write here, and the cache would then not be trusted.
     desk.shell("chmod go-w .").prints("");
     desk.write("my.cpp", SOLUTION).write("include/bits/stdc++.h", "#define ANSWER 10\n");

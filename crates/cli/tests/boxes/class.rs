@@ -97,7 +97,7 @@ fn a_failure_names_its_test_file_even_when_it_was_shrunk() {
 
 #[test]
 fn an_exported_suite_gives_the_same_scores() {
-    let desk = Desk::new();
+    let desk = Desk::new().without_sandbox();
     desk.boxes("gen --suite out --subtask 2", "").says(0, &["wrote"]);
     let validated = desk.boxes("validate out/subtask2 --subtask 2", "");
     validated.says(0, &["001.in valid"]);
@@ -170,7 +170,7 @@ fn reports_writes_the_marks_and_the_report_that_each_solution_gets_alone() {
 
 #[test]
 fn a_folder_for_reports_is_checked_first_and_is_written_whole_or_not_at_all() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     desk.script("s", &format!("touch '{}'; echo 10", desk.path("ran").display()));
     desk.write("full/mine", "")
         .judge("s --tests tests --reports full")

@@ -42,7 +42,7 @@ fn systems_python() -> PathBuf {
 }
 
 /// A working folder, with the `TMPDIR` and the cache of every run inside it.
-pub(crate) struct Desk(TempDir);
+pub(crate) struct Desk(TempDir, &'static str);
 
 #[derive(Debug)]
 pub(crate) struct Outcome {
@@ -53,9 +53,15 @@ pub(crate) struct Outcome {
 
 impl Desk {
     pub(crate) fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
+        let desk = Self(TempDir::new().unwrap(), "");
         fs::create_dir(desk.path("tmp")).unwrap();
         desk
+    }
+
+    /// For a test whose solution or compiler must reach the rest of the desk.
+    #[cfg(unix)]
+    pub(crate) fn without_sandbox(self) -> Self {
+        Self(self.0, "off")
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -79,7 +85,7 @@ impl Desk {
         let path = std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&path)));
         let mut command = std::process::Command::new(program);
         command.current_dir(&self.0).env("PATH", path.unwrap()).env("TMPDIR", self.path("tmp"));
-        command.env("XDG_CACHE_HOME", self.path("cache"));
+        command.env("XDG_CACHE_HOME", self.path("cache")).env("BOXES_SANDBOX", self.1);
         // Cargo's library path would slow the start of every solution.
         for variable in ["BOXES_SIMD", "CLICOLOR_FORCE", "CFLAGS", "CXXFLAGS", "LD_LIBRARY_PATH"] {
             command.env_remove(variable);

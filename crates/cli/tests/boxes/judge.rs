@@ -93,7 +93,7 @@ fn every_form_of_solution_is_accepted() {
         .write("both.cpp", "#include <cstdio>\nlong long delivery(int, int, int, int*) { return 9; }\nint main() { std::puts(\"10\"); }")
         .write("my solution.rs", "fn main() { println!(\"10\") }")
         .write("sum.py", "input()\nprint(2 + sum(map(int, input().split())))")
-        .script("files", "boxes boxes.in -o boxes.out");
+        .script("files", "grep -q 8 boxes.in && echo 10 > boxes.out");
     let names =
         "contest.cpp included.cc main.cpp both.cpp 'my solution.rs' sum.py files --algo naive";
     let run = desk.judge(&format!("--json --tests tests {names}"));
@@ -104,7 +104,7 @@ fn every_form_of_solution_is_accepted() {
 
 #[test]
 fn a_failure_that_stays_large_is_given_as_a_command() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     let card = desk
         .script("s", "read n rest; [ $n != 20000 ] && exec boxes boxes.in; exit 1")
         .card("s --subtask 5");
@@ -125,7 +125,7 @@ fn cxx_and_cxxflags_are_honoured() {
 
 #[test]
 fn the_users_tests_count_in_the_subtasks_that_they_fit() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     desk.write("tests/more/one.in", "1 1 8\n5\n").write("tests/more/one.ans", "6\r\n");
     // It fails wherever N is 3 and K is 2, and nowhere else.
     desk.script("six", "grep -q '^3 2 ' boxes.in && echo 6 || boxes");
@@ -204,7 +204,7 @@ fn the_system_enforces_the_stack_cpu_and_core_limits() {
 #[test]
 fn a_limited_stack_is_mentioned_only_after_a_crash_that_it_may_explain() {
     let desk = Desk::with_example();
-    desk.script("right", "boxes").script("quits", "exit 3").script("falls", "kill -SEGV $$");
+    desk.script("right", "echo 10").script("quits", "exit 3").script("falls", "kill -SEGV $$");
     let judge = "boxes judge right quits falls --tests tests --time-limit 120 --json";
     let limited = desk.shell(&format!("ulimit -s 4096; {judge}"));
     let cards = &limited.json()["solutions"];

@@ -10,12 +10,11 @@ use std::{
 
 use crate::{Desk, judge::verdicts};
 
-/// A solution that starts a child, and waits. The desk's file `ids` gets the ids of its supervisor,
-/// itself and its child.
+/// A solution that starts a child, and waits. Its standard error, and the file `ids` in its folder, get
+/// the ids of its supervisor, itself and its child.
 fn lingering(desk: &Desk, prefix: &str) {
-    let [draft, ids] = ["ids.part", "ids"].map(|name| desk.path(name).display().to_string());
-    let note = format!("echo $PPID $$ $! > '{draft}'; mv '{draft}' '{ids}'");
-    desk.script("s", &format!("{prefix} sleep 600 &\ntouch litter; {note}; exec sleep 600"));
+    let note = "echo $PPID $$ $! | tee litter >&2; cp litter part; mv part ids";
+    desk.script("s", &format!("{prefix} sleep 600 &\n{note}; exec sleep 600"));
 }
 
 #[track_caller]
@@ -47,8 +46,9 @@ fn start(desk: &Desk) -> (Child, Vec<String>) {
     command.args(["judge", "s", "--tests", "tests", "--time-limit", "600"]).stderr(Stdio::null());
     // As at a terminal, the judge leads a process group.
     let judge = command.process_group(0).stdout(Stdio::piped()).spawn().unwrap();
-    eventually("the start", || desk.path("ids").exists());
-    (judge, desk.read("ids").split_whitespace().map(str::to_owned).collect())
+    let ids = || desk.shell("cat tmp/*/ids").stdout;
+    eventually("the start", || !ids().is_empty());
+    (judge, ids().split_whitespace().map(str::to_owned).collect())
 }
 
 /// A process that nobody has reaped yet has ended too.
@@ -65,11 +65,11 @@ fn a_time_out_leaves_no_process() {
     // On Linux, not even one that has left for a session of its own.
     let desk = Desk::with_example();
     lingering(&desk, if cfg!(target_os = "linux") { "setsid" } else { "" });
-    assert_eq!(verdicts(&desk.card("s --tests tests --subtask 3 --time-limit 0.5")), "TLE");
-    assert_ended(
-        &desk,
-        &desk.read("ids").split_whitespace().map(str::to_owned).collect::<Vec<_>>(),
-    );
+    let card = desk.card("s --tests tests --subtask 3 --time-limit 0.5");
+    let ids = card["counterexample"]["stderr"].as_str().unwrap().split(' ').map(str::to_owned);
+    let ids: Vec<_> = ids.collect();
+    assert_eq!((&*verdicts(&card), ids.len()), ("TLE", 3));
+    assert_ended(&desk, &ids);
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn the_solution_ends_whichever_of_our_processes_dies() {
 
 #[test]
 fn an_ignored_signal_stays_ignored() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     desk.script(
         "s",
         &format!("kill -HUP $(cat '{}') $PPID; sleep 0.3; echo 10", desk.path("id").display()),
@@ -154,7 +154,7 @@ fn an_ignored_sigchld_does_not_break_a_run() {
 #[cfg(target_os = "linux")]
 #[test]
 fn the_binary_may_be_replaced_during_a_run() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     let copy = desk.path("copy").display().to_string();
     desk.script("s", &format!("echo broken > '{copy}.new'; mv '{copy}.new' '{copy}'; echo 10"));
     let judge = "./copy judge s --algo naive --tests tests --subtask 3 --time-limit 120 --jobs 1";
@@ -201,7 +201,7 @@ print(shown.decode(), 'status', os.waitstatus_to_exitcode(os.waitpid(child, 0)[1
 
 #[test]
 fn a_terminal_sees_each_verdict_at_once_and_ctrl_c_leaves_a_partial_report() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     desk.write("tests/one.in", "1 1 8\n5\n").write("terminal.py", TERMINAL);
     desk.script("slow", "read n rest; [ $n = 3 ] && exec sleep 600; echo 6")
         .script("quick", "boxes");

@@ -28,6 +28,8 @@ mod own_source;
 mod picture;
 #[cfg(unix)]
 mod readme;
+#[cfg(target_os = "linux")]
+mod sandbox;
 #[cfg(unix)]
 mod scoring;
 mod solve;

@@ -62,7 +62,7 @@ fn ignoring_or_echoing_a_large_input_does_not_hang() {
 
 #[test]
 fn spoiling_the_folder_does_not_affect_another_run() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     desk.script(
         "spoils",
         "echo 1 1 8 4 > boxes.in; echo 10 > boxes.out; mkdir -p a/b/c; chmod 0 a/b a",
@@ -75,7 +75,7 @@ fn spoiling_the_folder_does_not_affect_another_run() {
 
 #[test]
 fn each_run_has_its_input_as_an_ordinary_file_of_its_own() {
-    let desk = Desk::new();
+    let desk = Desk::new().without_sandbox();
     desk.write("tests/large.in", format!("50000 1 8\n{}", "1 ".repeat(50_000)));
     // Each locks and spoils its input, and waits until the other has done so too.
     let code = |me: &str, other: &str| {

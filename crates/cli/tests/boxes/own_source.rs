@@ -44,10 +44,8 @@ fn a_neighbour_never_hides_the_standard_library_and_what_lies_beside_is_still_fo
         .write("class/ten.txt", "10")
         .write("class/whole.py", "import fractions, sys\nfrom lib.ten import TEN\nprint(fractions.Fraction(TEN, len(sys.argv)))")
         .write("class/function.py", "import fractions\ndef delivery(n, k, l, p): return 2 * __import__('five').FIVE")
-        .write("class/reads.py", "import os\nprint(open(os.path.dirname(__file__) + '/ten.txt').read())")
         .script("class/script", "cat \"$(dirname \"$0\")/../class/ten.txt\"");
-    let cards = desk.cards(
-        "class/whole.py class/function.py class/reads.py class/script --tests tests --subtask 3",
-    );
-    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC"; 4], "{cards:#?}");
+    let cards =
+        desk.cards("class/whole.py class/function.py class/script --tests tests --subtask 3");
+    assert_eq!(cards.iter().map(verdicts).collect::<Vec<_>>(), ["AC"; 3], "{cards:#?}");
 }

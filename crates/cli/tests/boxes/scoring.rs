@@ -51,7 +51,7 @@ fn pythons_form_is_found_under_the_users_limits() {
 
 #[test]
 fn a_compiler_or_a_probe_that_is_killed_in_company_is_run_again() {
-    let desk = Desk::with_example();
+    let desk = Desk::with_example().without_sandbox();
     let [probing, compiling] =
         ["probing", "compiling"].map(|name| desk.path(name).display().to_string());
     // The first time, each waits for the other, and then dies as if the memory had run out.

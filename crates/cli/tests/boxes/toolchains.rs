@@ -102,7 +102,7 @@ fn a_broken_toolchain_is_no_compile_error() {
 #[test]
 fn input_txt_and_output_txt_serve_as_the_contests_files_do() {
     let desk = Desk::with_example();
-    desk.script("s", "boxes input.txt -o output.txt")
+    desk.script("s", "grep -q 8 input.txt && echo 10 > output.txt")
         .shell(&format!("{JUDGE} s"))
         .says(0, &["accepted"]);
 }

@@ -1,4 +1,4 @@
-# echo mine > my-test.in; boxes judge changed-copy.py --tests inputs/folder --subtask 1; cat my-test.in
+# echo mine > my-test.in; BOXES_SANDBOX=off boxes judge changed-copy.py --tests inputs/folder --subtask 1; cat my-test.in
 # No small change fixes it. With `<=` on line 7, a copy writes a file beside itself.
 import os
 

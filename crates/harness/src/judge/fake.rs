@@ -179,6 +179,10 @@ impl Runnable for Fake<'_> {
         self.solver.is_some()
     }
 
+    fn check_toolchain(&self, _: &dyn Host) -> Result<(), Error> {
+        Ok(())
+    }
+
     fn code(&self) -> &[u8] {
         b"code"
     }

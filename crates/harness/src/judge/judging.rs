@@ -1,6 +1,7 @@
 //! The judging of one solution after its tests have run: first its score, and then the advice.
 
 use boxes_core::Error;
+use boxes_process::Sandbox;
 
 use super::{
     advice::{self, Evidence},
@@ -36,6 +37,7 @@ pub(super) struct Scored {
 impl Judging<'_> {
     pub(super) fn score(&self, mut results: Vec<TestResult>) -> Result<Scored, Error> {
         let Self { who, oracle, runner, suite, tell } = *self;
+        runner.check_toolchain(results.iter().map(|result| &result.trial))?;
         // A crash or a limit loses the lines that were still in the program's buffer.
         if let [only] = &mut results[..]
             && suite.is_one_input()
@@ -57,6 +59,7 @@ impl Judging<'_> {
         }
         let only_run = results.first().filter(|_| suite.is_one_input());
         let build = runner.solution.build();
+        let hint = results.iter().any(|it| it.trial.was_denied).then(|| Sandbox::HINT.to_owned());
         let card = Scorecard {
             warnings: Vec::from_iter(memory_cap::warning(
                 runner,
@@ -69,7 +72,7 @@ impl Judging<'_> {
             only_run: only_run.map(TestResult::with_input).transpose()?,
             other_failures,
             help: build.help.clone(),
-            notes: build.notes.clone(),
+            notes: build.notes.iter().cloned().chain(hint).collect(),
             ..Scorecard::default()
         };
         tell(Event::Scored(who, Box::new(card.clone())));

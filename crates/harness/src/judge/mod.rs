@@ -7,6 +7,7 @@
 //! seed or folder ─ suite ─┘                       └─ advice
 //! ```
 
+mod admission;
 mod advice;
 mod counterexample;
 #[cfg(test)]
@@ -25,6 +26,7 @@ mod tests;
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
+pub use admission::admit;
 pub use advice::{
     Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
@@ -32,6 +34,7 @@ use boxes_core::{Error, Solver};
 #[doc(hidden)]
 pub use boxes_languages::{is_about_the_cache, is_uncallable};
 pub use boxes_languages::{is_source, languages};
+pub use boxes_process::Sandbox;
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
 use judging::Judging;
@@ -63,12 +66,14 @@ pub struct Judge<'a> {
     /// How many things are done at once. By default one a core, or as many as the free memory and
     /// scratch space allow.
     pub jobs: Option<NonZeroUsize>,
+    /// The user's files and folders that no solution may read, even in a folder that the sandbox opens.
+    pub private: &'a [PathBuf],
 }
 
 impl<'a> Judge<'a> {
     /// A judge with the contest's limits.
     pub fn new(references: &'a [&'a dyn Solver]) -> Self {
-        Self { references, limits: Limits::default(), jobs: None }
+        Self { references, limits: Limits::default(), jobs: None, private: &[] }
     }
 
     /// [`Solution::from_file`] for each file, in parallel. `building` is given each file's index.
@@ -83,7 +88,8 @@ impl<'a> Judge<'a> {
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
         let builder = Builder { pool: &Pool::default(), limits: self.limits };
         // All are read before any is built, which in a class can take minutes.
-        let snapshots: Vec<_> = files.iter().map(|file| Solution::snapshot(file)).collect();
+        let snapshots: Vec<_> =
+            files.iter().map(|file| Solution::snapshot(file, self.private)).collect();
         pool::with_threads(self.jobs(), building, |tell| {
             let each =
                 snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {

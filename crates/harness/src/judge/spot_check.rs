@@ -37,6 +37,7 @@ impl Judge<'_> {
             }
             return Ok(None);
         }
+        runner.check_toolchain([&trial])?;
         *warning = memory_cap::warning(runner, [&trial].into_iter())
             .or(stack::too_small_here(runner, &trial))
             .or(warning.take());

@@ -8,9 +8,9 @@ use std::{
 
 use boxes_core::Error;
 
-use super::{Dialect, diagnostics};
+use super::{Dialect, diagnostics, paths};
 use crate::{
-    Form, Host, Source, form, regex,
+    Form, Host, Program, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
 };
 
@@ -76,8 +76,10 @@ impl<'a> Compiler<'a> {
         let remedy =
             format!("install {gcc} or {clang}, or name a {} compiler in {variable}", dialect.name);
         // Its messages are read, so they must be in English.
-        let tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
+        let mut tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
             .with_variable("LC_ALL", "C");
+        let users_flags = words_of(flags)?;
+        paths::allow(&mut tool, source, &users_flags)?;
         let extension = dialect.extensions[0];
         for (name, contents) in FILES.into_iter().chain((extension != "c").then_some(SPARE_HEADER))
         {
@@ -107,7 +109,7 @@ impl<'a> Compiler<'a> {
                 .write(&format!("grader.{extension}"), include_str!("grader.c"))?,
             also_links: None,
             our_flags: our_flags.map(OsString::from).into(),
-            users_flags: words_of(flags)?,
+            users_flags,
             usual_standard: dialect.standards[0].0,
             note: OnceLock::new(),
         })
@@ -151,6 +153,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    /// The way to run what has been linked.
+    pub(super) fn program(&self, linked: &Linked) -> Program {
+        self.tool.program(self.source, &words![linked.program]).in_form(linked.form)
+    }
+
     /// Like [`link`](Self::link), for a program that will be started many times.
     pub(super) fn link_to_start_quickly(&self, variant: Variant<'_>) -> Result<Linked, Error> {
         let linked =
@@ -164,6 +171,17 @@ impl<'a> Compiler<'a> {
         first: &[&OsStr],
         last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
+        self.run_with(&self.tool, variant, first, last)
+    }
+
+    /// The same, with a `tool` that has other rights.
+    pub(super) fn run_with(
+        &self,
+        tool: &Tool<'_>,
+        variant: Variant<'_>,
+        first: &[&OsStr],
+        last: &[&OsStr],
+    ) -> Result<ToolOutput, Error> {
         let standard = format!("-std=gnu{}", variant.standard);
         let mut arguments: Vec<&OsStr> = vec![standard.as_ref()];
         arguments.extend(first);
@@ -171,6 +189,6 @@ impl<'a> Compiler<'a> {
         arguments.extend(self.users_flags.iter().map(OsString::as_os_str));
         arguments.extend(variant.flags.iter().map(OsStr::new));
         arguments.extend(last);
-        self.tool.run(self.source, &arguments)
+        tool.run(self.source, &arguments)
     }
 }

@@ -4,6 +4,7 @@ mod cache;
 mod compiler;
 mod diagnostics;
 mod edits;
+mod paths;
 pub(crate) mod precompiled;
 pub(crate) mod sanitiser;
 mod signature;
@@ -21,8 +22,7 @@ use signature::Signature;
 use switched::Switched;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source, form, image, line_in, regex,
-    tool::ToolOutput,
+    Build, Crash, Form, Host, Language, Source, form, image, line_in, regex, tool::ToolOutput,
 };
 
 #[derive(Clone, Copy)]
@@ -74,8 +74,8 @@ impl Language for Dialect {
         self.extensions
     }
 
-    fn trivial(&self) -> &'static str {
-        self.trivial
+    fn trivial(&self) -> Option<&'static str> {
+        Some(self.trivial)
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
@@ -186,7 +186,8 @@ fn link(
     standard: &'static str,
     compiled: &ToolOutput,
 ) -> Result<Build, Error> {
-    let Linked { output, program, form } = compiler.link_to_start_quickly(plain(standard))?;
+    let linked = compiler.link_to_start_quickly(plain(standard))?;
+    let Linked { ref output, form, .. } = linked;
     let (file, defined) = (&compiler.file, Signature::find(&source.text()));
     if !output.succeeded {
         return Ok(match defined {
@@ -197,7 +198,7 @@ fn link(
                 // In C, a mistyped function gets as far as the linker too.
                 let lacks_a_file = diagnostics::lacks(&output.text, r"\w+")
                     && !compiled.text.contains("[-Wimplicit-function-declaration]");
-                let build = Build::new(file, Err(diagnostics::errors(&output, file)));
+                let build = Build::new(file, Err(diagnostics::errors(output, file)));
                 Build { static_bytes, ..build }
                     .with_help(lacks_a_file.then(|| form::ONE_FILE.into()))
             }
@@ -205,7 +206,7 @@ fn link(
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }
-    let program = sanitiser::ignoring_leaks(Program::built(&program).in_form(form));
+    let program = sanitiser::ignoring_leaks(compiler.program(&linked));
     let mut build = Build::new(file, Ok(program));
     build.variables = dialect.variables.into();
     build.warnings = diagnostics::warnings(&compiled.text, file);

@@ -1,11 +1,10 @@
 //! Compiles a source with a precompiled `<bits/stdc++.h>` where it can. That takes a quarter of the time.
 
 use std::{
-    env,
-    ffi::{OsStr, OsString},
+    ffi::OsStr,
     fs,
     hash::{DefaultHasher, Hash, Hasher},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use boxes_core::Error;
@@ -13,6 +12,7 @@ use boxes_core::Error;
 use super::{
     cache::{Entry, MAX_BYTES},
     compiler::{Compiler, SPARE_HEADER, Variant},
+    paths,
 };
 use crate::{
     regex,
@@ -75,9 +75,10 @@ impl Compiler<'_> {
         is_final: impl Fn(&ToolOutput) -> bool,
     ) -> Result<ToolOutput, Error> {
         let Some(entry) = self.entry(variant) else { return self.run(variant, first, last) };
-        let header = entry.header();
+        let (header, mut tool) = (entry.header(), self.tool.clone());
+        tool.reads.push(header.with_file_name(""));
         let with_header = |first: &[&OsStr], last: &[&OsStr]| {
-            self.run(variant, &[&words!["-include", header], first].concat(), last)
+            self.run_with(&tool, variant, &[&words!["-include", header], first].concat(), last)
         };
         let quick = with_header(first, last)?;
         if quick.succeeded || is_final(&quick) {
@@ -101,7 +102,9 @@ impl Compiler<'_> {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
             let spare = header.with_file_name("spare");
             let first = words!["-idirafter", spare, "-xc++-header", header];
-            Some(self.run(variant, &first, &words!["-o", file]).ok()?.succeeded)
+            let mut tool = self.tool.clone();
+            tool.writes = Some(header.with_file_name(""));
+            Some(self.run_with(&tool, variant, &first, &words!["-o", file]).ok()?.succeeded)
         };
         let key = self.source.header_keys[usize::from(variant.flags.is_empty())]
             .get_or_init(|| self.key(variant, line));
@@ -119,12 +122,7 @@ impl Compiler<'_> {
     /// Whether the user has a header of that name, beside the source or in a folder that they have named.
     /// Precompiling it would lose its pragmas and its path.
     fn has_users_header(&self) -> bool {
-        let option = regex("^-(I|isystem|iquote|idirafter)");
-        let in_flag = |flag: &OsString| option.replace(&flag.to_string_lossy(), "").as_ref().into();
-        let mut folders: Vec<PathBuf> = self.users_flags.iter().map(in_flag).collect();
-        for list in ["CPATH", "CPLUS_INCLUDE_PATH"].into_iter().filter_map(env::var_os) {
-            folders.extend(env::split_paths(&list));
-        }
+        let mut folders = paths::named_by(&self.users_flags);
         folders.push(self.source.folder().into());
         folders.iter().any(|folder| folder.join("bits/stdc++.h").exists())
     }

@@ -87,10 +87,7 @@ pub(super) fn build(
             let linked = compiler.link(variant)?;
             if linked.output.succeeded {
                 let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-                return Ok(Sanitised::Built(Program {
-                    variables,
-                    ..Program::built(&linked.program)
-                }));
+                return Ok(Sanitised::Built(Program { variables, ..compiler.program(&linked) }));
             }
             output = linked.output;
         }

@@ -66,7 +66,7 @@ impl Editor for Switched {
                 .compile_until(variant, |errors| line_in(&errors.text, &compiler.file).is_some())?;
             if output.succeeded {
                 let linked = compiler.link_to_start_quickly(variant)?;
-                let program = sanitiser::ignoring_leaks(Program::built(&linked.program));
+                let program = sanitiser::ignoring_leaks(compiler.program(&linked));
                 return Ok(if linked.output.succeeded {
                     offer(&program, places, initialisers)
                 } else {

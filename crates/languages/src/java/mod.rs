@@ -9,7 +9,7 @@ use boxes_core::{Error, ErrorKind};
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Host, Language, Source, capture, form, line_in, regex,
     tool::{Tool, words},
 };
 
@@ -19,7 +19,7 @@ const NEWER_MAIN: &str = "has a main that only Java 25 or later starts; older ju
                           void main(String[] args)`";
 const SHORT_FORM: &str = "a main outside any class needs Java 25 or later; put it in a class";
 const GRADER: &str = "BoxesGrader";
-const JVM_FLAGS: [&str; 9] = [
+const JVM_FLAGS: [&str; 10] = [
     // The JVM's own warnings would go to standard output. Java 8 has no `-Xlog`.
     "-XX:+IgnoreUnrecognizedVMOptions",
     "-Xlog:disable",
@@ -34,6 +34,8 @@ const JVM_FLAGS: [&str; 9] = [
     "-XX:ConcGCThreads=1",
     // Or a killed run leaves a file in `/tmp`.
     "-XX:-UsePerfData",
+    // Java ignores `TMPDIR`, and a run may write only in its working folder.
+    "-Djava.io.tmpdir=.",
 ];
 const KINDS: &str = "(?:class|interface|enum|record)";
 /// The most that the JVM accepts.
@@ -50,8 +52,8 @@ impl Language for Java {
         &["java"]
     }
 
-    fn trivial(&self) -> &'static str {
-        "class boxes { public static void main(String[] arguments) {} }"
+    fn trivial(&self) -> Option<&'static str> {
+        Some("class boxes { public static void main(String[] arguments) {} }")
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
@@ -101,9 +103,8 @@ impl Language for Java {
         let find =
             |kinds: &[&str]| entries.iter().copied().find(|(_, kind, _)| kinds.contains(kind));
         let runs = |last: &[&str]| {
-            let command =
-                [java.path().into_os_string()].into_iter().chain(start.iter().map(OsString::from));
-            Program::new(command.chain(last.iter().map(OsString::from)))
+            let (path, last) = (java.path(), last.iter().map(OsStr::new).collect_vec());
+            java.program(source, &[&words![path], &start[..], &last].concat())
         };
         let any_delivery = find(&["any-delivery"]).map(|(.., signature)| signature);
         let both = any_delivery.is_some();

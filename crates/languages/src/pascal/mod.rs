@@ -1,12 +1,14 @@
 //! Pascal, built with Free Pascal.
 
-use std::{ffi::OsString, path::Path};
+use std::{env, ffi::OsString, path::Path};
 
 use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Form, Host, Language, Program, Source, capture, form, line_in, regex,
+    Build, Crash, Form, Host, Language, Source, capture, form,
+    imports::Imports,
+    line_in, regex,
     tool::{Tool, ToolOutput, words},
 };
 
@@ -15,6 +17,10 @@ const GRADER: &str = "boxes_grader.pas";
 /// The variable that names the last folder in which the compiler looks for a unit.
 const LAST_UNIT_PATH: &str = if cfg!(target_os = "linux") { "LINUXUNITS" } else { "BSDUNITS" };
 const ERROR: &str = r"\b(Error|Fatal): ";
+
+/// Any word may be the name of a unit, or of a file to include.
+const UNITS: Imports =
+    Imports { pattern: r"([\w./-]+)", extensions: &["pas", "pp", "inc", "ppu", "o"] };
 
 /// What a program without the unit `sysutils` reports as a bare number.
 const RUNTIME_ERRORS: [(&str, &str); 7] = [
@@ -38,18 +44,20 @@ impl Language for Pascal {
         &["pas", "pp"]
     }
 
-    fn trivial(&self) -> &'static str {
-        "begin end."
+    fn trivial(&self) -> Option<&'static str> {
+        Some("begin end.")
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         // It would take any `boxes.pas` in its working folder for the unit.
-        let fpc =
+        let mut fpc =
             Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?
                 .in_scratch()
                 // Unlike `-Fu`, this comes after the standard units, so that a classmate's
                 // `math.pas` does not hide `math`.
                 .with_variable(LAST_UNIT_PATH, source.folder());
+        fpc.reads = UNITS.of(source, &[]);
+        fpc.reads.extend(env::home_dir().map(|home| home.join(".fpc.cfg")));
         let code = bare(&source.text());
         let defined =
             capture(r"(?i)\b((?:function|procedure)\s+delivery\b\s*(?:\([^)]*\))?[^;]*)", &code);
@@ -58,7 +66,7 @@ impl Language for Pascal {
         let name = unit.as_deref().unwrap_or("boxes_solution");
         let file = source.scratch.write(&format!("source/{name}.pas"), &source.bytes)?;
         let program = source.output("solution");
-        let runs = Build::new(&file, Ok(Program::built(&program)));
+        let runs = Build::new(&file, Ok(fpc.program(source, &words![program])));
 
         let output = compile(&fpc, source, &file, &program)?;
         if !output.succeeded {
@@ -74,7 +82,7 @@ impl Language for Pascal {
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
             let help_if_it_fails = short.map(|found| form::wrong_signature(SIGNATURE, found));
-            let program = Ok(Program::built(&program).in_form(Form::Function));
+            let program = Ok(fpc.program(source, &words![program]).in_form(Form::Function));
             return Ok(Build {
                 help_if_it_fails: help_if_it_fails.into_iter().collect(),
                 program,

@@ -2,8 +2,8 @@
 
 COPY has the text that PATH had at the start, and lies beside copies of its modules. JOB is `main` to
 run a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
-BOXES_EDIT may hold a range of the text and its replacement. For changed code, PATH is a bare name, so
-that what it writes beside itself goes to the scratch folder of the run.
+BOXES_EDIT may hold a range of the text and its replacement. In the sandbox and for changed code, PATH is
+a bare name, so that what it writes beside itself goes to the scratch folder of the run.
 """
 
 import builtins
@@ -22,6 +22,8 @@ def load(name):
     ends = [index for index, folder in enumerate(sys.path) if folder.endswith("-packages")]
     end = min(ends, default=len(sys.path))
     sys.path[end:end] = [os.path.dirname(copy), os.path.dirname(os.path.realpath(path))]
+    # It may add a folder of its own to the path, but can read only our copy of that.
+    sys.path += [folder for folder, _, _ in os.walk(os.path.dirname(copy))][1:]
     module = sys.modules[name] = type(sys)(name)
     module.__file__, module.__builtins__ = path, builtins
     with open(copy, "rb") as file:

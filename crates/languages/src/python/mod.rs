@@ -1,23 +1,35 @@
 //! Python, run with CPython or PyPy.
 
 mod edits;
-mod modules;
 
-use std::{ffi::OsString, fs, path::Path};
+use std::{
+    ffi::OsString,
+    fs,
+    path::{Path, PathBuf},
+};
 
 use boxes_core::Error;
+use boxes_process::Sandbox;
 
 use super::{
-    Build, Crash, Form, Host, Language, OwnMain, Program, Source,
+    Build, Crash, Form, Host, Language, OwnMain, Program, Source, access,
     edits::{Edit, as_ascii},
-    form, regex,
+    form,
+    imports::Imports,
+    regex,
     tool::{Tool, is_installed, words},
 };
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
-/// What a changed copy is told that its file is. It must not write in the user's folder.
-const CHANGED_COPY: &str = "solution.py";
+/// What a solution is told that its file is, if it may not write in the user's folder.
+const IN_RUN_FOLDER: &str = "solution.py";
+
+/// A quoted word may be a name for `importlib`, or a folder for `sys.path`.
+const MODULES: Imports = Imports {
+    pattern: r#"\bfrom +([\w.]+) +import\b|\bimport +([^#;/\n]+)|["'][./]*(\w+)[\w./]*["']"#,
+    extensions: &["py"],
+};
 
 const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
@@ -27,11 +39,13 @@ const PRINTS: &str = "it prints by itself, so it ran as a whole program, without
                       only delivery, remove the top-level code that prints";
 const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
 
-/// Checks the syntax, and prints the real interpreter: `python3` is often a slow wrapper script.
 const CHECK: &str = "import sys
 sys.tracebacklimit = 0
-compile(open(sys.argv[1], 'rb').read(), sys.argv[1], 'exec')
-print('\\n' + sys.executable)";
+compile(open(sys.argv[1], 'rb').read(), sys.argv[1], 'exec')";
+
+/// Prints the real interpreter, the two folders that it is installed in, and the folders of its modules.
+const WHERE: &str = "import sys
+print('', sys.executable, sys.prefix, sys.base_prefix, *filter(None, sys.path), sep='\\0', end='\\0')";
 
 pub(super) struct Python;
 
@@ -44,15 +58,17 @@ impl Language for Python {
         &["py", "py3"]
     }
 
-    fn trivial(&self) -> &'static str {
-        "pass"
+    fn trivial(&self) -> Option<&'static str> {
+        Some("pass")
     }
 
     fn preserve(&self, source: &mut Source) {
-        let modules = modules::imported_by(&source.path).into_iter();
-        let read = modules
-            .filter_map(|path| Some((path.clone(), fs::read(source.folder().join(path)).ok()?)));
-        source.modules = read.collect();
+        let read = |path: PathBuf| {
+            Some((path.strip_prefix(source.folder()).ok()?.to_owned(), fs::read(path).ok()?))
+        };
+        let near = MODULES.of(source, &[]).into_iter();
+        let below = near.filter(|path| path.iter().all(|part| part != ".."));
+        source.modules = below.filter_map(read).collect();
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
@@ -60,7 +76,10 @@ impl Language for Python {
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
-        let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
+        let tool = match interpreter(name, source, host)? {
+            Ok(tool) => tool,
+            Err(words) => return Ok(Build::new(&source.path, Err(words))),
+        };
         for (path, bytes) in &source.modules {
             source.scratch.write(&path.to_string_lossy(), bytes)?;
         }
@@ -77,13 +96,11 @@ impl Language for Python {
         if !output.succeeded {
             return Ok(Build::new(&file, Err(output.text)));
         }
-        let real = output.text.lines().last().map(Path::new).filter(|path| path.is_file());
-        let mut build =
-            choose_form(source, &real.map_or(tool.path(), Path::to_owned), &file, host)?;
+        let mut build = choose_form(source, &tool, &file, host)?;
         if let Ok(program) = &build.program {
             let mut changed = program.clone();
             changed.command.pop();
-            changed.command.push(CHANGED_COPY.into());
+            changed.command.push(IN_RUN_FOLDER.into());
             build.editor = Some(Box::new(edits::Launched(changed)));
         }
         if wants_pypy && !has_pypy {
@@ -122,6 +139,21 @@ impl Language for Python {
     }
 }
 
+/// The real interpreter, or the words with which it fails. `python3` is often a slow wrapper script.
+pub(super) fn interpreter<'a>(
+    name: &str,
+    source: &Source,
+    host: &'a dyn Host,
+) -> Result<Result<Tool<'a>, String>, Error> {
+    let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
+    let answer = tool.ask(source, &words!["-c", WHERE])?.text;
+    let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
+    let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(Err(answer)) };
+    let (parts, more) =
+        ([prefix, base].map(|it| access::parts_of(it)), access::folders_in("PYTHONPATH"));
+    Ok(Ok(tool.replaced_by(real, [&parts.concat(), folders, &more].concat())))
+}
+
 /// Python refuses to run such a file, even if the bytes are in a comment, which `compile` skips.
 fn first_undecodable_line(source: &Source) -> Option<usize> {
     let names_encoding =
@@ -135,21 +167,23 @@ fn first_undecodable_line(source: &Source) -> Option<usize> {
 /// form if it prints nothing there, does not crash, and defines `delivery`.
 fn choose_form(
     source: &Source,
-    python: &Path,
+    tool: &Tool<'_>,
     file: &Path,
     host: &dyn Host,
 ) -> Result<Build, Error> {
     let launcher = source.scratch.write("boxes-launcher.py", include_str!("launcher.py"))?;
+    let is_as_by_hand = !source.is_changed && Sandbox::current() != Sandbox::On;
+    let (python, path) =
+        (tool.path(), if is_as_by_hand { &source.path } else { Path::new(IN_RUN_FOLDER) });
     // -B writes no __pycache__ beside the solution.
-    let path = if source.is_changed { Path::new(CHANGED_COPY) } else { &source.path };
-    let launch = |job: &str| Program::new(words![python, "-B", launcher, job, file, path]);
+    let launch = |job: &str| tool.program(source, &words![python, "-B", launcher, job, file, path]);
     let whole = launch("main");
     let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());
     let reads_or_prints =
         regex(r"\b(print|input|stdin|stdout|open|read|write)\b").is_match(&source.text());
     let mut build = Build::new(file, Ok(whole.clone()));
-    if !mentions_delivery {
+    if !mentions_delivery || source.is_changed && Sandbox::current() == Sandbox::Missing {
         build.help_if_it_fails.extend((!reads_or_prints).then(|| form::define_one(SIGNATURE)));
         return Ok(build);
     }
@@ -178,4 +212,13 @@ fn choose_form(
         }
         _ => Build { help_if_it_fails: vec![form::define_one(SIGNATURE)], ..build },
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_form_of_import_gives_its_names() {
+        let code = "import a, b.c as d\nfrom e.f import g\nif x: import h\n__import__('i.j')";
+        assert_eq!(super::MODULES.names(code), ["a", "b.c as d", "e.f", "h", "i"]);
+    }
 }

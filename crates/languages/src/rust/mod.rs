@@ -5,8 +5,9 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, CompileError, Crash, Form, Host, Language, Program, Source, capture, form, line_in,
-    regex,
+    Build, CompileError, Crash, Form, Host, Language, Source, access, capture, form,
+    imports::Imports,
+    line_in, regex,
     tool::{Tool, words},
 };
 
@@ -14,6 +15,9 @@ const SIGNATURE: &str = "pub fn delivery(n: usize, k: usize, l: u32, positions: 
 const GRADER: &str = "boxes-grader.rs";
 /// rustc's code for a crate with no `main`.
 const NO_MAIN: &str = "error[E0601]";
+
+const MODULES: Imports =
+    Imports { pattern: r#"\bmod\s+(\w+)|"([^"\n]+\.rs)""#, extensions: &["rs"] };
 
 pub(super) struct Rust;
 
@@ -26,8 +30,8 @@ impl Language for Rust {
         &["rs"]
     }
 
-    fn trivial(&self) -> &'static str {
-        "fn main() {}"
+    fn trivial(&self) -> Option<&'static str> {
+        Some("fn main() {}")
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
@@ -66,6 +70,14 @@ impl Language for Rust {
 /// Builds it as a whole program, or with our grader if it has no `main`. `edition` is rustc's flag.
 fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Error> {
     let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
+    // In the user's folder, a hand-in named `rust-toolchain.toml` could choose what rustup runs.
+    let answer = rustc.clone().in_scratch().ask(source, &words!["--print", "sysroot"])?;
+    if !answer.succeeded {
+        return Ok(Build::new(&source.path, Err(answer.text)));
+    }
+    let sysroot = Path::new(answer.text.lines().last().unwrap_or_default());
+    let mut rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
+    rustc.reads = [MODULES.of(source, &[]), vec![source.path.clone()]].concat();
     let program = source.output("solution");
     let compile = |file: &Path, form: Form| {
         let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];
@@ -73,7 +85,11 @@ fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Er
         let errors = output.starting_at("^error").to_owned();
         Ok::<_, Error>(Build::new(
             file,
-            if output.succeeded { Ok(Program::built(&program).in_form(form)) } else { Err(errors) },
+            if output.succeeded {
+                Ok(rustc.program(source, &words![program]).in_form(form))
+            } else {
+                Err(errors)
+            },
         ))
     };
     let code = form::bare(&source.text());

@@ -59,6 +59,10 @@ pub(crate) fn wait_until_output_closes() -> bool {
     false
 }
 
+pub(crate) fn can_confine() -> bool {
+    false
+}
+
 pub(crate) fn supervise() {}
 
 /// No folder is known to belong to the user alone.

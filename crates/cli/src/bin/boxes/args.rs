@@ -130,7 +130,7 @@ pub(crate) struct PlanArgs {
 }
 
 #[derive(Args)]
-#[command(after_help = languages_and_warning())]
+#[command(after_help = languages_and_sandbox())]
 pub(crate) struct JudgeArgs {
     /// Source files, executables, or folders of source files [default: the built-in solvers]
     #[arg(value_name = "SOLUTION")]
@@ -220,10 +220,10 @@ pub(crate) struct ValidateArgs {
     pub(crate) json: bool,
 }
 
-fn languages_and_warning() -> String {
+fn languages_and_sandbox() -> String {
     format!(
         "A source file defines delivery, or is a whole program, in: {}.\n\n\
-         The judge has no sandbox: a solution can do anything that you can.",
+         On Linux, every solution runs in a sandbox. BOXES_SANDBOX=off turns that off.",
         languages().join(", ")
     )
 }

@@ -2,16 +2,15 @@
 //! another run: a program may lock its input, change it, or find it by its real path.
 
 use std::{
-    ffi::OsString,
     fs::File,
     io::{self, BufWriter, Read, Write},
     path::Path,
 };
 
 use boxes_core::{Error, Header, Instance};
-use boxes_languages::{Host, IGNORED_VARIABLES, Program};
+use boxes_languages::{Host, Program, environment};
 use boxes_process::{
-    Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Supervisors,
+    Access, Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Sandbox, Supervisors,
     scratch::{self, Scratch},
 };
 use itertools::Itertools;
@@ -58,8 +57,8 @@ pub(crate) fn execute(
     job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
     job.has_terminal = mode == Mode::Terminal;
     job.folder = Some(scratch.path().into());
-    job.unset = IGNORED_VARIABLES.iter().map(OsString::from).collect();
-    job.variables = program.variables.clone();
+    job.confine(Access { write: vec![scratch.path().into()], ..program.access.clone() });
+    job.variables = [environment(), program.variables.clone()].concat();
     job.variables.extend(["TMPDIR", "PWD"].map(|name| (name.into(), scratch.path().into())));
     let mut run = supervisors.run_or(&job, |error| cannot_start(program, error))?;
 
@@ -109,6 +108,7 @@ fn cannot_start(program: &Program, reason: &io::Error) -> Error {
         }
         io::ErrorKind::NotFound if path.is_file() => error
             .with_help("the interpreter on its first line is missing, or that line ends in CRLF"),
+        _ if Sandbox::may_have_caused(&reason.to_string()) => error.with_help(Sandbox::HINT),
         _ => error,
     }
 }

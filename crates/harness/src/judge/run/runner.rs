@@ -4,7 +4,9 @@ use boxes_core::{Error, Header};
 use boxes_languages::{Build, Edit, Host};
 use boxes_process::{Limits, Supervisors};
 
-use super::{pool::Pool, test_case::TestCase, trial::Trial};
+use itertools::Itertools;
+
+use super::{execute::Builder, pool::Pool, test_case::TestCase, trial::Trial, verdict::Verdict};
 
 /// A line of the user's file.
 #[derive(Clone, Debug)]
@@ -30,6 +32,9 @@ pub(crate) trait Runnable: Sync {
 
     /// A built-in solver gets no advice.
     fn is_built_in(&self) -> bool;
+
+    /// Fails if not even a trivial program in its language builds and runs.
+    fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error>;
 
     /// Its source, which an [`Edit`] is a range of.
     fn code(&self) -> &[u8];
@@ -125,6 +130,19 @@ impl<'a> Runner<'a> {
     ) -> Result<(), Error> {
         let attempt = || self.attempt(case);
         self.pool.run_with_retry_while(attempt, |trial| trial.needs_retry_alone, matters, keep)
+    }
+
+    /// Fails if these `trials` are all crashes, and the machine is to blame. That is never a verdict.
+    pub(crate) fn check_toolchain<'t>(
+        &self,
+        trials: impl IntoIterator<Item = &'t Trial>,
+    ) -> Result<(), Error> {
+        if trials.into_iter().map(|trial| trial.verdict).all_equal_value()
+            != Ok(Verdict::RuntimeError)
+        {
+            return Ok(());
+        }
+        self.solution.check_toolchain(&Builder { pool: self.pool, limits: self.limits })
     }
 
     /// A run with no other work in parallel, so that its time is accurate.

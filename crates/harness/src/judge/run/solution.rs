@@ -1,6 +1,11 @@
 //! A program that is ready to run.
 
-use std::{ffi::OsString, fs, path::Path, sync::OnceLock};
+use std::{
+    ffi::OsString,
+    fs,
+    path::{Path, PathBuf},
+    sync::OnceLock,
+};
 
 use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
@@ -36,11 +41,11 @@ impl Solution {
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
         let builder = Builder { pool: &Pool::default(), limits: Limits::default() };
-        Self::from_snapshot(path, Self::snapshot(path)?, builder)
+        Self::from_snapshot(path, Self::snapshot(path, &[])?, builder)
     }
 
     /// The first half of [`from_file`](Self::from_file): the file as it is now.
-    pub(crate) fn snapshot(path: &Path) -> Result<Snapshot, Error> {
+    pub(crate) fn snapshot(path: &Path, private: &[PathBuf]) -> Result<Snapshot, Error> {
         require_support()?;
         let name = path_name(path);
         let refuse = |what: &str, help: &str| {
@@ -58,7 +63,7 @@ impl Solution {
         } else if is_archive(path) {
             return refuse("this is an archive", "unpack it first, and judge the folder");
         }
-        Snapshot::take(path)
+        Snapshot::take(path, &[private, &solutions::records_beside(path)].concat())
     }
 
     /// The second half.
@@ -148,6 +153,10 @@ impl Runnable for Solution {
 
     fn is_built_in(&self) -> bool {
         self.solver.is_some()
+    }
+
+    fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error> {
+        self.compiled.check_toolchain(host)
     }
 
     fn code(&self) -> &[u8] {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use boxes_core::Seconds;
 
 use boxes_languages::{Crash, Finding, Undefined};
-use boxes_process::{Ending, Run, excerpt};
+use boxes_process::{Ending, Run, Sandbox, excerpt};
 
 use super::verdict::Verdict;
 
@@ -37,6 +37,8 @@ pub struct Trial {
     pub whole_stderr: Option<String>,
     /// The same of its standard output, as lines.
     pub whole_stdout: Option<String>,
+    /// Whether it failed, and said that something was forbidden. The sandbox may be the cause.
+    pub was_denied: bool,
     pub(crate) printed: Printed,
     /// Whether the digits of the right answer start its first number, and whether they end its
     /// output. Another number may be printed right up against them.
@@ -115,6 +117,10 @@ impl Trial {
             crash_name,
             exception_name: report.name.filter(|_| verdict == Verdict::RuntimeError),
             stderr: report.excerpt,
+            was_denied: verdict.is_failure()
+                && [&*text, &String::from_utf8_lossy(&run.stderr)]
+                    .into_iter()
+                    .any(Sandbox::may_have_caused),
             printed: Printed::of(&text, expected),
             starts_right: text
                 .trim_start_matches(|c: char| !c.is_ascii_digit())

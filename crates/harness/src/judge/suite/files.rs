@@ -19,6 +19,8 @@ impl Suite {
     pub fn from_folder(subtasks: &[Subtask], folder: &Path) -> Result<Self, Error> {
         let listing = find_tests(folder)?;
         let (mut tests, mut warnings, mut seen) = (Vec::new(), listing.warnings, HashSet::new());
+        let answers = listing.tests.iter().filter_map(|test| test.answer.clone());
+        let paths = answers.chain([folder.to_owned()]).collect();
         for file in listing.tests {
             interrupt::check()?;
             // A bad file is reported now, not after minutes of judging.
@@ -37,7 +39,7 @@ impl Suite {
             tests,
             format!("no test in {} fits any", folder.display()),
         )?;
-        Ok(Self { warnings, note: Some(listing.note), scope, ..suite })
+        Ok(Self { warnings, note: Some(listing.note), scope, paths, ..suite })
     }
 
     /// One input, to be run as it is.

@@ -5,6 +5,8 @@ mod files;
 pub(super) mod generated;
 mod test;
 
+use std::path::PathBuf;
+
 use boxes_core::{Error, Subtask};
 pub use test::Origin;
 pub(super) use test::Test;
@@ -31,6 +33,8 @@ pub struct Suite {
     /// The seed of generated tests. A user's have none.
     pub(super) seed: Option<Seed>,
     note: Option<String>,
+    /// The folder of a user's tests, and their answer files.
+    pub paths: Vec<PathBuf>,
     pub(super) scope: Scope,
 }
 
@@ -54,6 +58,7 @@ impl Suite {
             warnings: Vec::new(),
             seed: None,
             note: None,
+            paths: Vec::new(),
             scope: Scope::Many,
         }
     }

@@ -1,7 +1,6 @@
 //! Starts a job's program, with the limits that the system itself enforces.
 
 use std::{
-    env,
     fs::File,
     io,
     os::unix::process::CommandExt,
@@ -10,7 +9,7 @@ use std::{
 
 use rustix::process::{Resource, Rlimit, getpid, getppid, getrlimit, setrlimit};
 
-use super::kernel;
+use super::{confine, kernel};
 use crate::{Job, LARGEST_FILE, Role};
 
 /// How many cores a job that is timed by the wall clock is taken to use at most.
@@ -21,14 +20,11 @@ pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
     let stdin = input.map(File::try_clone).transpose()?.map_or(Stdio::null(), Stdio::from);
     let mut command = Command::new(program);
     command.args(arguments).stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped());
-    for name in job.unset.iter().filter(|name| env::var_os(name).is_some()) {
-        command.env_remove(name);
-    }
-    command.process_group(0).envs(job.variables.iter().cloned());
+    command.process_group(0).env_clear().envs(job.variables.iter().cloned());
     if let Some(folder) = &job.folder {
         command.current_dir(folder);
     }
-    restrict(&mut command, job);
+    restrict(&mut command, job)?;
     let Some((reader, writer)) = job.has_terminal.then(kernel::terminal).flatten() else {
         return command.spawn();
     };
@@ -40,7 +36,7 @@ pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
 /// The address space gets no limit of ours: that turns `MLE` into a crash, and stops the
 /// sanitisers from starting.
 #[allow(unsafe_code)]
-fn restrict(command: &mut Command, job: &Job) {
+fn restrict(command: &mut Command, job: &Job) -> io::Result<()> {
     // The supervisor stops a program well before this. It is for when there is no supervisor left.
     let seconds = job.limits.time.as_secs().saturating_add(2);
     let (seconds, stack) = match job.role {
@@ -52,6 +48,7 @@ fn restrict(command: &mut Command, job: &Job) {
     if let Some(stack) = stack {
         wanted.extend([(Resource::Stack, stack), (Resource::Fsize, LARGEST_FILE)]);
     }
+    let mut confine = job.access.as_ref().map(|it| confine::prepare(it, job.role)).transpose()?;
     let supervisor = getpid();
     let apply = move || {
         for &(resource, value) in &wanted {
@@ -62,13 +59,15 @@ fn restrict(command: &mut Command, job: &Job) {
             // If the system refuses, the run goes on with the limit that it has.
             let _ = setrlimit(resource, Rlimit { current, maximum });
         }
+        confine.as_mut().map_or(Ok(()), |confine| confine())?;
         kernel::die_with_parent();
         // No signal comes for a death that has already happened.
         if getppid() == Some(supervisor) { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
     };
-    // SAFETY: between fork and exec, `apply` makes only the getrlimit, setrlimit, prctl and getppid
-    // system calls. It neither allocates nor locks. The judge's tests
-    // `the_system_enforces_the_stack_cpu_and_core_limits` and
-    // `the_solution_ends_whichever_of_our_processes_dies` check its effect.
+    // SAFETY: between fork and exec, `apply` only makes system calls, and frees the sandbox's rules.
+    // It takes no lock that another thread could hold, as a supervisor has one thread. The tests
+    // `the_system_enforces_the_stack_cpu_and_core_limits`,
+    // `the_solution_ends_whichever_of_our_processes_dies` and those of the sandbox check its effect.
     unsafe { command.pre_exec(apply) };
+    Ok(())
 }

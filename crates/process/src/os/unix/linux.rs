@@ -41,8 +41,13 @@ pub fn free_memory_bytes() -> Option<u64> {
 }
 
 /// Makes orphans below this process its children, and names it for the user's command: Linux names
-/// a process after the path that started it, which would make this one "exe".
+/// a process after the path that started it, which would make this one "exe". It also closes any file
+/// that the user's shell has left open, which a solution would inherit.
+#[allow(unsafe_code)]
 pub(super) fn become_supervisor() {
+    // SAFETY: this takes no pointer, and nothing in this new process owns a descriptor above 2 yet.
+    // The test `an_open_file_of_the_users_is_not_inherited` checks its effect.
+    unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, 0) };
     let _ = set_child_subreaper(Some(getpid()));
     if let Some(path) = env::args_os().next()
         && let Some(name) = Path::new(&path).file_name()

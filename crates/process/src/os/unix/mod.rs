@@ -2,6 +2,11 @@
 
 mod capture;
 mod client;
+#[cfg_attr(
+    not(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64"))),
+    path = "unconfined.rs"
+)]
+mod confine;
 pub mod folders;
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "other.rs")]
@@ -16,6 +21,7 @@ use std::path::Path;
 
 use boxes_core::Error;
 pub(crate) use client::Supervisor;
+pub(crate) use confine::can_confine;
 pub use kernel::{free_memory_bytes, this_program};
 use rustix::{
     event::{PollFd, PollFlags, poll},

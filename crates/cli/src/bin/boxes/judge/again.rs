@@ -5,7 +5,7 @@ use std::env;
 use boxes_cli::console::{printable, shell_word};
 use boxes_harness::{
     is_printable,
-    judge::{Counterexample, Origin},
+    judge::{Counterexample, Origin, Sandbox},
 };
 use itertools::Itertools;
 
@@ -28,7 +28,8 @@ pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Op
     };
     let solution =
         if row.is_built_in { format!("--algo {}", row.name) } else { shell_word(&row.name) };
-    let variables = row.judged.iter().flat_map(|judged| &judged.variables).filter_map(|name| {
+    let variables = row.judged.iter().flat_map(|judged| &judged.variables);
+    let variables = variables.chain([&Sandbox::VARIABLE]).filter_map(|name| {
         let value = env::var(name).ok().filter(|value| !value.is_empty())?;
         Some(format!("{name}={} ", printable(shlex::try_quote(&value).ok()?)))
     });

@@ -22,7 +22,7 @@ use boxes_cli::{
 };
 use boxes_core::{Error, ErrorKind, Solver, Subtask, path_name};
 use boxes_harness::{
-    judge::{Judge, Progress, Scorecard, Solution, Suite, find_solutions},
+    judge::{Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions},
     process::{require_support, this_program},
 };
 use itertools::Itertools;
@@ -34,6 +34,7 @@ use crate::{args::JudgeArgs, input, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     require_support()?;
+    admit(&args.solutions)?.into_iter().for_each(console::note);
     let subtasks = Subtasks::union(&args.subtask);
     let suite = suite(args, &subtasks).map_err(|error| {
         input::help_with_order(error, "sort them, since a solution expects them in rising order")
@@ -104,7 +105,10 @@ fn judge(
     subtasks: &[Subtask],
     mut printer: Printer<'_>,
 ) -> Result<Option<Vec<Row>>, Error> {
+    let classes = args.solutions.iter().filter(|path| path.is_dir());
+    let private = classes.chain(&suite.paths).cloned().collect_vec();
     let mut judge = Judge::new(REFERENCE_SOLVERS);
+    judge.private = &private;
     judge.limits.time = args.time_limit.unwrap_or(judge.limits.time);
     judge.limits.memory_bytes = args.memory_limit.unwrap_or(judge.limits.memory_bytes);
     judge.jobs = args.jobs;

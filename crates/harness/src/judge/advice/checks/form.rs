@@ -138,7 +138,10 @@ fn main_is_at_fault(
     let (original, trial) = (evidence.runner, &found.trial);
     if trial.verdict == Verdict::WrongAnswer && trial.printed == Printed::Nothing {
         return Ok(true);
-    } else if !trial.verdict.is_shrinkable() || evidence.is_unsteady() {
+    } else if !trial.verdict.is_shrinkable()
+        || evidence.is_unsteady()
+        || !evidence.may_run_changed_code()
+    {
         return Ok(false);
     }
     let function = original.solution.edited(removal, &evidence.builder())?;

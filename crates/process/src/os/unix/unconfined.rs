@@ -1,0 +1,13 @@
+//! What stands in for `confine.rs` on a system with no sandbox.
+
+use std::io;
+
+use crate::{Access, Role};
+
+pub(crate) fn can_confine() -> bool {
+    false
+}
+
+pub(super) fn prepare(_: &Access, _: Role) -> io::Result<fn() -> io::Result<()>> {
+    Err(io::ErrorKind::Unsupported.into())
+}

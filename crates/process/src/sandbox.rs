@@ -1,0 +1,63 @@
+//! Whether jobs are confined, and to what. Only `os` knows how.
+
+use std::{env, ffi::OsString, sync::LazyLock};
+
+use serde::{Deserialize, Serialize};
+
+use crate::os;
+
+/// The ways in which the system, or a language's library, says that something is forbidden.
+const DENIALS: [&str; 6] = [
+    "Permission denied",
+    "PermissionDenied",
+    "Operation not permitted",
+    "Access denied",
+    "AccessDenied",
+    "Runtime error 5 ",
+];
+
+/// What a confined job may touch. A folder includes all that is below it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Access {
+    /// What it may read and run.
+    pub read: Vec<OsString>,
+    /// The folders in which it may see the names of the files, but not their contents.
+    pub list: Vec<OsString>,
+    /// What it may read, run and change.
+    pub write: Vec<OsString>,
+}
+
+/// Whether a job's [`Access`] is enforced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sandbox {
+    /// It is.
+    On,
+    /// The user has turned the sandbox off.
+    Off,
+    /// This system cannot enforce it.
+    Missing,
+}
+
+impl Sandbox {
+    /// The variable that turns it off.
+    pub const VARIABLE: &str = "BOXES_SANDBOX";
+    /// What to say about a failure that it [may have caused](Self::may_have_caused).
+    pub const HINT: &str = "the sandbox may be the cause of this failure. If you trust the code, \
+                            BOXES_SANDBOX=off turns the sandbox off";
+
+    /// Its state in this process.
+    pub fn current() -> Self {
+        static CURRENT: LazyLock<Sandbox> =
+            LazyLock::new(|| match env::var_os(Sandbox::VARIABLE) {
+                Some(value) if value == "off" => Sandbox::Off,
+                _ if os::can_confine() => Sandbox::On,
+                _ => Sandbox::Missing,
+            });
+        *CURRENT
+    }
+
+    /// Whether it is on, and a program's `output` says that something was forbidden.
+    pub fn may_have_caused(output: &str) -> bool {
+        DENIALS.iter().any(|words| output.contains(words)) && Self::current() == Self::On
+    }
+}
