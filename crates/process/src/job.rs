@@ -4,7 +4,7 @@ use std::{ffi::OsString, path::PathBuf, time::Duration};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Access, Sandbox};
+use crate::{Access, Sandbox, sandbox::Calls};
 
 /// The most bytes of an answer, on standard output or in a file.
 pub const OUTPUT_LIMIT: u64 = 1 << 20;
@@ -99,6 +99,14 @@ impl Job {
     /// Lets it touch nothing else, if the [`Sandbox`] is on.
     pub fn confine(&mut self, access: Access) {
         self.access = (Sandbox::current() == Sandbox::On).then_some(access);
+    }
+
+    pub(crate) fn calls(&self) -> Calls {
+        match (&self.access, self.role) {
+            (None, _) => Calls::All,
+            (_, Role::Compiler) => Calls::OfCompiler,
+            _ => Calls::OfRun,
+        }
     }
 }
 

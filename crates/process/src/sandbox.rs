@@ -27,6 +27,14 @@ pub struct Access {
     pub write: Vec<OsString>,
 }
 
+/// Which system calls a job may make. Each kind allows fewer than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Calls {
+    All,
+    OfCompiler,
+    OfRun,
+}
+
 /// Whether a job's [`Access`] is enforced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sandbox {

@@ -10,7 +10,7 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 
-use crate::{Job, Run, interrupt, os};
+use crate::{Job, Run, interrupt, os, sandbox::Calls};
 
 /// The only argument of a supervisor.
 const SUPERVISE: &str = "--internal-supervisor";
@@ -33,7 +33,8 @@ pub fn supervise_if_asked() {
 /// tiny input does, so each serves job after job until the pool is dropped.
 #[derive(Default)]
 pub struct Supervisors {
-    idle: Mutex<Vec<os::Supervisor>>,
+    /// Each with the system calls of its last job. It has given up all others for good.
+    idle: Mutex<Vec<(os::Supervisor, Calls)>>,
 }
 
 impl Supervisors {
@@ -54,15 +55,17 @@ impl Supervisors {
         }
         interrupt::check()?;
         let kept = self.idle().pop();
+        let kept =
+            kept.filter(|&(_, calls)| calls <= job.calls()).map(|(supervisor, _)| supervisor);
         let mut supervisor = kept.map_or_else(|| os::Supervisor::start(SUPERVISE), Ok)?;
         let run = supervisor.run(job, cannot_start)?;
         if run.stdout.len() + run.stderr.len() <= MAX_OUTPUT_KEPT {
-            self.idle().push(supervisor);
+            self.idle().push((supervisor, job.calls()));
         }
         interrupt::check().map(|()| run)
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<os::Supervisor>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<(os::Supervisor, Calls)>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -70,6 +73,6 @@ impl Supervisors {
 impl Drop for Supervisors {
     /// Every pipe is closed before any supervisor is waited for, so none can hold up another.
     fn drop(&mut self) {
-        self.idle().iter_mut().for_each(os::Supervisor::hang_up);
+        self.idle().iter_mut().for_each(|(supervisor, _)| supervisor.hang_up());
     }
 }

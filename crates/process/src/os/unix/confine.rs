@@ -1,6 +1,10 @@
 //! The sandbox on Linux. Landlock limits files and signals, and seccomp refuses what that leaves open.
 
-use std::{collections::BTreeMap, io};
+use std::{
+    collections::BTreeMap,
+    io,
+    sync::{Mutex, PoisonError},
+};
 
 use landlock::{
     ABI, Access as _, AccessFs, CompatLevel, Compatible, Ruleset, RulesetAttr, RulesetCreated,
@@ -13,7 +17,7 @@ use seccompiler::{
     SeccompCondition, SeccompFilter, SeccompRule,
 };
 
-use crate::{Access, Role};
+use crate::{Access, sandbox::Calls};
 
 /// The newest version of Landlock that we ask for. An older kernel gives what it has.
 const LANDLOCK: ABI = ABI::V6;
@@ -48,10 +52,10 @@ pub(crate) fn can_confine() -> bool {
 /// Builds the rules, before the fork. The function that it returns applies them, after the fork.
 pub(super) fn prepare(
     access: &Access,
-    role: Role,
+    calls: Calls,
 ) -> io::Result<impl FnMut() -> io::Result<()> + Send + Sync + use<>> {
     let mut files = Some(file_rules(access).map_err(io::Error::other)?);
-    let filters = filters(role).map_err(io::Error::other)?;
+    limit_calls(calls).map_err(io::Error::other)?;
     // Root keeps only its right to files, which Landlock limits. Others would get round the sandbox.
     let mut rights = capabilities(None)?;
     for set in [&mut rights.effective, &mut rights.permitted, &mut rights.inheritable] {
@@ -59,10 +63,10 @@ pub(super) fn prepare(
     }
     Ok(move || {
         set_capabilities(None, rights)?;
-        let status = files.take().and_then(|rules| rules.restrict_self().ok());
-        let is_confined = status.is_some_and(|status| status.ruleset != RulesetStatus::NotEnforced)
-            && filters.iter().all(|filter| seccompiler::apply_filter(filter).is_ok());
-        if is_confined { Ok(()) } else { Err(io::Error::from_raw_os_error(EPERM)) }
+        match files.take().map(RulesetCreated::restrict_self) {
+            Some(Ok(status)) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
+            _ => Err(io::Error::from_raw_os_error(EPERM)),
+        }
     })
 }
 
@@ -79,7 +83,23 @@ fn file_rules(access: &Access) -> Result<RulesetCreated, RulesetError> {
         .add_rules(path_beneath_rules(DEVICES, write))
 }
 
-fn filters(role: Role) -> Result<Vec<BpfProgram>, BackendError> {
+/// Limits this supervisor itself, and so its jobs. To install a filter takes as long as a tiny run.
+fn limit_calls(calls: Calls) -> Result<(), seccompiler::Error> {
+    static ALLOWED: Mutex<Calls> = Mutex::new(Calls::All);
+    let mut allowed = ALLOWED.lock().unwrap_or_else(PoisonError::into_inner);
+    if *allowed == Calls::All {
+        seccompiler::apply_filter(&filter(refused()?, EACCES)?)?;
+    }
+    // A linker must make its output executable.
+    if *allowed < calls && calls == Calls::OfRun {
+        let ignored = IGNORED.concat().into_iter().map(|call| (call, Vec::new()));
+        seccompiler::apply_filter(&filter(ignored.collect(), 0)?)?;
+    }
+    *allowed = calls;
+    Ok(())
+}
+
+fn refused() -> Result<BTreeMap<c_long, Vec<SeccompRule>>, BackendError> {
     let when = |argument, test, value: u64| {
         SeccompRule::new(vec![SeccompCondition::new(argument, Dword, test, value)?])
     };
@@ -87,7 +107,7 @@ fn filters(role: Role) -> Result<Vec<BpfProgram>, BackendError> {
     let empties = |flags: u8| {
         let rule =
             |mode| when(flags, MaskedEq((O_ACCMODE | O_TRUNC) as u64), (mode | O_TRUNC) as u64);
-        Ok(vec![rule(O_RDONLY)?, rule(O_ACCMODE)?])
+        Ok::<_, BackendError>(vec![rule(O_RDONLY)?, rule(O_ACCMODE)?])
     };
     #[allow(clippy::unnecessary_cast, reason = "musl has another type")]
     let requests = [TIOCSTI as u64, FS_IOC_SETFLAGS as u64, FS_IOC_FSSETXATTR];
@@ -102,12 +122,7 @@ fn filters(role: Role) -> Result<Vec<BpfProgram>, BackendError> {
         (SYS_ioctl, requests.into_iter().map(|it| when(1, Eq, it)).collect::<Result<_, _>>()?),
     ]);
     refused.extend(REFUSED.iter().map(|&call| (call, Vec::new())));
-    let mut filters = vec![filter(refused, EACCES)?];
-    // A linker must make its output executable.
-    if !matches!(role, Role::Compiler) {
-        filters.push(filter(IGNORED.concat().iter().map(|&call| (call, Vec::new())).collect(), 0)?);
-    }
-    Ok(filters)
+    Ok(refused)
 }
 
 /// Makes these `calls` return at once, with this error number. A call with no rules always does.

@@ -48,7 +48,8 @@ fn restrict(command: &mut Command, job: &Job) -> io::Result<()> {
     if let Some(stack) = stack {
         wanted.extend([(Resource::Stack, stack), (Resource::Fsize, LARGEST_FILE)]);
     }
-    let mut confine = job.access.as_ref().map(|it| confine::prepare(it, job.role)).transpose()?;
+    let mut confine =
+        job.access.as_ref().map(|it| confine::prepare(it, job.calls())).transpose()?;
     let supervisor = getpid();
     let apply = move || {
         for &(resource, value) in &wanted {

@@ -2,12 +2,12 @@
 
 use std::io;
 
-use crate::{Access, Role};
+use crate::{Access, sandbox::Calls};
 
 pub(crate) fn can_confine() -> bool {
     false
 }
 
-pub(super) fn prepare(_: &Access, _: Role) -> io::Result<fn() -> io::Result<()>> {
+pub(super) fn prepare(_: &Access, _: Calls) -> io::Result<fn() -> io::Result<()>> {
     Err(io::ErrorKind::Unsupported.into())
 }
