@@ -112,3 +112,45 @@ fn a_warning_quotes_its_line_whatever_the_line_ends_are() {
     run.says(0, &["doubled.c:3 makes the compiler warn", "bare.c:3 makes the compiler warn"]);
     assert_eq!(run.stdout.matches("3 | return k ? 10").count(), 2, "{}", run.stdout);
 }
+
+#[test]
+fn what_a_newer_library_has_dropped_is_supplied_and_nothing_else_is() {
+    let desk = Desk::with_example();
+    desk.write("new/bits/stdc++.h", "").write("new/bits/char_traits.h", "");
+    let function = "long long delivery(int n, int, int, int*)";
+    let uses_assert =
+        format!("#include <bits/stdc++.h>\n{function} {{ assert(n != 3); return 10; }}");
+    desk.write("on.cpp", &uses_assert).write("off.cpp", format!("#define NDEBUG\n{uses_assert}"));
+    desk.write("none.cpp", format!("{function} {{ assert(n); return 10; }}"));
+    desk.write(
+        "wide.cpp",
+        format!("#include <bits/char_traits.h>\n{function} {{ return int64_t(10); }}"),
+    );
+    let run = desk.shell(&format!("CXXFLAGS=-Inew {JUDGE} on.cpp off.cpp none.cpp wide.cpp"));
+    run.says(1, &["on.cpp RE", "off.cpp AC", "none.cpp CE", "wide.cpp AC"]);
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn a_target_pragma_above_the_includes_does_not_reach_the_allocator_of_gcc_13() {
+    let desk = Desk::with_example();
+    desk.write(
+        "new/bits/allocator.h",
+        "__attribute__((always_inline)) inline int ten() { return 10; }",
+    );
+    // As that compiler's implicit destructors do, this function lacks the target.
+    let code =
+        "#pragma GCC target(\"avx2\")\n#include <bits/allocator.h>\n#pragma GCC reset_options
+int main() { __builtin_printf(\"%d\", ten()); }";
+    let flags = "-Inew -U__GNUC__ -D__GNUC__=13";
+    desk.write("my.cpp", code);
+    desk.shell(&format!("CXXFLAGS='{flags}' {JUDGE} my.cpp")).says(0, &["15 of 15"]);
+}
+
+#[test]
+fn old_c_is_not_an_error_in_a_newer_compiler() {
+    let desk = Desk::with_example();
+    desk.write("my.c", "ten() { return 10; }\nint main(void) { printf(\"%d\", ten()); }");
+    let newer = "gcc -Werror=implicit-int -Werror=implicit-function-declaration";
+    desk.shell(&format!("CC='{newer}' {JUDGE} my.c")).says(0, &["15 of 15"]);
+}

@@ -43,12 +43,12 @@ pub(super) struct Entry {
 
 impl Entry {
     /// The entry with this `key`. If there is none, it is made from the text of a `header`, and of the
-    /// `spare` file that this may include. `precompile` gets the header's path and the file to write.
+    /// `others` that this may include. `precompile` gets the header's path and the file to write.
     /// It says whether the compiler succeeded, or `None` after Ctrl-C.
     pub(super) fn get(
         key: u64,
         header: &str,
-        spare: (&str, &str),
+        others: &[(&str, &str)],
         precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
     ) -> Option<Self> {
         let root = root()?;
@@ -67,7 +67,9 @@ impl Entry {
             // If another judge is making it, waiting would take longer than doing without.
             let lock = lock(&entry.folder)?;
             make_room(&root);
-            if !entry.is_usable() && entry.make(&[(HEADER, header), spare], precompile).is_none() {
+            if !entry.is_usable()
+                && entry.make(&[&[(HEADER, header)], others].concat(), precompile).is_none()
+            {
                 let _ = fs::remove_dir_all(&entry.folder);
             }
             drop(lock);

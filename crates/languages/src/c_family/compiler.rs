@@ -25,7 +25,12 @@ const FILES: [(&str, &str); 4] = [
     ("ours/grader.cpp", GRADER_STUB),
     ("spare/grader.h", "#include <boxes.h>\n"),
 ];
-pub(super) const SPARE_HEADER: (&str, &str) = ("spare/bits/stdc++.h", include_str!("stdc++.h"));
+/// These stand in front of the C++ library's headers, so that all of its versions accept the same code.
+pub(super) const WRAPPERS: [(&str, &str); 3] = [
+    ("wrappers/bits/stdc++.h", include_str!("bits/stdc++.h")),
+    ("wrappers/bits/allocator.h", include_str!("bits/allocator.h")),
+    ("wrappers/bits/char_traits.h", include_str!("bits/char_traits.h")),
+];
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
 const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
@@ -81,7 +86,8 @@ impl<'a> Compiler<'a> {
         let users_flags = words_of(flags)?;
         paths::allow(&mut tool, source, &users_flags)?;
         let extension = dialect.extensions[0];
-        for (name, contents) in FILES.into_iter().chain((extension != "c").then_some(SPARE_HEADER))
+        for (name, contents) in
+            FILES.into_iter().chain(WRAPPERS.into_iter().filter(|_| extension != "c"))
         {
             source.scratch.write(name, contents)?;
         }
@@ -113,6 +119,10 @@ impl<'a> Compiler<'a> {
             usual_standard: dialect.standards[0].0,
             note: OnceLock::new(),
         })
+    }
+
+    pub(super) fn is_cpp(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension != "c")
     }
 
     pub(super) fn has_users_standard(&self) -> bool {

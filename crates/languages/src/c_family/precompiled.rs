@@ -11,7 +11,7 @@ use boxes_core::Error;
 
 use super::{
     cache::{Entry, MAX_BYTES},
-    compiler::{Compiler, SPARE_HEADER, Variant},
+    compiler::{Compiler, Variant, WRAPPERS},
     paths,
 };
 use crate::{
@@ -21,6 +21,14 @@ use crate::{
 
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
+
+/// GCC 14 and Clang 16 made errors of these. In older compilers they are warnings.
+const OLD_C: [&str; 4] = [
+    "-Wno-error=implicit-function-declaration",
+    "-Wno-error=implicit-int",
+    "-Wno-error=incompatible-pointer-types",
+    "-Wno-error=int-conversion",
+];
 
 const MADE_A_CACHE: &str = "made a cache in";
 
@@ -54,7 +62,12 @@ impl Compiler<'_> {
         is_final: impl Fn(&ToolOutput) -> bool,
     ) -> Result<ToolOutput, Error> {
         // A warning that we ask for must not become the user's error.
-        let warnings = WARNINGS.iter().filter(|_| !self.has_users_flag("-Werror")).map(OsStr::new);
+        let old_c = OLD_C.iter().filter(|_| !self.is_cpp());
+        let warnings = WARNINGS
+            .iter()
+            .chain(old_c)
+            .filter(|_| !self.has_users_flag("-Werror"))
+            .map(OsStr::new);
         let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
         self.run_quickly(variant, (&first, &words!["-o", self.object(variant)]), is_final)
     }
@@ -74,6 +87,8 @@ impl Compiler<'_> {
         (first, last): (&[&OsStr], &[&OsStr]),
         is_final: impl Fn(&ToolOutput) -> bool,
     ) -> Result<ToolOutput, Error> {
+        let wrappers = self.source.output("wrappers");
+        let first = &[&words!["-I", wrappers], first].concat();
         let Some(entry) = self.entry(variant) else { return self.run(variant, first, last) };
         let (header, mut tool) = (entry.header(), self.tool.clone());
         tool.reads.push(header.with_file_name(""));
@@ -93,22 +108,21 @@ impl Compiler<'_> {
     }
 
     fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
-        let is_cpp = self.file.extension().is_some_and(|extension| extension != "c");
         let line = &include_line(&self.source.text()).filter(|_| {
-            is_cpp && variant.standard == self.usual_standard && !self.has_users_header()
+            self.is_cpp() && variant.standard == self.usual_standard && !self.has_users_header()
         })?;
         let variant = Variant { flags: variant.header_flags?, ..variant };
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
-            let spare = header.with_file_name("spare");
-            let first = words!["-idirafter", spare, "-xc++-header", header];
+            let wrappers = header.with_file_name("wrappers");
+            let first = words!["-I", wrappers, "-xc++-header", header];
             let mut tool = self.tool.clone();
             tool.writes = Some(header.with_file_name(""));
             Some(self.run_with(&tool, variant, &first, &words!["-o", file]).ok()?.succeeded)
         };
         let key = self.source.header_keys[usize::from(variant.flags.is_empty())]
             .get_or_init(|| self.key(variant, line));
-        let entry = Entry::get((*key)?, line, SPARE_HEADER, precompile)?;
+        let entry = Entry::get((*key)?, line, &WRAPPERS, precompile)?;
         if let Some(folder) = &entry.first_in {
             let (folder, most) = (folder.display(), MAX_BYTES / 1_000_000);
             let _ = self.note.set(format!(
@@ -131,9 +145,9 @@ impl Compiler<'_> {
     /// the header as this compiler would read it today.
     fn key(&self, variant: Variant<'_>, line: &str) -> Option<u64> {
         let header = self.source.scratch.write(&format!("key-{}.h", variant.name), line).ok()?;
-        let text = header.with_extension("ii");
+        let (text, wrappers) = (header.with_extension("ii"), self.source.output("wrappers"));
         let preprocess = |way: &str| {
-            let first = words!["-v", "-E", "-P", way, "-xc++", header];
+            let first = words!["-I", wrappers, "-v", "-E", "-P", way, "-xc++", header];
             self.run(variant, &first, &words!["-o", text]).ok().filter(|run| run.succeeded)
         };
         // The first way takes half the time, but an older Clang does not have it.

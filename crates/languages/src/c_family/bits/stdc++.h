@@ -1,12 +1,16 @@
-// For a compiler that has no bits/stdc++.h of its own, as on a Mac.
-#pragma once
+// The compiler's own header of this name, which lacks <cassert> since GCC 16.
 #pragma GCC system_header
 
+#include <cassert>
+
+#if __has_include_next(<bits/stdc++.h>)
+#include_next <bits/stdc++.h>
+#else
+// The compiler has none, as on a Mac.
 #include <algorithm>
 #include <array>
 #include <atomic>
 #include <bitset>
-#include <cassert>
 #include <cctype>
 #include <cerrno>
 #include <cfenv>
@@ -89,5 +93,6 @@
 #include <span>
 #if __has_include(<ranges>)
 #include <ranges>
+#endif
 #endif
 #endif
