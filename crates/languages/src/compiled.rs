@@ -14,7 +14,7 @@ use crate::{
     access::Private,
     c_family, capture,
     executable::{self, Executable},
-    files, form, image, languages, pasted,
+    files, form, image, languages, pasted, tool,
 };
 
 /// A solution whose build has been tried. Dropping it removes what was built.
@@ -222,17 +222,10 @@ fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error
             ("runs", format!("{}\n{how}", String::from_utf8_lossy(&run.stderr)))
         }
     };
-    Err(broken(format!("not even a trivial {} program {verb} here", language.name()), &words))
-}
-
-/// The error for a toolchain that does not work, with the first of its `words`.
-fn broken(what: String, words: &str) -> Error {
-    let first =
-        excerpt::line(words.lines().find(|line| !line.trim().is_empty()).unwrap_or_default());
-    let error = Error::new(ErrorKind::Io, format!("{what}: {first}")).with_help(
-        "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
-    );
-    if Sandbox::current() == Sandbox::On { error.with_help(Sandbox::HINT) } else { error }
+    Err(tool::broken(
+        &format!("not even a trivial {} program {verb} here", language.name()),
+        &words,
+    ))
 }
 
 /// The language of a file, by its extension; or else the way to run a program as it is.

@@ -21,8 +21,10 @@ const DISTURBING: &[&str] = &[
     "PYTHON", "PYPY", "RUST_", "RUSTC_",
 ];
 
-/// ccache would write outside the sandbox.
-const FIXED: [(&str, &str); 1] = [("CCACHE_DISABLE", "1")];
+/// Each is set to 1. ccache would write outside the sandbox. NumPy would start a thread for each core, and their CPU time
+/// would count as the solution's.
+const FIXED: [&str; 4] =
+    ["CCACHE_DISABLE", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"];
 
 /// The environment of every compiler and every solution, before what its language adds.
 pub fn environment() -> Vec<(OsString, OsString)> {
@@ -32,7 +34,7 @@ pub fn environment() -> Vec<(OsString, OsString)> {
                 && !DISTURBING.iter().any(|part| name.contains(part))
     };
     let passed = env::vars_os().filter(|(name, _)| is_passed(&name.to_string_lossy()));
-    passed.chain(FIXED.map(|(name, value)| (name.into(), value.into()))).collect()
+    passed.chain(FIXED.map(|name| (name.into(), "1".into()))).collect()
 }
 
 /// Whether a flag of the user's would hide or reshape the C compiler's messages, or a crash's lines.

@@ -14,11 +14,11 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 
 use super::{
-    Host, Program, Source, access,
+    Host, Program, Source, access, capture,
     environment::{environment, garbles_messages},
     regex,
 };
-use boxes_process::{Ending, Job, Limits, Role, scratch};
+use boxes_process::{Ending, Job, Limits, Role, Sandbox, excerpt, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 /// What compilers start to make a program.
@@ -189,6 +189,15 @@ impl ToolOutput {
         let start: usize = before.map(str::len).sum();
         &self.text[if start == self.text.len() { 0 } else { start }..]
     }
+}
+
+/// The error for a toolchain that does not work, with the first of its `words`.
+pub(super) fn broken(what: &str, words: &str) -> Error {
+    let first = excerpt::line(capture(r"(?m)^[#\s]*([^#\s].*)", words).unwrap_or_default());
+    let error = Error::new(ErrorKind::Io, format!("{what}: {first}")).with_help(
+        "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
+    );
+    if Sandbox::current() == Sandbox::On { error.with_help(Sandbox::HINT) } else { error }
 }
 
 /// A compiler that finds the disk full removes what it wrote, so its words count too.

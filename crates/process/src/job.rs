@@ -175,6 +175,9 @@ impl Run {
     pub fn needs_retry_alone(&self) -> bool {
         let Ending::Failure { was_killed, .. } = self.ending else { return !self.succeeded() };
         let stderr = String::from_utf8_lossy(&self.stderr);
-        was_killed || SHORTAGES.iter().any(|words| stderr.contains(words))
+        // Each runtime has its own words for a thread that it cannot start, and some have none.
+        was_killed
+            || crate::process_cap().is_some()
+            || SHORTAGES.iter().any(|words| stderr.contains(words))
     }
 }

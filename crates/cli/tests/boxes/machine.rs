@@ -293,3 +293,22 @@ fn a_soft_cap_on_memory_is_raised_and_a_hard_one_is_named_where_it_may_cost_poin
     assert_eq!(class.stdout.matches("ulimit").count(), 2, "{}", class.stdout);
     assert!(!judge("-v", "crash --memory-limit 900").stdout.contains("ulimit"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_few_processes_allowed_a_crash_beside_another_run_is_retried_alone() {
+    let desk = Desk::with_example().without_sandbox();
+    let [a, b] = ["a.ran", "b.ran"].map(|name| desk.path(name).display().to_string());
+    // The first time, each waits for the other, and fails.
+    let once = |me: &str, other: &str| {
+        format!(
+            "[ -e '{me}' ] && echo 10 && exit; : > '{me}'; until [ -e '{other}' ]; do :; done; exit 1"
+        )
+    };
+    desk.script("a", &once(&a, &b)).script("b", &once(&b, &a));
+    // The limit counts all of the user's threads, and a desktop may have more than this.
+    if desk.shell("[ $(id -u) = 0 ] || [ $(ps -LU $(id -u) | wc -l) -lt 500 ]").status == Some(0) {
+        let judge = "boxes judge a b --tests tests --subtask 3 --jobs 2 --time-limit 120";
+        desk.shell(&format!("ulimit -u 999; {judge}")).says(0, &["a AC 15", "b AC 15"]);
+    }
+}

@@ -106,3 +106,27 @@ fn input_txt_and_output_txt_serve_as_the_contests_files_do() {
         .shell(&format!("{JUDGE} s"))
         .says(0, &["accepted"]);
 }
+
+#[test]
+fn java_has_online_judge_and_numpy_gets_one_thread() {
+    let desk = Desk::with_example();
+    desk.write("my.py", "import os\nprint(10 * int(os.environ['OPENBLAS_NUM_THREADS']))");
+    desk.shell(&format!("OPENBLAS_NUM_THREADS=8 {JUDGE} my.py")).says(0, &["accepted"]);
+    if has("Java", "javac -version") {
+        let answer = "System.getProperty(\"ONLINE_JUDGE\") == null ? 0 : 10";
+        desk.write("my.java", format!("class boxes {{ long delivery(int n, int k, int l, int[] p) {{ return {answer}; }} }}"));
+        desk.shell(&format!("{JUDGE} my.java")).says(0, &["accepted"]);
+    }
+}
+
+#[test]
+fn a_jvm_that_cannot_start_is_quoted_and_leaves_no_file() {
+    let desk = Desk::with_example();
+    desk.script("javac", "touch hs_err.log; printf '#\\n# There is no memory.\\n'; exit 1")
+        .script("java", "");
+    let run = desk
+        .write("my.java", "")
+        .shell(&format!("BOXES_SANDBOX=off PATH=$PWD:$PATH {JUDGE} my.java"));
+    run.refuses(&["builds here: There is no memory."]);
+    assert!(!desk.path("hs_err.log").exists());
+}

@@ -167,6 +167,6 @@ impl<'a> Judge<'a> {
     }
 
     fn jobs(&self) -> NonZeroUsize {
-        self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits))
+        self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits)).min(pool::most_jobs())
     }
 }

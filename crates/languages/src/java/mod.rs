@@ -5,12 +5,12 @@ use std::{
     path::Path,
 };
 
-use boxes_core::{Error, ErrorKind};
+use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
     Build, Crash, Form, Host, Language, Source, capture, form, line_in, regex,
-    tool::{Tool, words},
+    tool::{Tool, broken, words},
 };
 
 const SIGNATURE: &str = "long delivery(int N, int K, int L, int[] p)";
@@ -19,7 +19,8 @@ const NEWER_MAIN: &str = "has a main that only Java 25 or later starts; older ju
                           void main(String[] args)`";
 const SHORT_FORM: &str = "a main outside any class needs Java 25 or later; put it in a class";
 const GRADER: &str = "BoxesGrader";
-const JVM_FLAGS: [&str; 10] = [
+const JVM_FLAGS: [&str; 11] = [
+    "-DONLINE_JUDGE=true",
     // The JVM's own warnings would go to standard output. Java 8 has no `-Xlog`.
     "-XX:+IgnoreUnrecognizedVMOptions",
     "-Xlog:disable",
@@ -57,8 +58,9 @@ impl Language for Java {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let (javac, java) =
-            (Tool::find(host, &["javac"], REMEDY)?, Tool::find(host, &["java"], REMEDY)?);
+        // A JVM that cannot start leaves a report in its working folder.
+        let find = |name: &str| Tool::find(host, &[name], REMEDY).map(Tool::in_scratch);
+        let (javac, java) = (find("javac")?, find("java")?);
         // javac wants the file to be named for its public class.
         let text = source.text();
         let outside = outside_braces(&text);
@@ -85,11 +87,7 @@ impl Language for Java {
         let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();
         let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
         if !listed.succeeded {
-            let cause = format!(
-                "java cannot run what javac built: {}",
-                boxes_process::excerpt::line(&listed.text)
-            );
-            return Err(Error::new(ErrorKind::Io, cause).with_help(REMEDY));
+            return Err(broken("java cannot run what javac built", &listed.text));
         }
         // As Java does, it starts the public class, or else the first that has a main.
         let rank = |name: &str| {

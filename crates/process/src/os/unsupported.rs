@@ -89,6 +89,11 @@ pub(crate) fn largest_stack() -> Option<u64> {
     None
 }
 
+/// How many processes and threads the user may have, if that is few.
+pub fn process_cap() -> Option<u64> {
+    None
+}
+
 /// The hard limit on the memory that a process may reserve, if there is one.
 pub fn memory_cap_bytes() -> Option<u64> {
     None

@@ -12,16 +12,24 @@ use std::{
 
 use boxes_core::{Error, ErrorKind};
 use boxes_process::{
-    LARGEST_FILE, Limits, Supervisors, free_disk_bytes, free_memory_bytes, interrupt,
+    LARGEST_FILE, Limits, Supervisors, free_disk_bytes, free_memory_bytes, interrupt, process_cap,
 };
 
 /// What the judge itself holds for a full-size test: its positions and the solvers' tables.
 const TEST_BYTES: u64 = 300 << 20;
+/// The threads and processes of one job, if its solution is in Java.
+const THREADS_OF_A_JOB: usize = 24;
 
 /// A job for each core, or as many as the free memory and scratch space have room for.
 pub(crate) fn default_jobs(limits: Limits) -> NonZeroUsize {
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     jobs_within(cores, free_memory_bytes(), free_disk_bytes(&std::env::temp_dir()), limits)
+}
+
+/// Even an idle job holds a thread and a process. So many leave room for a JVM under `ulimit -u`.
+pub(crate) fn most_jobs() -> NonZeroUsize {
+    let jobs = process_cap().map_or(usize::MAX, |cap| cap as usize / THREADS_OF_A_JOB);
+    NonZeroUsize::new(jobs).unwrap_or(NonZeroUsize::MIN)
 }
 
 fn jobs_within(

@@ -63,6 +63,11 @@ pub(crate) fn largest_stack() -> Option<u64> {
     getrlimit(Resource::Stack).maximum
 }
 
+/// How many processes and threads the user may have, if that is so few that parallel jobs can use them up.
+pub fn process_cap() -> Option<u64> {
+    getrlimit(Resource::Nproc).current.filter(|&most| most < 1_000)
+}
+
 /// The hard limit on the memory that a process may reserve, if there is one.
 pub fn memory_cap_bytes() -> Option<u64> {
     MEMORY_CAPS.into_iter().filter_map(|resource| getrlimit(resource).maximum).min()
