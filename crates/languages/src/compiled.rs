@@ -231,12 +231,15 @@ fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error
 /// The language of a file, by its extension; or else the way to run a program as it is.
 fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
     let program = || executable::is_program(path).then_some(&Executable as _);
-    files::by_extension(path).or_else(program).ok_or_else(|| {
-        let cause = format!("{}: the judge knows no such kind of file", path_name(path));
-        let help = format!(
-            "a solution is in {}, or is an executable or a #! script (chmod +x)",
-            languages().join(", ")
-        );
-        Error::new(ErrorKind::Usage, cause).with_help(help)
-    })
+    files::by_extension(path).or_else(program).ok_or_else(|| unknown_kind(path))
+}
+
+/// The error for a file that is neither source code nor an executable that the user has named.
+pub fn unknown_kind(path: &Path) -> Error {
+    let cause = format!("{}: the judge knows no such kind of file", path_name(path));
+    let help = format!(
+        "a solution is in {}, or is an executable or a #! script (chmod +x) that you name yourself",
+        languages().join(", ")
+    );
+    Error::new(ErrorKind::Usage, cause).with_help(help)
 }

@@ -17,9 +17,10 @@ use super::{
     python, regex, tool,
 };
 
-/// How scripts start, and the executables of Linux, of macOS, and of Windows, which WSL runs.
-const STARTS: [&[u8]; 5] =
-    [b"#!", b"\x7FELF", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE\0\0\0", b"MZ\x90"];
+/// How the executables of Linux and of macOS start.
+const BINARIES: [&[u8]; 3] = [b"\x7FELF", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE\0\0\0"];
+/// The same for scripts, and for the executables of Windows, which WSL runs.
+const OTHERS: [&[u8]; 2] = [b"#!", b"MZ\x90"];
 
 const COPY: &str = "solution";
 
@@ -89,12 +90,12 @@ pub(super) fn is_program(path: &Path) -> bool {
     let start = start_of(path);
     let is_source = || regex(r"\w *\(").is_match(&String::from_utf8_lossy(&start));
     let looks_like_one = has_extension(path, Executable.extensions())
-        || STARTS.iter().any(|magic| start.starts_with(magic))
+        || BINARIES.iter().chain(&OTHERS).any(|magic| start.starts_with(magic))
         || path.extension().is_none() && !is_source();
     looks_like_one && std::path::absolute(path).is_ok_and(tool::is_installed)
 }
 
-/// Whether its first line names Python. Such a script may be a solution.
-pub(super) fn is_python_script(path: &Path) -> bool {
-    regex(r"\A#!.*(python|pypy)").is_match(&String::from_utf8_lossy(&start_of(path)))
+/// Whether it is machine code. That was built from a source, and so is no hand-in.
+pub(super) fn is_binary(path: &Path) -> bool {
+    BINARIES.iter().any(|magic| start_of(path).starts_with(magic))
 }

@@ -35,17 +35,20 @@ pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     ADDED.replace(&name, "").rsplit_once('.').is_some_and(|(_, found)| extensions.contains(&found))
 }
 
-/// Whether a source file has "grader" in its name, and calls `delivery` without defining it.
+/// Whether a source file has "grader" in its name, and calls `delivery` without defining it, or only
+/// includes another grader.
 pub fn is_grader(path: &Path) -> bool {
     if !path.file_name().unwrap_or_default().to_string_lossy().to_lowercase().contains("grader") {
         return false;
     }
-    let code = form::bare(&String::from_utf8_lossy(&fs::read(path).unwrap_or_default()));
+    let text = String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned();
+    let code = form::bare(&text);
     // `bare` does not know Python's comments.
     let code = regex("#.*").replace_all(&code, "");
     let definition =
         r"(?i)\b(def|fn|function)\s+delivery\b|\bdelivery\s*(=|\([^(){};]*\)[\w\s:<>,-]*\{)";
     regex(r"\bdelivery\s*\(").is_match(&code) && !regex(definition).is_match(&code)
+        || !code.contains(char::is_alphanumeric) && text.contains("#include \"grader.c")
 }
 
 #[cfg(test)]

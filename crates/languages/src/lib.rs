@@ -32,7 +32,7 @@ use std::{ffi::OsString, path::Path};
 use boxes_core::Error;
 pub use build::{Build, Candidate, CompileError, CompilerWarning, OwnMain, Program, Sanitised};
 pub use c_family::precompiled::is_about_the_cache;
-pub use compiled::{Compiled, Snapshot};
+pub use compiled::{Compiled, Snapshot, unknown_kind};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::environment;

@@ -2,11 +2,7 @@
 
 use std::path::Path;
 
-use crate::{
-    executable::{is_program, is_python_script},
-    files::has_extension,
-    regex,
-};
+use crate::{executable::is_binary, files::has_extension, regex};
 
 /// Whether only a tool writes in a folder of this name. The source files in it are not a student's.
 pub fn is_tools_folder(name: &str) -> bool {
@@ -35,10 +31,8 @@ pub fn belongs_to_a_project(path: &Path, sources: &[impl AsRef<Path>]) -> bool {
         && sources
             .iter()
             .any(|source| source.as_ref().with_extension("") == path.with_extension(""));
-    // A row for a script would run that script, which nobody has asked for. But a Python script
-    // with no extension may be a solution.
     was_built
-        || is_program(path) && !is_exe && !is_python_script(path)
+        || path.is_file() && is_binary(path)
         || has_extension(path, EXTENSIONS)
         || is_tools_folder(&name)
         || regex(NAMES).is_match(&name)

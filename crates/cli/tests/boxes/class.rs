@@ -272,9 +272,37 @@ fn what_windows_and_macos_add_to_a_folder_costs_and_adds_no_row() {
     }
     desk.write("tests/example.in:Zone.Identifier", "[ZoneTransfer]").write("out/.DS_Store", "mine");
     desk.write("class/ana.py", "print(10)").write("class/bob", "int main() {}");
-    desk.write("class/cem", "#!/usr/bin/env python3\nprint(10)").script("class/run", "f() { :; }");
+    desk.write("class/cem", "#!/usr/bin/env python3\nprint(10)").script("class/run.sh", "");
+    desk.shell("cp /bin/sh class/built").prints("");
     let run = desk.shell("chmod +x class/*; boxes judge class --tests tests --csv --reports out");
     let rows = run.stdout.lines().skip(1).map(|row| row.split(',').take(2).join(" "));
-    assert_eq!(rows.collect_vec(), ["class/ana.py 80", "class/bob ", "class/cem 80"]);
+    assert_eq!(rows.collect_vec(), ["class/ana.py 80", "class/bob ", "class/cem "]);
     assert_eq!(desk.read("out/.DS_Store"), "mine");
+}
+
+#[test]
+fn a_student_with_no_source_keeps_the_row_whatever_else_is_in_the_class() {
+    let grader = std::fs::read_to_string(crate::workspace().join("examples/grader.cpp")).unwrap();
+    for (extra, text, more_rows) in [
+        (&["notes.txt"][..], "", &[][..]),
+        (&["last week/marks.csv", "last week/marks.xlsx", "last week/ana.txt"], "solution,", &[]),
+        (&["export/ana/grader.cpp"], &grader, &[]),
+        (&["roster.pdf"], "", &["class/roster.pdf"]),
+        (&["new-week.py"], "print(10)", &["class/new-week.py"]),
+        (
+            &["group 2/bob/src/a.py", "group 2/bob/pictures/a.png"],
+            "print(10)",
+            &["class/group 2/bob/src/a.py"],
+        ),
+    ] {
+        let desk = Desk::with_example();
+        desk.write("class/export/ana/a.py", "print(10)").write("class/export/eva/answer.txt", "10");
+        for name in extra {
+            desk.write(&format!("class/{name}"), text);
+        }
+        let run = desk.judge("class --tests tests --csv");
+        let rows = run.stdout.lines().skip(1).flat_map(|row| row.split(',').next()).collect_vec();
+        let expected = [&["class/export/ana/a.py", "class/export/eva"], more_rows].concat();
+        assert_eq!((rows, run.status), (expected, Some(2)));
+    }
 }

@@ -56,7 +56,7 @@ pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), E
             sources.push(file);
         }
     }
-    let mut others = entries(&unwrapped(folder, &of_reports), &of_reports);
+    let mut others = beside_students(folder, &sources, &of_reports);
     others.retain(|entry| !is_packaged(entry) && is_hand_in_with_no_source(entry, &sources));
     if sources.is_empty() || Package::keeps_solutions_in(folder) {
         others.clear();
@@ -120,7 +120,7 @@ pub(crate) fn records_beside(solution: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The folders below `folder` in which all of the `files` are the judge's reports from an earlier run.
+/// The folders below `folder` in which all of the `files` are records, or the judge's reports.
 fn folders_of_reports(folder: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
     let is_ours = |marks: &&PathBuf| {
         let text = String::from_utf8_lossy(&fs::read(marks).unwrap_or_default()).into_owned();
@@ -129,9 +129,9 @@ fn folders_of_reports(folder: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
     let marks =
         files.iter().filter(|file| file.ends_with(MARKS_FILE)).filter(is_ours).collect_vec();
     let is_report = |file: &PathBuf| {
-        !is_source(file)
-            && (file.ends_with(MARKS_FILE) || file.extension() == Some("txt".as_ref()))
-            && marks.contains(&&file.with_file_name(MARKS_FILE))
+        let is_text = !is_source(file) && has_extension(file, &["txt"]);
+        has_extension(file, &RECORDS)
+            || is_text && marks.contains(&&file.with_file_name(MARKS_FILE))
     };
     let above =
         marks.iter().flat_map(|file| file.ancestors().skip(1).take_while(|&up| up != folder));
@@ -147,12 +147,19 @@ fn entries(folder: &Path, skipped: &[PathBuf]) -> Vec<PathBuf> {
     shown.filter(|path| !skipped.contains(path)).collect()
 }
 
-/// The folder itself, or the one folder that an export has wrapped everything in.
-fn unwrapped(folder: &Path, skipped: &[PathBuf]) -> PathBuf {
-    match &entries(folder, skipped)[..] {
-        [wrapper] if wrapper.is_dir() && !wrapper.is_symlink() => unwrapped(wrapper, skipped),
-        _ => folder.to_owned(),
+/// What may be a student's, in and below `folder`. An export can wrap a class in more folders. So a folder
+/// is taken for a class if it holds all of the `sources`, or has them only in folders of its own.
+fn beside_students(folder: &Path, sources: &[PathBuf], skipped: &[PathBuf]) -> Vec<PathBuf> {
+    let above = sources.iter().flat_map(|file| file.ancestors().skip(1));
+    let mut found = Vec::new();
+    for level in above.filter(|level| level.starts_with(folder)).unique() {
+        let has_all = sources.iter().all(|file| file.starts_with(level));
+        let is_one_project =
+            level.join("src").is_dir() || sources.iter().any(|file| file.parent() == Some(level));
+        let is_students = |entry: &PathBuf| has_all || !is_one_project && entry.is_dir();
+        found.extend(entries(level, skipped).into_iter().filter(is_students));
     }
+    found
 }
 
 /// What a folder holds in place of a solution.

@@ -77,6 +77,7 @@ impl<'a> Judge<'a> {
     }
 
     /// [`Solution::from_file`] for each file, in parallel. `building` is given each file's index.
+    /// An executable is taken only if the user has `named` it, and not if it was found in a folder.
     ///
     /// # Errors
     ///
@@ -84,12 +85,15 @@ impl<'a> Judge<'a> {
     pub fn build(
         &self,
         files: &[PathBuf],
+        named: &[PathBuf],
         building: impl FnMut(usize),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
         let builder = Builder { pool: &Pool::default(), limits: self.limits };
         // All are read before any is built, which in a class can take minutes.
-        let snapshots: Vec<_> =
-            files.iter().map(|file| Solution::snapshot(file, self.private)).collect();
+        let snapshots: Vec<_> = files
+            .iter()
+            .map(|file| Solution::snapshot(file, named.contains(file), self.private))
+            .collect();
         pool::with_threads(self.jobs(), building, |tell| {
             let each =
                 snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {

@@ -9,7 +9,9 @@ use std::{
 
 use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
-use boxes_languages::{Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot};
+use boxes_languages::{
+    Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source, unknown_kind,
+};
 use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes, require_support};
 
 use super::{
@@ -41,11 +43,15 @@ impl Solution {
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
         let builder = Builder { pool: &Pool::default(), limits: Limits::default() };
-        Self::from_snapshot(path, Self::snapshot(path, &[])?, builder)
+        Self::from_snapshot(path, Self::snapshot(path, true, &[])?, builder)
     }
 
     /// The first half of [`from_file`](Self::from_file): the file as it is now.
-    pub(crate) fn snapshot(path: &Path, private: &[PathBuf]) -> Result<Snapshot, Error> {
+    pub(crate) fn snapshot(
+        path: &Path,
+        is_named: bool,
+        private: &[PathBuf],
+    ) -> Result<Snapshot, Error> {
         require_support()?;
         let name = path_name(path);
         let refuse = |what: &str, help: &str| {
@@ -62,6 +68,8 @@ impl Solution {
             return refuse("this is no file", "name the solution itself");
         } else if is_archive(path) {
             return refuse("this is an archive", "unpack it first, and judge the folder");
+        } else if !is_named && !is_source(path) {
+            return Err(unknown_kind(path));
         }
         Snapshot::take(path, &[private, &solutions::records_beside(path)].concat())
     }

@@ -119,7 +119,7 @@ fn judge(
 
     let bar = console::Progress::start();
     let (mut begun, all) = (0, files.len());
-    let built = judge.build(files, |index| {
+    let built = judge.build(files, &args.solutions, |index| {
         begun += 1;
         let count = if all > 1 { format!("{begun} of {all}: ") } else { String::new() };
         bar.show(
