@@ -54,6 +54,9 @@ pub trait Host: Sync {
     /// Runs a program on the statement's example, under the user's limits. A language with no
     /// `main` to look for tells the two forms apart in this way.
     fn probe(&self, program: &Program) -> Result<Run, Error>;
+
+    /// Gives the user a note at once, because the rest of the build will take long.
+    fn tell(&self, note: String);
 }
 
 trait Language: Sync {

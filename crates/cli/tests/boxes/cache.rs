@@ -81,6 +81,29 @@ fn a_compile_error_has_the_same_words_with_the_cache_and_without() {
 }
 
 #[test]
+fn a_typing_mistake_is_told_at_once_and_its_standard_is_not_compiled_again() {
+    let desk = desk("g++");
+    desk.script("outer", "echo \"$*\" | grep -v -e fsanitize | grep -q 'gnu++20.* -c .*solution.cpp' && echo 20 >> log; exec ./cxx \"$@\"");
+    desk.write("my.cpp", SOLUTION.replace("ANSWER;", "ANSWER"));
+    let (run, log) = judge(&desk, "export CXX=./outer");
+    run.says(
+        1,
+        &["note: trying other standards, because C++20 gives my.cpp:3:", "does not compile"],
+    );
+    // The second is the trivial program, which shows that the compiler works.
+    assert_eq!(log, "made 20 used 20");
+}
+
+#[test]
+fn the_cache_works_in_the_sandbox_and_with_a_linkers_flag() {
+    let desk = desk("g++");
+    let set_up = "export BOXES_SANDBOX= CXX='g++ -Iinclude' CXXFLAGS=-lm";
+    assert!(assert_accepted(&desk, set_up, "").stderr.contains("made a cache"));
+    assert_accepted(&desk, set_up, "");
+    desk.shell("ls cache/boxes/*/*.gch | wc -l").prints("2\n");
+}
+
+#[test]
 fn an_entry_that_is_cut_short_or_that_others_can_write_is_not_used() {
     let desk = desk("g++");
     assert_accepted(&desk, "", "made used");

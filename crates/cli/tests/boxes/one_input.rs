@@ -62,3 +62,17 @@ fn a_mistyped_name_comes_before_the_input_and_no_help_names_a_flag_that_judge_la
         assert!(!run.stderr.contains("--sort"));
     }
 }
+
+#[test]
+fn the_sanitisers_do_not_run_on_a_large_input_that_passes() {
+    let desk = Desk::new();
+    desk.write(
+        "my.c",
+        "long long delivery(int n, int k, int l, int p[]) { volatile int x = p[n]; return 0; }",
+    );
+    for (teams, is_checked) in [(1_000, true), (1_001, false)] {
+        let run =
+            desk.boxes("judge my.c --tests -", &format!("{teams} 1 8\n{}", "0 ".repeat(teams)));
+        assert_eq!((run.status, run.stdout.contains("past the end")), (Some(0), is_checked));
+    }
+}

@@ -40,7 +40,7 @@ pub use counterexample::results::Counterexample;
 use judging::Judging;
 pub use marks::{Failure, Mark};
 use progress::Event;
-pub use progress::Progress;
+pub use progress::{Building, Progress};
 use rayon::prelude::*;
 pub(crate) use run::pool::Pool;
 use run::{
@@ -76,7 +76,7 @@ impl<'a> Judge<'a> {
         Self { references, limits: Limits::default(), jobs: None, private: &[] }
     }
 
-    /// [`Solution::from_file`] for each file, in parallel. `building` is given each file's index.
+    /// [`Solution::from_file`] for each file, in parallel.
     /// An executable is taken only if the user has `named` it, and not if it was found in a folder.
     ///
     /// # Errors
@@ -86,9 +86,9 @@ impl<'a> Judge<'a> {
         &self,
         files: &[PathBuf],
         named: &[PathBuf],
-        building: impl FnMut(usize),
+        building: impl FnMut(Building),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
-        let builder = Builder { pool: &Pool::default(), limits: self.limits };
+        let (pool, limits) = (&Pool::default(), self.limits);
         // All are read before any is built, which in a class can take minutes.
         let snapshots: Vec<_> = files
             .iter()
@@ -97,7 +97,9 @@ impl<'a> Judge<'a> {
         pool::with_threads(self.jobs(), building, |tell| {
             let each =
                 snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {
-                    tell(index);
+                    tell(Building::Begun(index));
+                    let builder =
+                        Builder { pool, limits, tell: &|note| tell(Building::Note(note)) };
                     Solution::from_snapshot(&files[index], snapshot?, builder)
                 });
             Ok(each.collect())

@@ -11,6 +11,14 @@ use super::{
     suite::{Suite, Test},
 };
 
+/// What the judge has to say while it compiles.
+pub enum Building {
+    /// It has begun the file with this index.
+    Begun(usize),
+    /// What is known so far of a build that will take long.
+    Note(String),
+}
+
 /// What the judge has to say while it works.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

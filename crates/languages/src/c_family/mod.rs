@@ -12,10 +12,11 @@ mod switched;
 
 use std::{
     path::Path,
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
 };
 
 use boxes_core::Error;
+use boxes_process::excerpt;
 use compiler::{Compiler, Linked, Variant};
 use rayon::prelude::*;
 use signature::Signature;
@@ -116,14 +117,19 @@ impl Language for Dialect {
 impl Dialect {
     fn compile(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let mut compiler = Compiler::set_up(self, source, host)?;
-        let mut build = self.try_standards(&compiler, source)?;
+        let mut build = self.try_standards(&compiler, source, host)?;
         build.notes.extend(compiler.note.take());
         Ok(build)
     }
 
     /// The sanitised build is made beside the first, and other standards are tried beside each
     /// other, as far as the caller's pool has threads to spare.
-    fn try_standards(&self, compiler: &Compiler<'_>, source: &Source) -> Result<Build, Error> {
+    fn try_standards(
+        &self,
+        compiler: &Compiler<'_>,
+        source: &Source,
+        host: &dyn Host,
+    ) -> Result<Build, Error> {
         let ((usual, usual_name), has_failed) = (self.standards[0], AtomicBool::new(false));
         let first = || {
             let output = compiler.compile(plain(usual))?;
@@ -144,20 +150,34 @@ impl Dialect {
         };
 
         let is_final = refusals[0].gave_up || compiler.has_users_standard();
-        for round in self.standards[1..].chunks(rayon::current_num_threads()).filter(|_| !is_final)
-        {
-            let outputs = round.par_iter().map(|(standard, _)| compiler.compile(plain(standard)));
-            for ((standard, name), output) in
-                round.iter().zip(outputs.collect::<Result<Vec<_>, _>>()?)
-            {
-                if output.succeeded {
-                    let mut build = link(self, compiler, source, standard, &output)?;
-                    build.sanitised = sanitiser::build(compiler, standard, || true)?;
-                    build.notes.push(form::built_as(&source.name, usual_name, name));
-                    return Ok(build);
-                }
-                refusals.push(output);
+        let others = if is_final { &[] } else { &self.standards[1..] };
+        // With that header, each of them takes seconds.
+        if !others.is_empty() && compiler.is_cpp() && source.text().contains("bits/stdc++.h") {
+            let errors = diagnostics::errors(&refusals[0], &compiler.file);
+            let errors = source.with_users_name(&errors, &compiler.file);
+            let first = excerpt::line(errors.lines().next().unwrap_or_default());
+            host.tell(format!("trying other standards, because {usual_name} gives {first}"));
+        }
+        let first_to_compile = AtomicUsize::new(usize::MAX);
+        let attempt = |(index, &(standard, name)): (usize, &(&'static str, &'static str))| {
+            let output = (index < first_to_compile.load(Relaxed))
+                .then(|| compiler.compile(plain(standard)))?;
+            if output.as_ref().is_ok_and(|output| output.succeeded) {
+                first_to_compile.fetch_min(index, Relaxed);
             }
+            Some((standard, name, output))
+        };
+        let attempts: Vec<_> =
+            others.par_iter().enumerate().with_max_len(1).filter_map(attempt).collect();
+        for (standard, name, output) in attempts {
+            let output = output?;
+            if output.succeeded {
+                let mut build = link(self, compiler, source, standard, &output)?;
+                build.sanitised = sanitiser::build(compiler, standard, || true)?;
+                build.notes.push(form::built_as(&source.name, usual_name, name));
+                return Ok(build);
+            }
+            refusals.push(output);
         }
         let errors = diagnostics::errors(diagnostics::fewest_errors(&refusals), &compiler.file);
         let found =

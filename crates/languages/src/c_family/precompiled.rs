@@ -12,7 +12,7 @@ use boxes_core::Error;
 use super::{
     cache::{Entry, MAX_BYTES},
     compiler::{Compiler, Variant, WRAPPERS},
-    paths,
+    diagnostics, paths,
 };
 use crate::{
     regex,
@@ -52,15 +52,6 @@ fn include_line(code: &str) -> Option<String> {
 
 impl Compiler<'_> {
     pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
-        self.compile_until(variant, |_| false)
-    }
-
-    /// For `is_final`, see [`run_quickly`](Self::run_quickly).
-    pub(super) fn compile_until(
-        &self,
-        variant: Variant<'_>,
-        is_final: impl Fn(&ToolOutput) -> bool,
-    ) -> Result<ToolOutput, Error> {
         // A warning that we ask for must not become the user's error.
         let old_c = OLD_C.iter().filter(|_| !self.is_cpp());
         let warnings = WARNINGS
@@ -69,23 +60,23 @@ impl Compiler<'_> {
             .filter(|_| !self.has_users_flag("-Werror"))
             .map(OsStr::new);
         let first: Vec<&OsStr> = warnings.chain(words!["-c", self.file]).collect();
-        self.run_quickly(variant, (&first, &words!["-o", self.object(variant)]), is_final)
+        self.run_quickly(variant, &first, &words!["-o", self.object(variant)])
     }
 
     /// Whether the solution still compiles after `boxes.h`, which it need not have included.
     pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
         let header = self.source.output("ours/boxes.h");
         let first = words!["-fsyntax-only", "-include", header, self.file];
-        Ok(self.run_quickly(variant, (&first, &words!["-w"]), |_| false)?.succeeded)
+        Ok(self.run_quickly(variant, &first, &words!["-w"])?.succeeded)
     }
 
-    /// Like [`run`](Self::run), with the precompiled header if there is one. The header's path would
-    /// show in the compiler's errors, so a failure is repeated without it, unless it `is_final`.
+    /// Like [`run`](Self::run), with the precompiled header if there is one. A failure that the
+    /// cache can have caused is repeated without it.
     fn run_quickly(
         &self,
         variant: Variant<'_>,
-        (first, last): (&[&OsStr], &[&OsStr]),
-        is_final: impl Fn(&ToolOutput) -> bool,
+        first: &[&OsStr],
+        last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
         let wrappers = self.source.output("wrappers");
         let first = &[&words!["-I", wrappers], first].concat();
@@ -96,7 +87,7 @@ impl Compiler<'_> {
             self.run_with(&tool, variant, &[&words!["-include", header], first].concat(), last)
         };
         let quick = with_header(first, last)?;
-        if quick.succeeded || is_final(&quick) {
+        if quick.succeeded || diagnostics::blames_only_the_code(&quick.text, &self.file, &header) {
             return Ok(quick);
         }
         let usual = self.run(variant, first, last)?;
@@ -115,7 +106,7 @@ impl Compiler<'_> {
         let precompile = |header: &Path, file: &Path| {
             // Clang needs every header to stay where it was, and ours in the scratch folder does not.
             let wrappers = header.with_file_name("wrappers");
-            let first = words!["-I", wrappers, "-xc++-header", header];
+            let first = words!["-c", "-I", wrappers, "-xc++-header", header];
             let mut tool = self.tool.clone();
             tool.writes = Some(header.with_file_name(""));
             Some(self.run_with(&tool, variant, &first, &words!["-o", file]).ok()?.succeeded)

@@ -62,8 +62,7 @@ impl Editor for Switched {
             let text = switched(&source.bytes, &places, &initialisers);
             compiler.file =
                 source.scratch.write(&format!("ours/boxes-switched.{extension}"), &text)?;
-            let output = compiler
-                .compile_until(variant, |errors| line_in(&errors.text, &compiler.file).is_some())?;
+            let output = compiler.compile(variant)?;
             if output.succeeded {
                 let linked = compiler.link_to_start_quickly(variant)?;
                 let program = sanitiser::ignoring_leaks(compiler.program(&linked));

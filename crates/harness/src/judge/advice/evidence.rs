@@ -56,7 +56,7 @@ impl Evidence<'_> {
     }
 
     pub(super) fn builder(&self) -> Builder<'_> {
-        Builder { pool: self.oracle.pool, limits: self.runner.limits }
+        Builder::new(self.oracle.pool, self.runner.limits)
     }
 
     pub(super) fn short_limits(&self) -> Limits {

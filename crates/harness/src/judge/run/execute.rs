@@ -22,6 +22,14 @@ use super::{pool::Pool, runner::Mode, test_case::TestCase};
 pub(crate) struct Builder<'a> {
     pub(crate) pool: &'a Pool,
     pub(crate) limits: Limits,
+    pub(crate) tell: &'a (dyn Fn(String) + Sync),
+}
+
+impl<'a> Builder<'a> {
+    /// One whose notes nobody is waiting for.
+    pub(crate) fn new(pool: &'a Pool, limits: Limits) -> Self {
+        Self { pool, limits, tell: &drop }
+    }
 }
 
 impl Host for Builder<'_> {
@@ -29,9 +37,13 @@ impl Host for Builder<'_> {
         self.pool.run_with_retry(|| self.pool.supervisors.run(job), Run::needs_retry_alone)
     }
 
+    fn tell(&self, note: String) {
+        (self.tell)(note);
+    }
+
     fn probe(&self, program: &Program) -> Result<Run, Error> {
         let example = TestCase::new(Instance::new(Header::new(3, 2, 8)?, &[1, 2, 5])?, 10);
-        let Self { pool, limits } = *self;
+        let Self { pool, limits, .. } = *self;
         let attempt = || execute(&pool.supervisors, program, &example, limits, Mode::Scored);
         pool.run_with_retry(attempt, Run::needs_retry_alone)
     }

@@ -142,7 +142,7 @@ impl<'a> Runner<'a> {
         {
             return Ok(());
         }
-        self.solution.check_toolchain(&Builder { pool: self.pool, limits: self.limits })
+        self.solution.check_toolchain(&Builder::new(self.pool, self.limits))
     }
 
     /// A run with no other work in parallel, so that its time is accurate.

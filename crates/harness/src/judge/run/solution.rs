@@ -42,7 +42,8 @@ impl Solution {
     /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
     /// folder is unusable.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        let builder = Builder { pool: &Pool::default(), limits: Limits::default() };
+        let pool = Pool::default();
+        let builder = Builder::new(&pool, Limits::default());
         Self::from_snapshot(path, Self::snapshot(path, true, &[])?, builder)
     }
 

@@ -22,7 +22,7 @@ use boxes_cli::{
 };
 use boxes_core::{Error, ErrorKind, Solver, Subtask, path_name};
 use boxes_harness::{
-    judge::{Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions},
+    judge::{Building, Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions},
     process::{require_support, this_program},
 };
 use itertools::Itertools;
@@ -119,7 +119,12 @@ fn judge(
 
     let bar = console::Progress::start();
     let (mut begun, all) = (0, files.len());
-    let built = judge.build(files, &args.solutions, |index| {
+    let built = judge.build(files, &args.solutions, |building| {
+        let index = match building {
+            Building::Begun(index) => index,
+            Building::Note(note) if all == 1 => return bar.print_above(|| console::note(note)),
+            Building::Note(_) => return,
+        };
         begun += 1;
         let count = if all > 1 { format!("{begun} of {all}: ") } else { String::new() };
         bar.show(

@@ -72,7 +72,12 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         return Ok(remarks);
     }
     let tests = match evidence.suite.scope {
-        Scope::ThisInputOnly if evidence.shown.is_some() => Vec::new(),
+        Scope::ThisInputOnly
+            if evidence.shown.is_some()
+                || evidence.suite.tests[0].header.teams() > MEDIUM_TEAMS =>
+        {
+            Vec::new()
+        }
         Scope::ThisInputOnly => evidence.suite.tests.clone(),
         _ => {
             sanitised::tests(evidence, &evidence.subtasks(|verdict| verdict == Verdict::Accepted))?
