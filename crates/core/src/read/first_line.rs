@@ -2,7 +2,7 @@
 
 use super::{
     diagnose, encoding,
-    labels::{Call, Labels},
+    labels::{Call, Labels, last_numbers},
     lexer::{Lexer, Number, Title},
 };
 use crate::{Error, ErrorKind, Header, counted, header::Field};
@@ -60,16 +60,36 @@ pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
         },
     };
     let (is_spread, end) = (numbers.len() == 1, lexer.gap_start());
-    if is_spread && let Some(all) = read_one_to_a_line(lexer, numbers[0]) {
+    if is_spread && let Some(all) = read_one_to_a_line(lexer, numbers[0])? {
         numbers = all;
     }
     let Some(&fields) = numbers.last_chunk::<3>() else {
         return Err(too_short(numbers.len(), &title_lines).at(end));
     };
+    if labels.values().is_none() {
+        title_lines.iter().try_for_each(|title| check_is_only_a_title(title, fields))?;
+    }
     let compressed = numbers.len() == 4;
     let header =
         to_header(fields).map_err(|error| diagnose::add_hints(error, lexer, compressed))?;
     Ok(FirstLine { header, compressed, titles, is_spread })
+}
+
+/// A title that ends in three numbers may be the first line, unless it has the `fields` that stand below it.
+fn check_is_only_a_title(title: &Title, fields: [Number; 3]) -> Result<(), Error> {
+    let numbers = last_numbers(title);
+    let triples = || numbers.windows(3).map(|three| [three[0], three[1], three[2]]);
+    let is_repeated = triples().any(|three| three.map(|it| it.value) == fields.map(|it| it.value));
+    let is_clear = is_repeated || title.text.starts_with(&['#']) || Call::find(title).is_some();
+    match triples().find(|&three| !is_clear && to_header(three).is_ok()) {
+        None => Ok(()),
+        Some([teams, ..]) => {
+            let cause = "this line ends in numbers, so it may be a title or may hold N K L";
+            let help =
+                "if they are N K L, delete the text before them. If not, start the line with #";
+            Err(Error::new(ErrorKind::FirstLine, cause).with_help(help).at(teams.place))
+        }
+    }
 }
 
 /// Reads `N K L` or `0 N K L`, or as much of that as the line has.
@@ -85,13 +105,16 @@ fn read_numbers(lexer: &mut Lexer<'_>) -> Result<Vec<Number>, Error> {
 }
 
 /// Reads the rest of those numbers, if each starts a new line. PowerShell's `echo` prints them so.
-fn read_one_to_a_line(lexer: &mut Lexer<'_>, first: Number) -> Option<Vec<Number>> {
-    let mut numbers = vec![first];
+fn read_one_to_a_line(lexer: &mut Lexer<'_>, first: Number) -> Result<Option<Vec<Number>>, Error> {
+    let (mut numbers, mut line) = (vec![first], first.place.line);
     while numbers.len() < wanted(first) {
-        let line = numbers.last()?.place.line;
-        numbers.push(lexer.number().ok()?.filter(|number| number.place.line > line)?);
+        let Some(number) = lexer.number()?.filter(|it| it.place.line > line) else {
+            return Ok(None);
+        };
+        line = number.place.line;
+        numbers.push(number);
     }
-    Some(numbers)
+    Ok(Some(numbers))
 }
 
 fn wanted(first: Number) -> usize {

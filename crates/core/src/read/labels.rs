@@ -82,6 +82,13 @@ impl Call {
     }
 }
 
+/// The numbers with which a title ends.
+pub(super) fn last_numbers(title: &Title) -> Vec<Number> {
+    let words = words(title);
+    let start = words.iter().rposition(|word| word.number().is_none()).map_or(0, |at| at + 1);
+    words[start..].iter().filter_map(Word::number).collect()
+}
+
 fn not_plain(field: Field, place: Place) -> Error {
     Error::new(ErrorKind::Syntax, format!("{} must be written in digits alone", field.letter()))
         .with_help("write 1000000, not 1e6 or 1,000,000")

@@ -111,8 +111,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), Error> {
         self.read_positions(&mut sink).map_err(|error| {
             // A count of tests above such an input is taken for N, and then the positions do not fit.
-            let is_misfit =
-                matches!(error.kind(), ErrorKind::Count | ErrorKind::Order | ErrorKind::Range);
+            let is_misfit = matches!(error.kind(), ErrorKind::Count | ErrorKind::Range);
             let error = if self.is_spread && is_misfit {
                 error.with_help(first_line::TEST_COUNT)
             } else {

@@ -152,6 +152,22 @@ fn labelled(titles: &[Vec<Glyph>]) -> Option<Vec<Word>> {
     named.into_iter().chain(positions.into_iter().map(Some)).collect()
 }
 
+/// Whether a title ends in what could be N, K and L, and does not have the numbers `below` it.
+fn is_ambiguous(title: &[Glyph], below: &[Option<u64>]) -> bool {
+    let text = spelled(title).replace([':', '='], " : ");
+    let words = text.rsplit(separates).filter(|word| !word.is_empty());
+    let mut last: Vec<_> =
+        words.map(|word| word.parse().ok()).take_while(Option::is_some).collect();
+    last.reverse();
+    let fits = |three: &[Option<u64>]| {
+        matches!(three, [Some(1..=1_000_000_000), Some(1..), Some(1..0x8000_0000)])
+    };
+    !text.starts_with('#')
+        && call(title).is_none()
+        && last.windows(3).any(fits)
+        && last.windows(3).all(|three| three != below)
+}
+
 /// The words of a call such as `delivery(3, 2, 8, [1, 2, 5])` in a title, and whether it closes.
 fn call(title: &[Glyph]) -> Option<(Vec<Word>, bool)> {
     let start = title.windows(9).position(|nine| spelled(nine) == "delivery(")? + 9;
@@ -215,11 +231,19 @@ fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
         let first = words.first().ok_or(None)?;
         let on_line = words.iter().take_while(|word| word[0].line == first[0].line);
         let wanted = if number(first)? == 0 { 4 } else { 3 };
-        let is_spread = words.get(..wanted).is_some_and(|head| {
-            head.is_sorted_by(|a, b| a[0].line < b[0].line)
-                && head.iter().all(|w| number(w).is_ok())
-        });
-        if is_spread { wanted } else { on_line.take(wanted).count() }
+        let mut spread = 1;
+        while let Some(word) = words.get(spread).filter(|_| spread < wanted)
+            && number(word).map(|_| word[0].line > words[spread - 1][0].line)?
+        {
+            spread += 1;
+        }
+        let head = if spread == wanted { wanted } else { on_line.take(wanted).count() };
+        let below: Vec<_> =
+            words[head.max(3) - 3..head].iter().map(|word| number(word).ok()).collect();
+        if titles.iter().any(|title| is_ambiguous(title, &below)) {
+            return Err(None);
+        }
+        head
     };
     let head = words[..head].iter().map(|word| number(word)).collect::<Result<Vec<_>, _>>()?;
     let &[.., n, k, l] = &head[..] else { return Err(Some(after(&words[head.len() - 1]))) };
