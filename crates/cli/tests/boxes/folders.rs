@@ -142,8 +142,8 @@ fn validate_warns_of_a_test_in_the_wrong_subtask_and_of_copies() {
     let desk = Desk::new();
     desk.write("t/subtask1/a.in", EXAMPLE).write("t/Subtask-03/b.in", "3 2 8\n1 2 6\n");
     desk.write("t/Subtask-03/c.in", "3 2 8\n1 2 6\n").write("t/Subtask-03/d.in", "3 2 8\n1 2 7\n");
-    for subtask in 3..=6 {
-        desk.write(&format!("t/subtask{subtask}/in-each-that-it-fits.in"), "3 2 9\n1 2 5\n");
+    for subtask in 3..=4 {
+        desk.write(&format!("t/subtask{subtask}/in-two-that-it-fits.in"), "3 2 9\n1 2 5\n");
     }
     let run = desk.boxes("validate t", "");
     run.says(

@@ -22,15 +22,9 @@ pub(crate) fn find(tests: &[(PathBuf, Header)]) -> Vec<String> {
     });
     let mut warnings = misfits.collect_vec();
 
-    // One copy in each subtask that a test fits is on purpose, and is how we export our own tests.
-    // Other copies across subtasks often are, so they come last.
+    // One copy in each of several subtasks is on purpose, and is how we export our own tests.
     let mut sets = copies(tests);
-    sets.retain(|set| {
-        let header = tests.iter().find(|(path, _)| path == set[0]).map(|(_, header)| *header);
-        let fitting = header.into_iter().flat_map(Subtask::fitting).map(Some);
-        !set.iter().map(|path| filed_under(path)).sorted().eq(fitting)
-    });
-    sets.sort_by_key(|set| set.iter().map(|path| filed_under(path)).all_unique());
+    sets.retain(|set| set.iter().filter_map(|path| filed_under(path)).unique().count() < set.len());
     for set in sets.iter().take(MAX_NAMED) {
         warnings.push(format!(
             "{} are copies of one test",
