@@ -29,7 +29,7 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    boxes_harness::process::supervise_if_asked();
+    boxes_process::supervise_if_asked();
     console::finish(match Task::parse() {
         Task::Stress(args) => stress::run(&args),
         Task::Testdata => testdata::run(),

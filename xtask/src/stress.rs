@@ -10,12 +10,13 @@ use boxes_cli::{
     console::{self, BAD, GOOD, Progress, Status},
     explain, parse, solvers,
 };
-use boxes_core::{Error, Instance, Solver, Subtask, counted, grouped};
+use boxes_core::{Error, Header, Instance, Seconds, Solver, Subtask, counted, grouped};
 use boxes_harness::{
-    generate::{Seed, fresh_seed},
-    judge::{Sandbox, Solution, admit},
-    stress::{Budget, Failure, Report, Stress},
+    generate::{Recipe, Seed, fresh_seed},
+    stress::{Answer, Budget, Failure, Report, Stress},
 };
+use boxes_judge::{Counterexample, Judge, Origin, Solution, SpotCheck, admit};
+use boxes_process::{Sandbox, interrupt};
 use itertools::Itertools;
 
 use crate::{root, save};
@@ -45,7 +46,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Status, Error> {
-    boxes_harness::catch_interrupts()?;
+    boxes_process::catch_interrupts()?;
     let seed = args.seed.unwrap_or_else(fresh_seed);
     console::print(format_args!("seed {seed}\n"))?;
     if let Some(file) = &args.solution {
@@ -55,7 +56,7 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     if let Some(solution) = &solution {
         solution.notes().iter().for_each(console::note);
         let failure =
-            solution.compile_error().map(|words| explain::compile_error(solution.name(), words));
+            solution.compile_error().map(|error| explain::compile_error(solution.name(), error));
         let help = solution.help().iter().map(|help| explain::help(help));
         failure.iter().cloned().chain(help).try_for_each(|part| console::print(part + "\n"))?;
         if failure.is_some() {
@@ -67,17 +68,31 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     let solvers = all.unique_by(|solver| solver.name()).collect_vec();
     let budget = args.cases.map_or(Budget::Time(args.time), Budget::Cases);
     let mut stress = Stress::new(&solvers, seed, budget);
-    (stress.subtask, stress.solution) = (args.subtask, solution.as_ref());
-    let (text, status) = conduct(&stress, &root().join("target/stress"))?;
+    (stress.subtask, stress.is_interrupted) = (args.subtask, interrupt::interrupted);
+    let (text, status) = conduct(&stress, solution.as_ref(), &root().join("target/stress"))?;
     console::print(text)?;
     Ok(status)
 }
 
 /// Runs the test, saves a failing input in `folder`, and returns what to print.
-fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error> {
+fn conduct(
+    stress: &Stress<'_>,
+    solution: Option<&Solution>,
+    folder: &Path,
+) -> Result<(String, Status), Error> {
     let (bar, start) = (Progress::start(), Instant::now());
     let mut shown = Duration::ZERO;
-    let report = stress.run(|report| {
+    let (mut spot, mut found) = (SpotCheck::new(Judge::new(stress.solvers)), None);
+    let mut check = solution.map(|solution| {
+        |input: Instance<'static>, expected: Seconds, recipe: Option<Recipe>| {
+            let test = (input, expected, recipe.map_or(Origin::Listed, Origin::Generated));
+            let allowed =
+                |header: Header| stress.subtask.is_none_or(|subtask| subtask.fits(header));
+            found = spot.failure(solution, test, allowed)?;
+            Ok(found.is_none())
+        }
+    });
+    let report = stress.run(check.as_mut().map(|check| check as _), |report| {
         if start.elapsed() >= shown + TICK {
             shown = start.elapsed();
             let share = match stress.budget {
@@ -94,12 +109,17 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
     // A solver that refuses every input would otherwise pass.
     let idle = stress.solvers.iter().zip(&report.by_solver).filter(|&(_, &cases)| cases == 0);
     let idle = idle.map(|(solver, _)| solver.name()).join(", ");
-    let (verdict, status) = match &report.failure {
-        Some(failure) => {
-            let (input, account) = describe(failure, stress);
+    let failure = match &report.failure {
+        Some(Failure::Solvers(input, answers)) => Some((input, disagreement(input, answers))),
+        Some(Failure::Solution) | None => {
+            found.as_ref().zip(solution).map(|(found, it)| (&found.instance, failure(found, it)))
+        }
+    };
+    let (verdict, status) = match failure {
+        Some((input, account)) => {
             let file = folder.join(format!("seed-{}-case-{}.in", stress.seed, report.cases));
             save(&file, input.to_text())?;
-            let (file, replay) = (file.display(), replay_command(stress, report.cases));
+            let (file, replay) = (file.display(), replay_command(stress, solution, report.cases));
             (format!("{account}\n\nsaved as: {file}\nreplay:   {replay}"), Status::CheckFailed)
         }
         None if report.interrupted => {
@@ -111,7 +131,7 @@ fn conduct(stress: &Stress<'_>, folder: &Path) -> Result<(String, Status), Error
         }
         None => (format!("{GOOD}no failure{GOOD:#} in {checked}"), Status::Done),
     };
-    let warning = report.warning.as_ref().map(explain::warning);
+    let warning = spot.warning.as_ref().map(explain::warning);
     let mut parts = [tables(&report, stress.solvers)].into_iter().chain(warning).chain([verdict]);
     Ok((parts.join("\n\n"), status))
 }
@@ -129,36 +149,32 @@ fn tables(report: &Report, solvers: &[&dyn Solver]) -> String {
     format!("{stages}\n\n{}", console::table(&["solver", ">cases checked"], counts))
 }
 
-fn describe<'a>(failure: &'a Failure, stress: &Stress<'_>) -> (&'a Instance<'static>, String) {
-    match failure {
-        Failure::Solvers(input, answers) => {
-            let rows = answers.iter().map(|answer| {
-                let said = answer.seconds().map_or_else(console::printable, |s| s.to_string());
-                vec![answer.to_string(), said]
-            });
-            let said = console::table(&["solver", "answer"], rows);
-            let case = explain::case(input, "the saved file", &said);
-            (input, format!("{BAD}The solvers disagree{BAD:#} on this input:\n\n{case}"))
-        }
-        Failure::Solution(found) => {
-            if found.trial.was_denied {
-                console::note(Sandbox::HINT);
-            }
-            let name = console::printable(stress.solution.map_or("", Solution::name));
-            let (meaning, case) =
-                (found.trial.verdict.meaning(), explain::counterexample(found, None));
-            (&found.instance, format!("{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{case}"))
-        }
-        _ => unreachable!("xtask is built with this very harness"),
-    }
+fn disagreement(input: &Instance<'_>, answers: &[Answer]) -> String {
+    let rows = answers.iter().map(|answer| {
+        let said = answer.seconds().map_or_else(console::printable, |s| s.to_string());
+        vec![answer.to_string(), said]
+    });
+    let case = explain::case(input, "the saved file", &console::table(&["solver", "answer"], rows));
+    format!("{BAD}The solvers disagree{BAD:#} on this input:\n\n{case}")
 }
 
-fn replay_command(stress: &Stress<'_>, cases: u64) -> String {
+fn failure(found: &Counterexample, solution: &Solution) -> String {
+    if found.trial.was_denied {
+        console::note(Sandbox::HINT);
+    }
+    let (name, meaning) = (console::printable(solution.name()), found.trial.verdict.meaning());
+    format!(
+        "{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{}",
+        explain::counterexample(found, None)
+    )
+}
+
+fn replay_command(stress: &Stress<'_>, solution: Option<&Solution>, cases: u64) -> String {
     let mut command = format!("cargo xtask stress --seed {} --cases {cases}", stress.seed);
     if let Some(subtask) = stress.subtask {
         command += &format!(" --subtask {subtask}");
     }
-    if let Some(solution) = stress.solution {
+    if let Some(solution) = solution {
         command += &format!(" --solution {}", console::shell_word(solution.name()));
     }
     command
@@ -166,7 +182,7 @@ fn replay_command(stress: &Stress<'_>, cases: u64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use boxes_core::{Cpu, Seconds};
+    use boxes_core::Cpu;
 
     use super::*;
 
@@ -212,10 +228,10 @@ mod tests {
     fn a_solver_that_refuses_every_input_fails_unless_a_subtask_explains_that() {
         let solvers = solvers().chain([&Refuser as &dyn Solver]).collect_vec();
         let mut stress = Stress::new(&solvers, 5, Budget::Cases(100));
-        let (text, status) = conduct(&stress, Path::new("unused")).unwrap();
+        let (text, status) = conduct(&stress, None, Path::new("unused")).unwrap();
         assert!(status == Status::CheckFailed && text.ends_with("100 cases: refuser"), "{text}");
         stress.subtask = Subtask::new(1);
-        assert_eq!(conduct(&stress, Path::new("unused")).unwrap().1, Status::Done);
+        assert_eq!(conduct(&stress, None, Path::new("unused")).unwrap().1, Status::Done);
     }
 
     #[test]
@@ -223,7 +239,7 @@ mod tests {
         let solvers = solvers().chain([&Greedy as &dyn Solver]).collect_vec();
         let folder = tempfile::tempdir().unwrap();
         let conduct = |cases| {
-            conduct(&Stress::new(&solvers, 5, Budget::Cases(cases)), folder.path()).unwrap()
+            conduct(&Stress::new(&solvers, 5, Budget::Cases(cases)), None, folder.path()).unwrap()
         };
 
         // The sweep has 36 inputs with N = 1, 2 with N = 2 and L = 1, and then `1 1` is the fifth.

@@ -3,10 +3,8 @@
 use std::io::{self, Write};
 
 use boxes_core::{Instance, Section, Subtask, counted, grouped, listed};
-use boxes_harness::{
-    is_printable,
-    judge::{Counterexample, Origin, Verdict, Warning, is_uncallable},
-};
+use boxes_harness::is_printable;
+use boxes_judge::{Counterexample, Origin, Verdict, Warning, is_uncallable};
 use itertools::Itertools;
 
 use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable, wrap};

@@ -2,24 +2,15 @@
 //!
 //! - [`generate`] makes inputs from a seed and a shape.
 //! - [`stress`] cross-checks solvers on many inputs.
-//! - [`judge`] scores programs by subtask, and [`process`] runs them under limits.
-//! - [`folder`] finds the inputs and answers in a folder of tests.
-//! - [`shrink()`] makes a failing input small.
+//! - [`shrink_until`] makes a failing input small.
 //!
 //! This crate knows no particular solver. It is handed `&dyn Solver`s, so a test can hand it a
-//! wrong one.
+//! wrong one. It starts no process.
 
 mod answer;
-pub mod folder;
 pub mod generate;
-pub mod judge;
-pub mod process;
 mod shrink;
 pub mod stress;
 
 pub use answer::{agreed_answer, timed_answer};
-pub use boxes_process::catch_interrupts;
-use boxes_process::excerpt;
-#[doc(hidden)]
-pub use boxes_process::{catching_interrupts, interrupt, interrupt_when_output_closes};
-pub use shrink::{is_printable, shrink};
+pub use shrink::{is_printable, shrink_until};

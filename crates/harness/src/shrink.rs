@@ -3,12 +3,10 @@
 //! The search is greedy. It tries a simpler input, keeps it if it still fails, and goes on until
 //! nothing simpler does. Every input that it keeps is smaller in (N, L, K, positions), so it ends.
 
-use std::time::{Duration, Instant};
-
 use boxes_core::{Header, Instance, Section};
 use itertools::Itertools;
 
-use crate::{generate::every_input, interrupt::interrupted};
+use crate::generate::every_input;
 
 /// An input of this size can be worked out on paper.
 const PAPER_TEAMS: usize = 5;
@@ -22,31 +20,20 @@ pub fn is_printable(instance: &Instance<'_>) -> bool {
     instance.header().teams() <= PRINTABLE_TEAMS
 }
 
-/// Returns the simplest input found, within `budget`, for which `fails` is true. `failing` must be
+/// Returns the simplest input found, until `spent` is true, for which `fails` is true. `failing` must be
 /// one such input. The result is either that, or the last input for which `fails` returned true.
 ///
 /// ```
 /// use boxes_core::{Header, Instance};
-/// use std::time::Duration;
 ///
 /// let failing = Instance::new(Header::new(4, 3, 900)?, vec![5, 70, 70, 800])?;
-/// let small = boxes_harness::shrink(failing, Duration::MAX, |input| {
+/// let small = boxes_harness::shrink_until(failing, || false, |input| {
 ///     input.positions().windows(2).any(|pair| pair[0] == pair[1])
 /// });
 /// assert_eq!(small.to_text(), "2 1 1\n0 0\n");
 /// # Ok::<(), boxes_core::Error>(())
 /// ```
-pub fn shrink(
-    failing: Instance<'static>,
-    budget: Duration,
-    fails: impl FnMut(&Instance<'_>) -> bool,
-) -> Instance<'static> {
-    let start = Instant::now();
-    shrink_until(failing, || start.elapsed() >= budget, fails)
-}
-
-/// Like [`shrink()`], but it stops once `spent` is true.
-pub(crate) fn shrink_until(
+pub fn shrink_until(
     failing: Instance<'static>,
     spent: impl Fn() -> bool,
     fails: impl FnMut(&Instance<'_>) -> bool,
@@ -78,7 +65,7 @@ impl<F: FnMut(&Instance<'_>) -> bool> Search<'_, F> {
     }
 
     fn out_of_time(&self) -> bool {
-        (self.spent)() || interrupted()
+        (self.spent)()
     }
 
     /// Keeps this input if it is valid and fails.

@@ -1,12 +1,10 @@
 //! The stress test can fail: each mistake of public solutions is caught, and shrunk.
 
-use std::time::Duration;
-
 use boxes_core::{Cpu, Direction, Error, Header, Instance, Plan, Solver, Subtask, Trip};
 use boxes_harness::{
     agreed_answer,
     generate::{Request, Shape},
-    shrink,
+    shrink_until,
     stress::{Budget, Failure, Report, Stage, Stress},
 };
 
@@ -88,7 +86,7 @@ fn stress(other: Contestant, cases: u64, subtask: Option<Subtask>) -> Report {
     let solvers: [&dyn Solver; 2] = [&Right, &other];
     let mut stress = Stress::new(&solvers, 1, Budget::Cases(cases));
     stress.subtask = subtask;
-    stress.run(|_| {}).unwrap()
+    stress.run(None, |_| {}).unwrap()
 }
 
 /// The shrunk input, and what each route said.
@@ -138,7 +136,7 @@ fn a_large_failure_of_each_logic_error_shrinks_to_fit_on_paper() {
         let failures: Vec<_> = inputs.take(2_000).filter(|i| differs(wrong, i)).take(10).collect();
         assert_eq!(failures.len(), 10, "{wrong:?}");
         for large in failures {
-            assert_on_paper(wrong, &shrink(large, Duration::MAX, |input| differs(wrong, input)));
+            assert_on_paper(wrong, &shrink_until(large, || false, |input| differs(wrong, input)));
         }
     }
 }
@@ -194,5 +192,5 @@ fn an_input_that_one_solver_accepts_is_not_counted_as_checked() {
 fn teams_can_be_dropped_while_k_stays_above_n() {
     let failing = Instance::new(Header::new(200, 3_000, 999).unwrap(), vec![7; 200]).unwrap();
     let above = |input: &Instance<'_>| input.header().capacity() > input.header().teams();
-    assert_eq!(shrink(failing, Duration::MAX, above).to_text(), "1 2 1\n0\n");
+    assert_eq!(shrink_until(failing, || false, above).to_text(), "1 2 1\n0\n");
 }

@@ -10,7 +10,7 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind};
-use boxes_harness::process::{Job, Limits};
+use boxes_process::{Job, Limits, Supervisors};
 
 use crate::{cannot_run, succeeds};
 
@@ -126,7 +126,7 @@ impl Program {
             let (file, fifo) = (self.input.clone(), input.clone());
             std::thread::spawn(move || io::copy(&mut File::open(file)?, &mut File::create(fifo)?));
         }
-        let run = Job::new(words, Some(input), limits).run()?;
+        let run = Supervisors::default().run(&Job::new(words, Some(input), limits))?;
         if run.succeeded() { Ok(run.memory_bytes) } else { Err(self.failed()) }
     }
 

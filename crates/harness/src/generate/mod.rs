@@ -19,8 +19,7 @@ mod shape;
 
 use boxes_core::{Header, Instance};
 use itertools::{Itertools, iproduct};
-pub(crate) use random::{Purpose, Random};
-pub use random::{Seed, fresh_seed};
+pub use random::{Purpose, Random, Seed, fresh_seed};
 pub use recipe::{Recipe, Request};
 pub use shape::Shape;
 

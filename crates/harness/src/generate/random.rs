@@ -14,7 +14,8 @@ pub fn fresh_seed() -> Seed {
 
 /// Each purpose has a stream of its own. So fixing K with a flag does not move the positions.
 #[derive(Clone, Copy)]
-pub(crate) enum Purpose {
+#[allow(missing_docs, reason = "each is named for what draws from it")]
+pub enum Purpose {
     Positions = 0,
     Capacity = 1,
     Sections = 2,
@@ -25,42 +26,46 @@ pub(crate) enum Purpose {
 
 /// ChaCha8, keyed with the seed and the purpose. Ranges are drawn here, not by `rand`, which may
 /// change its method between versions.
-pub(crate) struct Random(ChaCha8Rng);
+pub struct Random(ChaCha8Rng);
 
 impl Random {
-    pub(crate) fn new(seed: Seed, purpose: Purpose) -> Self {
+    /// The stream of this seed and purpose.
+    pub fn new(seed: Seed, purpose: Purpose) -> Self {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         key[8] = purpose as u8;
         Self(ChaCha8Rng::from_seed(key))
     }
 
-    pub(crate) fn seed(&mut self) -> Seed {
+    /// A seed for another stream.
+    pub fn seed(&mut self) -> Seed {
         self.0.next_u32().into()
     }
 
     /// Scales 64 random bits to the range, whose bias is below 2^−32.
-    pub(crate) fn within(&mut self, range: RangeInclusive<u32>) -> u32 {
+    pub fn within(&mut self, range: RangeInclusive<u32>) -> u32 {
         let span = u128::from(range.end() - range.start()) + 1;
         range.start() + ((u128::from(self.0.next_u64()) * span) >> 64) as u32
     }
 
     /// A count in a range whose ends fit 32 bits.
-    pub(crate) fn count(&mut self, range: RangeInclusive<usize>) -> usize {
+    pub fn count(&mut self, range: RangeInclusive<usize>) -> usize {
         self.within(*range.start() as u32..=*range.end() as u32) as usize
     }
 
     /// A number from 1 to `most`, with each magnitude about as likely.
-    pub(crate) fn any_magnitude(&mut self, most: u32) -> u32 {
+    pub fn any_magnitude(&mut self, most: u32) -> u32 {
         let ceiling = most >> self.within(0..=most.ilog2());
         self.within(ceiling / 2 + 1..=ceiling)
     }
 
-    pub(crate) fn one_in(&mut self, odds: u32) -> bool {
+    /// True once in this many times.
+    pub fn one_in(&mut self, odds: u32) -> bool {
         self.within(1..=odds) == 1
     }
 
-    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    /// Any of the choices.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.count(0..=choices.len() - 1)]
     }
 }

@@ -12,7 +12,6 @@ const TINY_HALL: u32 = 12;
 
 /// What to generate. Whatever is `None` is chosen to suit the rest.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Request {
     /// Where the teams sit.
     pub shape: Shape,

@@ -8,19 +8,21 @@ use std::{
     time::{Duration, Instant},
 };
 
-use boxes_core::{Error, ErrorKind, Header, Instance, Solver, Subtask};
+use boxes_core::{Error, ErrorKind, Instance, Seconds, Solver, Subtask};
 pub use cross_check::Answer;
 pub use schedule::Stage;
 use schedule::{Case, Pace};
 
 use crate::{
-    generate::Seed,
-    interrupt,
-    judge::{Counterexample, Judge, Origin, Pool, Solution, Warning},
-    shrink,
+    generate::{Recipe, Seed},
+    shrink_until,
 };
 
 const SHRINK_BUDGET: Duration = Duration::from_secs(30);
+
+/// Says whether a user's program passes. It is given an input, its answer and any recipe for it.
+pub type Check<'a> =
+    dyn FnMut(Instance<'static>, Seconds, Option<Recipe>) -> Result<bool, Error> + 'a;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +46,8 @@ pub struct Stress<'a> {
     pub budget: Budget,
     /// Keeps every case, and the shrunk input, within this subtask.
     pub subtask: Option<Subtask>,
-    /// A program to hold to the solvers' answer, under the contest's limits.
-    pub solution: Option<&'a Solution>,
+    /// Whether the user has asked to stop.
+    pub is_interrupted: fn() -> bool,
 }
 
 /// What a run has done so far.
@@ -62,42 +64,43 @@ pub struct Report {
     pub by_stage: BTreeMap<Stage, (u64, Duration)>,
     /// What stopped the run, shrunk.
     pub failure: Option<Failure>,
-    /// What the judge would say about the stack of the user's program.
-    pub warning: Option<Warning>,
     /// Whether Ctrl-C stopped the run.
     pub interrupted: bool,
 }
 
 /// What a run found.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Failure {
     /// The solvers differ on this input, or one panics: here is what each said.
     Solvers(Instance<'static>, Vec<Answer>),
     /// The user's program fails.
-    Solution(Box<Counterexample>),
+    Solution,
 }
 
 impl<'a> Stress<'a> {
-    /// A run over all subtasks, with no user's program.
+    /// A run over all subtasks.
     pub fn new(solvers: &'a [&'a dyn Solver], seed: Seed, budget: Budget) -> Self {
-        Self { solvers, seed, budget, subtask: None, solution: None }
+        Self { solvers, seed, budget, subtask: None, is_interrupted: || false }
     }
 
-    /// Runs it, and calls `progress` after each case.
+    /// Runs it, with any check of a user's `solution`, and calls `progress` after each case.
     ///
     /// # Errors
     ///
     /// If the run itself cannot go on: memory or disk is full, or the program cannot be started.
     /// A failing case is no error, but part of the report.
-    pub fn run(&self, mut progress: impl FnMut(&Report)) -> Result<Report, Error> {
-        let pace = if self.solution.is_some() { Pace::PROGRAM } else { Pace::SOLVERS };
-        let past_statement = self.solution.is_none() && self.subtask.is_none();
+    pub fn run(
+        &self,
+        mut solution: Option<&mut Check<'_>>,
+        mut progress: impl FnMut(&Report),
+    ) -> Result<Report, Error> {
+        let pace = if solution.is_some() { Pace::PROGRAM } else { Pace::SOLVERS };
+        let past_statement = solution.is_none() && self.subtask.is_none();
         let mut cases = schedule::cases(self.seed, self.subtask, pace, past_statement);
         let mut report = Report { by_solver: vec![0; self.solvers.len()], ..Report::default() };
-        let (start, pool) = (Instant::now(), Pool::default());
-        let mut spent = Duration::ZERO;
+        let (start, mut spent) = (Instant::now(), Duration::ZERO);
         while report.failure.is_none()
+            && !(self.is_interrupted)()
             && match self.budget {
                 Budget::Cases(most) => report.cases < most,
                 Budget::Time(most) => spent < most,
@@ -105,7 +108,7 @@ impl<'a> Stress<'a> {
             && let Some(case) = cases.next().transpose()?
         {
             let stage = case.stage;
-            match interrupt::check().and_then(|()| self.check(&pool, case, &mut report)) {
+            match self.check(solution.as_deref_mut(), case, &mut report) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => break,
                 outcome => report.failure = outcome?,
             }
@@ -115,13 +118,13 @@ impl<'a> Stress<'a> {
             report.cases += 1;
             progress(&report);
         }
-        report.interrupted = interrupt::interrupted();
+        report.interrupted = (self.is_interrupted)();
         Ok(report)
     }
 
     fn check(
         &self,
-        pool: &Pool,
+        solution: Option<&mut Check<'_>>,
         case: Case,
         report: &mut Report,
     ) -> Result<Option<Failure>, Error> {
@@ -136,15 +139,10 @@ impl<'a> Stress<'a> {
             report.unchecked += 1;
             return Ok(None);
         }
-        if let (Some(solution), Ok(expected)) = (self.solution, answers[0].seconds()) {
-            let origin = recipe.map_or(Origin::Listed, Origin::Generated);
-            let allowed = |header: Header| self.subtask.is_none_or(|subtask| subtask.fits(header));
-            let (judge, test) = (Judge::new(self.solvers), (instance, expected, origin));
-            if let Some(found) =
-                judge.spot_check(pool, solution, test, allowed, &mut report.warning)?
-            {
-                return Ok(Some(Failure::Solution(Box::new(found))));
-            }
+        if let (Some(passes), Ok(expected)) = (solution, answers[0].seconds())
+            && !passes(instance, expected, recipe)?
+        {
+            return Ok(Some(Failure::Solution));
         }
         for (count, accepted) in report.by_solver.iter_mut().zip(accepted) {
             *count += u64::from(accepted);
@@ -154,7 +152,9 @@ impl<'a> Stress<'a> {
     }
 
     fn shrink_disagreement(&self, failing: Instance<'static>, mut answers: Vec<Answer>) -> Failure {
-        let small = shrink(failing, SHRINK_BUDGET, |candidate| {
+        let start = Instant::now();
+        let spent = || start.elapsed() >= SHRINK_BUDGET || (self.is_interrupted)();
+        let small = shrink_until(failing, spent, |candidate| {
             let fits = self.subtask.is_none_or(|subtask| subtask.fits(candidate.header()));
             let asked = fits.then(|| cross_check::answers(self.solvers, candidate).ok()).flatten();
             asked.filter(|asked| !cross_check::agree(asked)).map(|asked| answers = asked).is_some()

@@ -4,10 +4,8 @@ use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
 use boxes_cli::{DEFAULT_SOLVER, explain::subtask_list, parse, solver_for, solvers};
 use boxes_core::{Solver, Subtask};
-use boxes_harness::{
-    generate::{Seed, Shape},
-    judge::languages,
-};
+use boxes_harness::generate::{Seed, Shape};
+use boxes_judge::languages;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use itertools::Itertools;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use boxes_cli::console::{self, BAD, Status, printable};
 use boxes_core::{Error, ErrorKind, path_name};
-use boxes_harness::folder::{TestFile, find_tests, natural_order};
+use boxes_judge::folder::{TestFile, find_tests, natural_order};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 

@@ -7,10 +7,8 @@ use boxes_cli::{
     console::{self, Status},
 };
 use boxes_core::{Error, Subtask, counted};
-use boxes_harness::{
-    generate::{Request, fresh_seed},
-    judge::{Progress, Suite},
-};
+use boxes_harness::generate::{Request, fresh_seed};
+use boxes_judge::{Progress, Suite};
 
 use crate::{
     args::{GenArgs, JUDGE_SEED},
@@ -38,7 +36,7 @@ fn input(args: &GenArgs) -> Result<(), Error> {
 }
 
 fn suite(args: &GenArgs, folder: &Path) -> Result<(), Error> {
-    boxes_harness::catch_interrupts()?;
+    boxes_process::catch_interrupts()?;
     let subtasks = args.subtask.map_or(Subtask::ALL.to_vec(), |subtask| vec![subtask]);
     let suite = Suite::generate(&subtasks, args.seed.unwrap_or(JUDGE_SEED))?;
     let bar = console::Progress::start();

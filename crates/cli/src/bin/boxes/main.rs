@@ -30,7 +30,7 @@ use clap_complete::Shell;
 use wild::args_os as arguments;
 
 fn main() -> ExitCode {
-    boxes_harness::process::supervise_if_asked();
+    boxes_process::supervise_if_asked();
     console::finish(run())
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
-use boxes_harness::{catching_interrupts, interrupt};
+use boxes_process::{catching_interrupts, interrupt};
 use same_file::Handle;
 use serde::Serialize;
 

@@ -4,7 +4,7 @@ use std::{env, ffi::OsString, path::Path};
 
 use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
-use boxes_harness::judge::is_source;
+use boxes_judge::is_source;
 use clap::CommandFactory;
 use itertools::Itertools;
 

@@ -3,10 +3,9 @@
 use std::env;
 
 use boxes_cli::console::{printable, shell_word};
-use boxes_harness::{
-    is_printable,
-    judge::{Counterexample, Origin, Sandbox},
-};
+use boxes_harness::is_printable;
+use boxes_judge::{Counterexample, Origin};
+use boxes_process::Sandbox;
 use itertools::Itertools;
 
 use super::Row;

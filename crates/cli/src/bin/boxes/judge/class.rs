@@ -5,10 +5,8 @@ use boxes_cli::{
     explain,
 };
 use boxes_core::Subtask;
-use boxes_harness::{
-    is_printable,
-    judge::{Origin, Suite, Verdict, WarningKind},
-};
+use boxes_harness::is_printable;
+use boxes_judge::{Origin, Suite, Verdict, WarningKind};
 use itertools::Itertools;
 
 use super::{Judged, Row, report, table};

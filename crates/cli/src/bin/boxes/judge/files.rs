@@ -7,7 +7,7 @@ use std::{
 };
 
 use boxes_core::{Error, Subtask};
-use boxes_harness::folder::{MARKS_FILE, OutputFolder};
+use boxes_judge::folder::{MARKS_FILE, OutputFolder};
 use itertools::{Itertools, iproduct};
 
 use super::{Row, csv};

@@ -1,10 +1,8 @@
 //! The judge's results as JSON. `docs/cli.md` lists the keys.
 
 use boxes_core::{Instance, Seconds};
-use boxes_harness::{
-    is_printable,
-    judge::{self, Cause, Limit, Origin, Scorecard},
-};
+use boxes_harness::is_printable;
+use boxes_judge::{self as judge, Cause, Limit, Origin, Scorecard};
 use itertools::Itertools;
 use serde::Serialize;
 

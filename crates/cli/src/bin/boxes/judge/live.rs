@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use boxes_cli::{console, explain::subtask_list};
 use boxes_core::Subtask;
-use boxes_harness::judge::{Mark, Progress, Scorecard, Solution};
+use boxes_judge::{Mark, Progress, Scorecard, Solution};
 use itertools::Itertools;
 
 use super::table;

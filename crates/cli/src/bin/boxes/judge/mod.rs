@@ -21,10 +21,8 @@ use boxes_cli::{
     solvers,
 };
 use boxes_core::{Error, ErrorKind, Solver, Subtask, path_name};
-use boxes_harness::{
-    judge::{Building, Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions},
-    process::{require_support, this_program},
-};
+use boxes_judge::{Building, Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions};
+use boxes_process::{require_support, this_program};
 use itertools::Itertools;
 use live::Live;
 use printer::Printer;
@@ -72,7 +70,7 @@ fn suite(args: &JudgeArgs, subtasks: &[Subtask]) -> Result<Suite, Error> {
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
     }
     let typed = args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()?;
-    boxes_harness::catch_interrupts()?;
+    boxes_process::catch_interrupts()?;
     match (typed, &args.tests) {
         (Some(input), _) => Suite::from_input(subtasks, input),
         (None, Some(folder)) => Suite::from_folder(subtasks, folder),
@@ -145,7 +143,7 @@ fn judge(
     let cards = judge.score_each(&solutions, suite, |progress| {
         // The exit status needs the scores, but advice that nobody reads is of no use.
         if let (Progress::Advising(_), None) = (progress, &args.reports) {
-            output_has_closed.get_or_insert_with(boxes_harness::interrupt_when_output_closes);
+            output_has_closed.get_or_insert_with(boxes_process::interrupt_when_output_closes);
         }
         if let (Progress::Scored(who, card), 1) = (progress, names.len()) {
             printed =

@@ -4,10 +4,7 @@ use std::collections::HashSet;
 
 use boxes_cli::console::{self, printable};
 use boxes_core::{Error, Subtask};
-use boxes_harness::{
-    folder::OutputFolder,
-    judge::{Suite, is_about_the_cache},
-};
+use boxes_judge::{Suite, folder::OutputFolder, is_about_the_cache};
 use itertools::Itertools;
 
 use super::{class, csv, files, json, report, row::Row};

@@ -5,7 +5,7 @@ use boxes_cli::{
     explain::subtask_list,
 };
 use boxes_core::{counted, grouped};
-use boxes_harness::judge::{Pattern, Repair};
+use boxes_judge::{Pattern, Repair};
 
 /// Of a long line, this many characters are shown on each side of the change.
 const CONTEXT: usize = 80;

@@ -5,7 +5,7 @@ use boxes_cli::{
     explain,
 };
 use boxes_core::{Subtask, grouped, listed};
-use boxes_harness::judge::{Counterexample, Failure, Scorecard, Suite, Verdict};
+use boxes_judge::{Counterexample, Failure, Scorecard, Suite, Verdict};
 use itertools::Itertools;
 
 use super::{Judged, Row, again, repair, table, why};

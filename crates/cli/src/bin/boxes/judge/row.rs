@@ -2,7 +2,7 @@
 
 use boxes_cli::console::printable;
 use boxes_core::Error;
-use boxes_harness::judge::{Scorecard, Solution};
+use boxes_judge::{Scorecard, Solution};
 
 pub(super) struct Row {
     pub(super) name: String,

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::{self, BAD, GOOD, megabytes, printable};
 use boxes_core::Subtask;
-use boxes_harness::judge::{Mark, Verdict};
+use boxes_judge::{Mark, Verdict};
 use itertools::Itertools;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_harness::judge::{Cause, Growth, Overrun, Pattern, Scorecard, Verdict, WarningKind};
+use boxes_judge::{Cause, Growth, Overrun, Pattern, Scorecard, Verdict, WarningKind};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.

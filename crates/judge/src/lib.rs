@@ -1,0 +1,177 @@
+//! Scores programs by subtask, finds a small input that shows each one's mistake, and says why.
+//! `docs/judging.md` is the user's view.
+//!
+//! ```text
+//! file ─ copy ─ solution ─┐                       ┌─ score and counterexample, sent at once
+//!                         ├─ runs ─ shrink ─ marks
+//! seed or folder ─ suite ─┘                       └─ advice
+//! ```
+
+mod admission;
+mod advice;
+mod counterexample;
+#[cfg(test)]
+mod fake;
+pub mod folder;
+mod judging;
+mod marks;
+mod memory_cap;
+mod progress;
+mod run;
+mod schedule;
+mod scorecard;
+mod spot_check;
+mod suite;
+#[cfg(test)]
+mod tests;
+
+use std::{num::NonZeroUsize, path::PathBuf};
+
+pub use admission::admit;
+pub use advice::{
+    Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
+};
+use boxes_core::{Error, Solver};
+#[doc(hidden)]
+pub use boxes_languages::{is_about_the_cache, is_source, is_uncallable, languages};
+use boxes_process::{Limits, interrupt};
+pub use counterexample::results::Counterexample;
+use judging::Judging;
+pub use marks::{Failure, Mark};
+use progress::Event;
+pub use progress::{Building, Progress};
+use rayon::prelude::*;
+use run::{
+    execute::Builder,
+    pool::{self, Pool},
+    runner::{Mode, Runnable, Runner},
+    test_case::Oracle,
+};
+pub use run::{runner::SourceLine, solution::Solution, trial::Trial, verdict::Verdict};
+pub use scorecard::Scorecard;
+pub use spot_check::SpotCheck;
+pub use suite::{Origin, Suite};
+
+pub use crate::folder::solutions::find_solutions;
+
+/// The rules of a judging.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Judge<'a> {
+    /// The solvers that give the right answers. Two or more must accept each test, and agree.
+    pub references: &'a [&'a dyn Solver],
+    /// The limits of each run.
+    pub limits: Limits,
+    /// How many things are done at once. By default one a core, or as many as the free memory and
+    /// scratch space allow.
+    pub jobs: Option<NonZeroUsize>,
+    /// The user's files and folders that no solution may read, even in a folder that the sandbox opens.
+    pub private: &'a [PathBuf],
+}
+
+impl<'a> Judge<'a> {
+    /// A judge with the contest's limits.
+    pub fn new(references: &'a [&'a dyn Solver]) -> Self {
+        Self { references, limits: Limits::default(), jobs: None, private: &[] }
+    }
+
+    /// [`Solution::from_file`] for each file, in parallel.
+    /// An executable is taken only if the user has `named` it, and not if it was found in a folder.
+    ///
+    /// # Errors
+    ///
+    /// If no thread can be started, or on Ctrl-C.
+    pub fn build(
+        &self,
+        files: &[PathBuf],
+        named: &[PathBuf],
+        building: impl FnMut(Building),
+    ) -> Result<Vec<Result<Solution, Error>>, Error> {
+        let (pool, limits) = (&Pool::default(), self.limits);
+        // All are read before any is built, which in a class can take minutes.
+        let snapshots: Vec<_> = files
+            .iter()
+            .map(|file| Solution::snapshot(file, named.contains(file), self.private))
+            .collect();
+        pool::with_threads(self.jobs(), building, |tell| {
+            let each =
+                snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {
+                    tell(Building::Begun(index));
+                    let builder =
+                        Builder { pool, limits, tell: &|note| tell(Building::Note(note)) };
+                    Solution::from_snapshot(&files[index], snapshot?, builder)
+                });
+            Ok(each.collect())
+        })
+    }
+
+    /// Scores each solution.
+    ///
+    /// # Errors
+    ///
+    /// If a test cannot be made, a solution cannot be started, or on Ctrl-C.
+    pub fn score(
+        &self,
+        solutions: &[Solution],
+        suite: &Suite,
+        progress: impl FnMut(Progress<'_>),
+    ) -> Result<Vec<Scorecard>, Error> {
+        self.score_each(solutions, suite, progress)?.into_iter().collect()
+    }
+
+    /// Like [`score`](Self::score), but a solution that cannot be started does not stop the rest.
+    ///
+    /// # Errors
+    ///
+    /// If a test cannot be made, or on Ctrl-C.
+    pub fn score_each(
+        &self,
+        solutions: &[Solution],
+        suite: &Suite,
+        progress: impl FnMut(Progress<'_>),
+    ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
+        let solutions: Vec<&dyn Runnable> =
+            solutions.iter().map(|solution| solution as _).collect();
+        self.score_runnables(&solutions, suite, progress)
+    }
+
+    fn score_runnables(
+        &self,
+        solutions: &[&dyn Runnable],
+        suite: &Suite,
+        mut progress: impl FnMut(Progress<'_>),
+    ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
+        suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
+        let listen = |event: Event| match event {
+            Event::Testing(test) => progress(suite.progress_at(test)),
+            Event::Judging(who) => progress(Progress::Judging(solutions[who].name())),
+            Event::Passed(who, subtask) => progress(Progress::Passed(who, subtask)),
+            Event::Settled(who, mark) => progress(Progress::Settled(who, &mark)),
+            Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
+            Event::Scored(who, card) => progress(Progress::Scored(who, &card)),
+            Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
+            Event::Checking(who, done, subject) => progress(Progress::Checking(who, done, subject)),
+            Event::Warning(warning) => progress(Progress::Warning(&warning)),
+        };
+        let pool = &Pool::default();
+        let oracle = Oracle { references: self.references, pool };
+        let mode = if suite.is_one_input() { Mode::Verbose } else { Mode::Scored };
+        let runner = |&solution| Runner::new(solution, self.limits, pool).with(self.limits, mode);
+        let runners: Vec<Runner<'_>> = solutions.iter().map(runner).collect();
+        pool::with_threads(self.jobs(), listen, |tell| {
+            let records = schedule::run_tests(oracle, &runners, suite, tell)?;
+            let judging = |who: usize| Judging { who, oracle, runner: runners[who], suite, tell };
+            // Every score is known before any advice is begun.
+            let records = records.into_par_iter().with_max_len(1).enumerate();
+            let scored: Vec<_> =
+                records.map(|(who, record)| judging(who).score(record.into_results()?)).collect();
+            interrupt::check()?;
+            let scored = scored.into_par_iter().with_max_len(1).enumerate();
+            Ok(scored.map(|(who, scored)| judging(who).advise(scored?)).collect())
+        })
+    }
+
+    fn jobs(&self) -> NonZeroUsize {
+        self.jobs.unwrap_or_else(|| pool::default_jobs(self.limits)).min(pool::most_jobs())
+    }
+}

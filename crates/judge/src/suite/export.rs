@@ -1,0 +1,44 @@
+//! Writes a suite to a folder, for use on another judge.
+
+use std::{collections::HashSet, hash::BuildHasher, io::Write, path::Path};
+
+use boxes_core::{Error, Solver};
+use boxes_harness::agreed_answer;
+use boxes_process::interrupt;
+
+use super::Suite;
+use crate::folder::OutputFolder;
+
+impl Suite {
+    /// See [`export`](Self::export). `begin` is given the index of each test.
+    pub(crate) fn write_to(
+        &self,
+        folder: &Path,
+        references: &[&dyn Solver],
+        mut begin: impl FnMut(usize),
+    ) -> Result<usize, Error> {
+        let mut folder = OutputFolder::create(folder)?;
+        let mut counts = vec![0; self.subtasks.len()];
+        let mut written: HashSet<u64> = HashSet::new();
+        for (index, test) in self.tests.iter().enumerate() {
+            interrupt::check()?;
+            begin(index);
+            let instance = test.instance()?;
+            // Two small random tests can be the same.
+            let hash = written.hasher().hash_one((test.header.to_string(), instance.positions()));
+            if !written.insert(hash) {
+                continue;
+            }
+            let answer = agreed_answer(references, &instance)?;
+            let subtasks = self.subtasks.iter().zip(&mut counts);
+            for (subtask, count) in subtasks.filter(|(subtask, _)| subtask.fits(test.header)) {
+                *count += 1;
+                let name = format!("subtask{subtask}/{count:03}");
+                folder.write(&format!("{name}.in"), |file| instance.write_to(file))?;
+                folder.write(&format!("{name}.out"), |mut file| writeln!(file, "{answer}"))?;
+            }
+        }
+        folder.keep();
+        Ok(written.len())
+    }
+}
