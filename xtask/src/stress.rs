@@ -54,7 +54,12 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     }
     let solution = args.solution.as_deref().map(Solution::from_file).transpose()?;
     if let Some(solution) = &solution {
-        solution.notes().iter().for_each(console::note);
+        solution
+            .notes()
+            .iter()
+            .map(String::as_str)
+            .chain(solution.cache_note())
+            .for_each(console::note);
         let failure =
             solution.compile_error().map(|error| explain::compile_error(solution.name(), error));
         let help = solution.help().iter().map(|help| explain::help(help));

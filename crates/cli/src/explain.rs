@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use boxes_core::{Instance, Section, Subtask, counted, grouped, listed};
 use boxes_harness::is_printable;
-use boxes_judge::{Counterexample, Origin, Verdict, Warning, is_uncallable};
+use boxes_judge::{CompileError, Counterexample, Fault, Origin, Verdict, Warning};
 use itertools::Itertools;
 
 use crate::console::{ADVICE, WARNING, elapsed, megabytes, printable, wrap};
@@ -80,8 +80,8 @@ pub fn case(instance: &Instance<'_>, source: &str, said: &str) -> String {
 }
 
 /// Why a solution does not compile, or cannot be called.
-pub fn compile_error(name: &str, words: &str) -> String {
-    if is_uncallable(words) {
+pub fn compile_error(name: &str, CompileError { words, fault, .. }: &CompileError) -> String {
+    if *fault == Fault::Uncallable {
         return wrap(&format!("{} cannot be run: {words}.", printable(name)), "  ");
     }
     format!("{} does not compile:\n\n{}", printable(name), indented(words))

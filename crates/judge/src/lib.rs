@@ -33,7 +33,7 @@ pub use advice::{
 };
 use boxes_core::{Error, Solver};
 #[doc(hidden)]
-pub use boxes_languages::{is_about_the_cache, is_source, is_uncallable, languages};
+pub use boxes_languages::{CompileError, Fault, is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
 use judging::Judging;

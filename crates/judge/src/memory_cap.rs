@@ -2,12 +2,10 @@
 //! refused memory from any other crash, so the verdict stands, with a warning.
 
 use boxes_core::grouped;
+use boxes_languages::Fault;
 use boxes_process::memory_cap_bytes;
 
 use super::{Trial, Verdict, Warning, WarningKind, run::runner::Runner};
-
-/// How compilers say that they were refused memory.
-const NO_MEMORY: [&str; 4] = ["out of memory", "memory exhausted", "cannot allocate", "bad_alloc"];
 
 /// A warning if the system's cap may have made the build fail, or one of these runs.
 pub(crate) fn warning<'a>(
@@ -21,7 +19,6 @@ pub(crate) fn warning<'a>(
         Verdict::MemoryLimit => trial.memory_bytes <= limits.memory_bytes,
         _ => false,
     };
-    let compiler = solution.build().program.as_ref().err().map(|error| error.words.to_lowercase());
     let message = format!(
         "{} may have lost points because the system lets a program reserve only {} MB of memory. \
          `ulimit -H -v` and `ulimit -H -d` show that limit.",
@@ -29,6 +26,6 @@ pub(crate) fn warning<'a>(
         grouped(cap >> 20)
     );
     let may_have_cost = trials.any(may_be_refused)
-        || compiler.is_some_and(|words| NO_MEMORY.iter().any(|word| words.contains(word)));
+        || solution.build().program.as_ref().is_err_and(|error| error.fault == Fault::OutOfMemory);
     may_have_cost.then(|| Warning::new(WarningKind::MemoryCap, message))
 }

@@ -28,6 +28,8 @@ pub struct Build {
     pub help_if_it_fails: Vec<String>,
     /// What the user should know about how it was built.
     pub notes: Vec<String>,
+    /// What the person who runs the judge should know about its cache.
+    pub cache_note: Option<String>,
     /// The compiler's warnings of faults that are certain.
     pub warnings: Vec<CompilerWarning>,
     /// The bytes of its global variables. It is 0 if that is not known, or if the build failed for
@@ -76,12 +78,33 @@ impl Candidate {
 }
 
 /// Why a solution does not compile.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct CompileError {
     /// The compiler's words, from the first error on.
     pub words: String,
     /// The first error alone, with no file or line.
     pub cause: String,
+    /// What kind of failure it is.
+    pub fault: Fault,
+}
+
+/// The kind of a [`CompileError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The compiler rejects the code.
+    Rejected,
+    /// The compiler accepts it, but our grader cannot call it. The words are then ours.
+    Uncallable,
+    /// The compiler was refused memory.
+    OutOfMemory,
+}
+
+impl CompileError {
+    fn new(words: String) -> Self {
+        let no_memory = regex("(?i)out of memory|memory exhausted|cannot allocate|bad_alloc");
+        let fault = if no_memory.is_match(&words) { Fault::OutOfMemory } else { Fault::Rejected };
+        Self { words, cause: String::new(), fault }
+    }
 }
 
 /// A fault that the compiler has found.
@@ -109,7 +132,7 @@ impl Build {
     /// A program, or the compiler's words, with nothing else to say.
     pub fn new(file: &Path, program: Result<Program, String>) -> Self {
         let (help, help_if_it_fails, notes) = Default::default();
-        let program = program.map_err(|words| CompileError { words, cause: String::new() });
+        let program = program.map_err(CompileError::new);
         let file = file.to_owned();
         Self {
             program,
@@ -117,6 +140,7 @@ impl Build {
             help,
             help_if_it_fails,
             notes,
+            cache_note: None,
             warnings: Vec::new(),
             static_bytes: 0,
             own_main: None,
@@ -129,11 +153,22 @@ impl Build {
 
     /// A solution that the grader cannot call. `found` is its signature, if it has one.
     pub(crate) fn uncallable(file: &Path, expected: &str, found: Option<&str>) -> Self {
-        let (cause, help) = match found {
-            Some(found) => (form::UNCALLABLE, form::wrong_signature(expected, found)),
-            None => (form::NEITHER, form::define_one(expected)),
-        };
-        Self::new(file, Err(cause.to_owned())).with_help(Some(help))
+        match found {
+            Some(found) => {
+                Self::cannot_call(file, form::UNCALLABLE, [form::wrong_signature(expected, found)])
+            }
+            None => Self::cannot_call(file, form::NEITHER, [form::define_one(expected)]),
+        }
+    }
+
+    /// The same, in these `words` and with any `help`.
+    pub(crate) fn cannot_call(
+        file: &Path,
+        words: &str,
+        help: impl IntoIterator<Item = String>,
+    ) -> Self {
+        let error = CompileError { fault: Fault::Uncallable, ..CompileError::new(words.into()) };
+        Self { program: Err(error), ..Self::new(file, Err(String::new())) }.with_help(help)
     }
 
     /// Its form, if it compiles.

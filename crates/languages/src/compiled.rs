@@ -61,7 +61,8 @@ impl Snapshot {
                 build.help.push(form::ONE_FILE.to_owned());
             }
             build.notes.extend(Sandbox::may_have_caused(&words).then(|| Sandbox::HINT.to_owned()));
-            build.program = Err(CompileError { words: excerpt::messages(&words), cause });
+            build.program =
+                Err(CompileError { words: excerpt::messages(&words), cause, fault: error.fault });
         }
         if let Ok(program) = &build.program {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);

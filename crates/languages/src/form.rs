@@ -23,12 +23,6 @@ pub(super) const ONE_FILE: &str = "a solution is one file, with the standard lib
 pub(super) const OWN_MAIN: &str = "it has both delivery and a main program, so its own main ran, and \
                                    not our grader. To submit only delivery, delete main";
 
-/// Whether the `words` of a failed build are ours, about a file that the compiler has accepted.
-#[doc(hidden)]
-pub fn is_uncallable(words: &str) -> bool {
-    [UNCALLABLE, NEITHER].contains(&words)
-}
-
 /// The note for a file that compiles only in another version of its language.
 pub(super) fn built_as(file: &str, usual: &str, other: &str) -> String {
     format!("{file} does not compile as {usual}, so it was built as {other}")

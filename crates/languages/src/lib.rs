@@ -30,14 +30,15 @@ mod tool;
 use std::{ffi::OsString, path::Path};
 
 use boxes_core::Error;
-pub use build::{Build, Candidate, CompileError, CompilerWarning, OwnMain, Program, Sanitised};
-pub use c_family::precompiled::is_about_the_cache;
+pub use build::{
+    Build, Candidate, CompileError, CompilerWarning, Fault, OwnMain, Program, Sanitised,
+};
 pub use compiled::{Compiled, Snapshot, unknown_kind};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::environment;
 pub use files::{is_grader, is_source};
-pub use form::{Form, is_uncallable};
+pub use form::Form;
 use regex_lite::Regex;
 use source::Source;
 

@@ -32,14 +32,14 @@ pub const MARKS_FILE: &str = "marks.csv";
 ///
 /// If it cannot be read, or has no source file.
 pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
-    let Walk { files, mut left_out } = Walk::of(folder)?;
+    let Walk { files, broken_links, mut left_out } = Walk::of(folder)?;
     let (packages, _) = Package::among(&files);
     let is_packaged = |path: &Path| packages.iter().any(|package| path.starts_with(&package.root));
     let declared = packages.iter().flat_map(|package| &package.solutions).collect_vec();
 
     let of_reports = folders_of_reports(folder, &files);
     let (mut sources, mut unused) = (Vec::new(), Vec::new());
-    for file in files.into_iter().chain(left_out.take_broken_links()) {
+    for file in files.into_iter().chain(broken_links) {
         let mut folders =
             file.strip_prefix(folder).ok().and_then(Path::parent).into_iter().flatten();
         if is_packaged(&file) && !declared.contains(&&file) {

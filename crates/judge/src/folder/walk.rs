@@ -14,17 +14,19 @@ use super::natural_order;
 
 /// A note names this many files for each reason, and counts the rest.
 const MAX_NAMED: usize = 8;
-const BROKEN_LINK: &str = "a broken link";
 
 pub(crate) struct Walk {
     /// In natural order.
     pub(crate) files: Vec<PathBuf>,
+    pub(crate) broken_links: Vec<PathBuf>,
+    /// Whatever else is no file to use.
     pub(crate) left_out: LeftOut,
 }
 
 impl Walk {
     pub(crate) fn of(folder: &Path) -> Result<Self, Error> {
-        let (mut files, mut left_out) = (Vec::new(), LeftOut::default());
+        let (mut files, mut broken_links, mut left_out) =
+            (Vec::new(), Vec::new(), LeftOut::default());
         let mut entries = WalkDir::new(folder).follow_links(true).into_iter();
         while let Some(entry) = entries.next() {
             let path = entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path()));
@@ -43,7 +45,7 @@ impl Walk {
                     left_out.add(path, "a link that loops");
                 }
                 Err(_) if path != folder && path.is_symlink() && !path.exists() => {
-                    left_out.add(path, BROKEN_LINK);
+                    broken_links.push(path);
                 }
                 Err(error) => {
                     let reason = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
@@ -52,7 +54,7 @@ impl Walk {
             }
         }
         files.sort_by(|a, b| natural_order(a, b));
-        Ok(Self { files, left_out })
+        Ok(Self { files, broken_links, left_out })
     }
 }
 
@@ -72,10 +74,6 @@ pub(crate) struct LeftOut(Vec<(&'static str, PathBuf)>);
 impl LeftOut {
     pub(crate) fn add(&mut self, path: PathBuf, why: &'static str) {
         self.0.push((why, path));
-    }
-
-    pub(crate) fn take_broken_links(&mut self) -> Vec<PathBuf> {
-        self.0.extract_if(.., |(why, _)| *why == BROKEN_LINK).map(|(_, path)| path).collect()
     }
 
     /// Counts them, and names them as seen from `folder`.

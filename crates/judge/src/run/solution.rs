@@ -10,7 +10,8 @@ use std::{
 use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
 use boxes_languages::{
-    Build, Candidate, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source, unknown_kind,
+    Build, Candidate, CompileError, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source,
+    unknown_kind,
 };
 use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes, require_support};
 
@@ -117,14 +118,14 @@ impl Solution {
         self.solver.is_some()
     }
 
-    /// The compiler's words, if it does not compile.
-    pub fn compile_error(&self) -> Option<&str> {
-        self.build().program.as_ref().err().map(|error| error.words.as_str())
+    /// Why it does not compile.
+    pub fn compile_error(&self) -> Option<&CompileError> {
+        self.build().program.as_ref().err()
     }
 
-    /// The first of those errors, with no file or line.
-    pub fn compile_error_cause(&self) -> Option<&str> {
-        self.build().program.as_ref().err().map(|error| error.cause.as_str())
+    /// What the person who runs the judge should know about its cache.
+    pub fn cache_note(&self) -> Option<&str> {
+        self.build().cache_note.as_deref()
     }
 
     /// What the user should know about its form, however it does.

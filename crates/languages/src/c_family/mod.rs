@@ -5,7 +5,7 @@ mod compiler;
 mod diagnostics;
 mod edits;
 mod paths;
-pub(crate) mod precompiled;
+mod precompiled;
 pub(crate) mod sanitiser;
 mod signature;
 mod switched;
@@ -116,10 +116,9 @@ impl Language for Dialect {
 
 impl Dialect {
     fn compile(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let mut compiler = Compiler::set_up(self, source, host)?;
-        let mut build = self.try_standards(&compiler, source, host)?;
-        build.notes.extend(compiler.note.take());
-        Ok(build)
+        let compiler = Compiler::set_up(self, source, host)?;
+        let build = self.try_standards(&compiler, source, host)?;
+        Ok(Build { cache_note: compiler.note.into_inner(), ..build })
     }
 
     /// The sanitised build is made beside the first, and other standards are tried beside each
@@ -222,7 +221,7 @@ fn link(
                 Build { static_bytes, ..build }
                     .with_help(lacks_a_file.then(|| form::ONE_FILE.into()))
             }
-            Some(found) => Build::new(file, Err(form::UNCALLABLE.into())).with_help(found.help()),
+            Some(found) => Build::cannot_call(file, form::UNCALLABLE, found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),
         });
     }

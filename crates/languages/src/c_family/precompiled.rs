@@ -30,14 +30,6 @@ const OLD_C: [&str; 4] = [
     "-Wno-error=int-conversion",
 ];
 
-const MADE_A_CACHE: &str = "made a cache in";
-
-/// Whether a note is for the person who runs the judge, and says nothing about the solution.
-#[doc(hidden)]
-pub fn is_about_the_cache(note: &str) -> bool {
-    note.starts_with(MADE_A_CACHE)
-}
-
 /// The line that includes the header, if nothing above it can change what the header means.
 fn include_line(code: &str) -> Option<String> {
     let start = regex(
@@ -117,7 +109,7 @@ impl Compiler<'_> {
         if let Some(folder) = &entry.first_in {
             let (folder, most) = (folder.display(), MAX_BYTES / 1_000_000);
             let _ = self.note.set(format!(
-                "{MADE_A_CACHE} {folder}, to compile <bits/stdc++.h> faster. It takes at most {most} MB, \
+                "made a cache in {folder}, to compile <bits/stdc++.h> faster. It takes at most {most} MB, \
                  and it is safe to delete"
             ));
         }

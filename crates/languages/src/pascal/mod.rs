@@ -94,8 +94,8 @@ impl Language for Pascal {
                 Build::new(&file, Err(output.starting_at(ERROR).to_owned()))
             }
             Some(_) if output.text.contains("Identifier not found") => {
-                Build::new(&file, Err(form::UNCALLABLE.into()))
-                    .with_help([format!("declare `{SIGNATURE}` in the unit's interface")])
+                let help = format!("declare `{SIGNATURE}` in the unit's interface");
+                Build::cannot_call(&file, form::UNCALLABLE, [help])
             }
             found => Build::uncallable(&file, SIGNATURE, found),
         })

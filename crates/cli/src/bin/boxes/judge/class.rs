@@ -28,11 +28,9 @@ pub(super) fn of(
     report::paragraphs([table, report::coverage(args, suite, subtasks), lines, remark.to_owned()])
 }
 
-fn findings(Judged { card, compile_error_cause, .. }: &Judged) -> Vec<String> {
+fn findings(Judged { card, compile_error, .. }: &Judged) -> Vec<String> {
     let mut lines = Vec::new();
-    lines.extend(
-        compile_error_cause.iter().map(|cause| format!("{}, {cause}", Verdict::CompileError)),
-    );
+    lines.extend(compile_error.iter().map(|it| format!("{}, {}", Verdict::CompileError, it.cause)));
     if let Some((subtask, found)) = &card.counterexample {
         let input = is_printable(&found.instance).then(|| explain::one_line(&found.instance));
         lines.push(failure(found.trial.verdict, *subtask, input, found.is_shrunk, &found.origin));

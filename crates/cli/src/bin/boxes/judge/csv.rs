@@ -37,7 +37,10 @@ pub(super) fn write(
             }
         }
         let why = row.judged.as_ref().ok().map(|judged| {
-            judged.compile_error_cause.clone().unwrap_or_else(|| why::in_brief(&judged.card))
+            judged
+                .compile_error
+                .as_ref()
+                .map_or_else(|| why::in_brief(&judged.card), |it| it.cause.clone())
         });
         cells.push(why.or(row.reason()).unwrap_or_default());
         cells.extend(reports.map(|names| names[index].clone()));

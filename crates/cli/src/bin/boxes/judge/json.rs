@@ -107,7 +107,7 @@ fn solution(row: &Row) -> Solution<'_> {
         subtasks: card.iter().flat_map(|card| &card.marks).map(mark).collect(),
         counterexample: card
             .and_then(|card| Some(counterexample(&card.counterexample.as_ref()?.1))),
-        compile_error: judged.and_then(|judged| judged.compile_error.as_deref()),
+        compile_error: judged.and_then(|judged| Some(&*judged.compile_error.as_ref()?.words)),
         error: error.map(|error| [&error.to_string()].into_iter().chain(error.help()).join("; ")),
         warnings: card.iter().flat_map(|card| &card.warnings).map(warning).collect(),
         help: card.map_or(&[], |card| &card.help),

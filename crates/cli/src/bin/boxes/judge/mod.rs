@@ -138,6 +138,9 @@ fn judge(
             Err(error) => unbuilt.push((index, error)),
         }
     }
+    bar.print_above(|| {
+        solutions.iter().filter_map(Solution::cache_note).take(1).for_each(console::note)
+    });
     let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));
     let mut output_has_closed = None;
     let cards = judge.score_each(&solutions, suite, |progress| {

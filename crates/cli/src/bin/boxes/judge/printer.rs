@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use boxes_cli::console::{self, printable};
 use boxes_core::{Error, Subtask};
-use boxes_judge::{Suite, folder::OutputFolder, is_about_the_cache};
+use boxes_judge::{Suite, folder::OutputFolder};
 use itertools::Itertools;
 
 use super::{class, csv, files, json, report, row::Row};
@@ -63,8 +63,12 @@ impl<'a> Printer<'a> {
         let Self { args, suite, subtasks, .. } = self;
         let report = |row: &Row| match &row.judged {
             Ok(judged) => {
-                let notes = judged.card.notes.iter().filter(|note| !is_about_the_cache(note));
-                let notes = notes.map(|note| format!("note: {}\n", printable(note))).join("");
+                let notes = judged
+                    .card
+                    .notes
+                    .iter()
+                    .map(|note| format!("note: {}\n", printable(note)))
+                    .join("");
                 notes + &report::of(args, std::slice::from_ref(row), suite, subtasks, "")
             }
             Err(error) => console::error_text(error),

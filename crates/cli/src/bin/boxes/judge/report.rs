@@ -119,7 +119,7 @@ fn runs(args: &JudgeArgs, row: &Row, name: &str, card: &Scorecard) -> String {
 fn failure(args: &JudgeArgs, row: &Row) -> String {
     let name = &printable(&row.name);
     match &row.judged {
-        Ok(Judged { compile_error: Some(words), .. }) => explain::compile_error(name, words),
+        Ok(Judged { compile_error: Some(error), .. }) => explain::compile_error(name, error),
         Ok(Judged { card, .. }) => runs(args, row, name, card),
         Err(_) => String::new(),
     }

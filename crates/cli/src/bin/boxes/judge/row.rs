@@ -2,7 +2,7 @@
 
 use boxes_cli::console::printable;
 use boxes_core::Error;
-use boxes_judge::{Scorecard, Solution};
+use boxes_judge::{CompileError, Scorecard, Solution};
 
 pub(super) struct Row {
     pub(super) name: String,
@@ -13,20 +13,15 @@ pub(super) struct Row {
 pub(super) struct Judged {
     pub(super) card: Scorecard,
     pub(super) variables: Vec<&'static str>,
-    pub(super) compile_error: Option<String>,
-    pub(super) compile_error_cause: Option<String>,
+    pub(super) compile_error: Option<CompileError>,
 }
 
 impl Row {
     pub(super) fn new(solution: &Solution, card: Result<Scorecard, Error>) -> Self {
-        let [compile_error, compile_error_cause] =
-            [solution.compile_error(), solution.compile_error_cause()]
-                .map(|text| text.map(str::to_owned));
         let judged = card.map(|card| Judged {
             card,
             variables: solution.variables().to_vec(),
-            compile_error,
-            compile_error_cause,
+            compile_error: solution.compile_error().cloned(),
         });
         Self { name: solution.name().to_owned(), is_built_in: solution.is_built_in(), judged }
     }

@@ -46,11 +46,11 @@ pub(super) fn by_solution(
     };
     let line = |row: &Row| {
         let (results, why) = match &row.judged {
-            Ok(Judged { card, compile_error_cause, .. }) => {
+            Ok(Judged { card, compile_error, .. }) => {
                 let score = format!("{}/{most_points}", card.score());
                 // A known cause, such as huge arrays, says more than the linker's error does.
-                let error = compile_error_cause.clone().filter(|_| card.cause.is_none());
-                let why = error.unwrap_or_else(|| why::in_words(card));
+                let error = compile_error.as_ref().filter(|_| card.cause.is_none());
+                let why = error.map_or_else(|| why::in_words(card), |error| error.cause.clone());
                 (
                     card.marks.iter().map(cell).chain([score]).collect(),
                     Some(why).filter(|_| !with_usage),
