@@ -52,15 +52,6 @@ pub fn plain(instance: &Instance<'_>) -> Result<Seconds, Error> {
     Ok(best[teams])
 }
 
-/// [`plain`], for a caller that cannot handle an error.
-///
-/// # Panics
-///
-/// If memory runs out.
-pub fn recurrence(instance: &Instance<'_>) -> Seconds {
-    plain(instance).expect("the table fits in memory")
-}
-
 /// Tries every load for the last trip. It needs N × min(K, N) ≤ 4·10^9.
 #[derive(Clone, Copy, Debug)]
 pub struct DpNk;

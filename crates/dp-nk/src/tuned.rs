@@ -62,7 +62,7 @@ mod tests {
                 for &cpu in Cpu::available() {
                     assert_eq!(
                         solve(&instance, cpu).unwrap(),
-                        crate::recurrence(&instance),
+                        crate::plain(&instance).unwrap(),
                         "{header}"
                     );
                 }
