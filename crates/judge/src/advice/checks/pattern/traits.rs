@@ -10,36 +10,27 @@ pub struct Trait {
     pub name: &'static str,
     /// What is true, as a clause.
     pub fact: &'static str,
-    /// The mistake that usually makes a solution fail just there, as a clause.
-    #[deprecated(note = "it is a guess, and is often false of the solution at hand")]
-    pub guess: &'static str,
     pub(crate) holds: fn(&Summary<'_>) -> bool,
 }
 
-#[expect(deprecated)]
-const fn new(
-    name: &'static str,
-    holds: fn(&Summary<'_>) -> bool,
-    fact: &'static str,
-    guess: &'static str,
-) -> Trait {
-    Trait { name, fact, guess, holds }
+const fn new(name: &'static str, holds: fn(&Summary<'_>) -> bool, fact: &'static str) -> Trait {
+    Trait { name, fact, holds }
 }
 
 /// One a line. If two tell as much as each other, the earlier is named.
 #[rustfmt::skip]
 pub(crate) const TRAITS: &[Trait] = &[
-    new("large-values", |f| 2 * f.n * f.l > 1 << 31, "the hall is so large that sums can pass 2^31, and need 64 bits", "a number outgrows its type, its output format or its infinity"),
-    new("circle", |f| f.answer < f.without_circle(), "the best plan goes once round the hall", "the full circle is not tried, or not for every K teams in a row"),
-    new("section-zero", |f| f.positions[0] == 0, "a team sits in section 0", "a team in section 0 is charged for, or takes up room on a trip"),
-    new("midpoint", |f| f.any(|p| (2 * p).abs_diff(f.l) <= 1), "a team sits at the middle of the hall", "the middle section is put in the wrong half, in both or in neither"),
-    new("odd-l", |f| f.l % 2 == 1, "L is odd", "L / 2 is rounded the wrong way"),
-    new("even-l", |f| f.l % 2 == 0, "L is even", "a comparison with L / 2 has < for <=, or the reverse"),
-    new("k-is-1", |f| f.k == 1, "K = 1", "a loop or a special case expects a trip to serve two teams or more"),
-    new("k-is-n", |f| f.k == f.n, "K = N", "a loop stops one short when a single trip serves every team"),
-    new("uneven-loads", |f| f.n % f.k != 0, "K does not divide N", "the trip that is not full is dropped, or is not the nearest one"),
-    new("shared-section", |f| f.positions.windows(2).any(|pair| pair[0] == pair[1]), "two teams share a section", "teams in one section are counted as one"),
-    new("one-side", |f| !f.any(|p| 2 * p > f.l) || !f.any(|p| 0 < p && 2 * p < f.l), "all teams sit in one half of the hall", "the half with no teams is not handled"),
+    new("large-values", |f| 2 * f.n * f.l > 1 << 31, "the hall is so large that sums can pass 2^31, and need 64 bits"),
+    new("circle", |f| f.answer < f.without_circle(), "the best plan goes once round the hall"),
+    new("section-zero", |f| f.positions[0] == 0, "a team sits in section 0"),
+    new("midpoint", |f| f.any(|p| (2 * p).abs_diff(f.l) <= 1), "a team sits at the middle of the hall"),
+    new("odd-l", |f| f.l % 2 == 1, "L is odd"),
+    new("even-l", |f| f.l % 2 == 0, "L is even"),
+    new("k-is-1", |f| f.k == 1, "K = 1"),
+    new("k-is-n", |f| f.k == f.n, "K = N"),
+    new("uneven-loads", |f| f.n % f.k != 0, "K does not divide N"),
+    new("shared-section", |f| f.positions.windows(2).any(|pair| pair[0] == pair[1]), "two teams share a section"),
+    new("one-side", |f| !f.any(|p| 2 * p > f.l) || !f.any(|p| 0 < p && 2 * p < f.l), "all teams sit in one half of the hall"),
 ];
 
 /// An input, in the statement's letters, and its answer.
