@@ -105,26 +105,12 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// Scores each solution.
-    ///
-    /// # Errors
-    ///
-    /// If a test cannot be made, a solution cannot be started, or on Ctrl-C.
-    pub fn score(
-        &self,
-        solutions: &[Solution],
-        suite: &Suite,
-        progress: impl FnMut(Progress<'_>),
-    ) -> Result<Vec<Scorecard>, Error> {
-        self.score_each(solutions, suite, progress)?.into_iter().collect()
-    }
-
-    /// Like [`score`](Self::score), but a solution that cannot be started does not stop the rest.
+    /// Scores each solution. One that cannot be started does not stop the rest.
     ///
     /// # Errors
     ///
     /// If a test cannot be made, or on Ctrl-C.
-    pub fn score_each(
+    pub fn score(
         &self,
         solutions: &[Solution],
         suite: &Suite,

@@ -143,7 +143,7 @@ fn judge(
     });
     let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));
     let mut output_has_closed = None;
-    let cards = judge.score_each(&solutions, suite, |progress| {
+    let cards = judge.score(&solutions, suite, |progress| {
         // The exit status needs the scores, but advice that nobody reads is of no use.
         if let (Progress::Advising(_), None) = (progress, &args.reports) {
             output_has_closed.get_or_insert_with(boxes_process::interrupt_when_output_closes);
