@@ -27,8 +27,6 @@ pub struct Mark {
     pub cpu_time: Duration,
     /// The highest peak of any run.
     pub memory_bytes: u64,
-    /// The test that failed, or that a failing input was shrunk from.
-    pub failed_on: Option<Origin>,
     /// Whether that failure is a `TLE` by the wall clock, with CPU time to spare.
     pub was_waiting: bool,
 }
@@ -57,11 +55,10 @@ impl Mark {
         subtask: Subtask,
         results: impl IntoIterator<Item = &'a TestResult>,
     ) -> Self {
-        let (elapsed, cpu_time, memory_bytes, failed_on, was_waiting) = Default::default();
+        let (elapsed, cpu_time, memory_bytes, was_waiting) = Default::default();
         let verdict = verdict_before_any_run(solution, suite, subtask);
-        let mut mark =
-            Self { subtask, verdict, elapsed, cpu_time, memory_bytes, failed_on, was_waiting };
-        for TestResult { test, trial, .. } in
+        let mut mark = Self { subtask, verdict, elapsed, cpu_time, memory_bytes, was_waiting };
+        for TestResult { trial, .. } in
             results.into_iter().filter(|result| subtask.fits(result.test.header))
         {
             if mark.verdict != Verdict::Accepted {
@@ -71,7 +68,6 @@ impl Mark {
             mark.elapsed = mark.elapsed.max(trial.elapsed);
             mark.cpu_time = mark.cpu_time.max(trial.cpu_time);
             mark.memory_bytes = mark.memory_bytes.max(trial.memory_bytes);
-            mark.failed_on = trial.verdict.is_failure().then(|| test.origin());
         }
         mark
     }
