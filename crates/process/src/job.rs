@@ -76,7 +76,6 @@ pub struct Job {
     pub role: Role,
     /// Whether its standard output is a terminal, where the system allows. A program then holds
     /// back no line, to be lost if it crashes or is stopped.
-    #[serde(default)]
     pub has_terminal: bool,
 }
 
@@ -125,10 +124,8 @@ pub enum Ending {
         /// The signal, if it did not exit by itself.
         signal: Option<i32>,
         /// `how` in a word or two, such as "SIGSEGV" or "exit status 3".
-        #[serde(default)]
         name: String,
         /// Whether it was ended in the way that a system with no memory left ends a program.
-        #[serde(default)]
         was_killed: bool,
     },
     /// It took too much CPU time.
