@@ -103,7 +103,6 @@ fn conduct(
             let share = match stress.budget {
                 Budget::Cases(most) => report.cases as f64 / most as f64,
                 Budget::Time(most) => shown.div_duration_f64(most),
-                _ => 0.0,
             };
             bar.show(share, counted(report.cases, "case"));
         }

@@ -73,7 +73,6 @@ pub fn report(error: &Error) {
 }
 
 /// An error and its advice, as [`report`] prints them.
-#[doc(hidden)]
 pub fn error_text(error: &Error) -> String {
     let help = error.help().iter().map(|help| labelled("  help", ADVICE, help));
     [labelled("error", BAD, error)].into_iter().chain(help).join("\n")

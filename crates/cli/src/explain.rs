@@ -159,7 +159,7 @@ pub fn source(origin: &Origin) -> Option<String> {
     match origin {
         Origin::Generated(recipe) => Some(recipe.to_string()),
         Origin::File(path) => Some(printable(path.display())),
-        _ => None,
+        Origin::Listed => None,
     }
 }
 

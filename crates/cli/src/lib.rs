@@ -1,6 +1,8 @@
 //! The list of solvers for IOI 2015 "Boxes with Souvenirs". The `boxes` command takes its flags,
 //! help, comparisons and judging from it, and so does the stress test.
 //!
+//! This crate is internal: its public items may change in any release.
+//!
 //! ```
 //! for solver in boxes_cli::solvers() {
 //!     assert_eq!(solver.delivery(1, 1, 8, &[5])?, 6, "{}", solver.name());
@@ -8,16 +10,11 @@
 //! # Ok::<(), boxes_core::Error>(())
 //! ```
 
-// What `boxes` and the workspace's xtask both print. It is no part of the library's interface.
-#[doc(hidden)]
 pub mod console;
-#[doc(hidden)]
 pub mod explain;
-#[doc(hidden)]
 pub mod parse;
 
 use boxes_core::{Solver, Subtask};
-#[doc(hidden)]
 pub use boxes_dp_linear::plan;
 use boxes_dp_linear::{DpLinear, DpRolling, DpTables};
 use boxes_dp_nk::DpNk;

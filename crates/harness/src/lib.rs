@@ -6,6 +6,8 @@
 //!
 //! This crate knows no particular solver. It is handed `&dyn Solver`s, so a test can hand it a
 //! wrong one. It starts no process.
+//!
+//! This crate is internal: its public items may change in any release.
 
 mod answer;
 pub mod generate;

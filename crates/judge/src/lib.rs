@@ -1,6 +1,8 @@
 //! Scores programs by subtask, finds a small input that shows each one's mistake, and says why.
 //! `docs/judging.md` is the user's view.
 //!
+//! This crate is internal: its public items may change in any release.
+//!
 //! ```text
 //! file ─ copy ─ solution ─┐                       ┌─ score and counterexample, sent at once
 //!                         ├─ runs ─ shrink ─ marks
@@ -32,7 +34,6 @@ pub use advice::{
     Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
-#[doc(hidden)]
 pub use boxes_languages::{CompileError, Fault, is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
@@ -56,7 +57,6 @@ pub use crate::folder::solutions::find_solutions;
 
 /// The rules of a judging.
 #[derive(Clone, Copy)]
-#[non_exhaustive]
 pub struct Judge<'a> {
     /// The solvers that give the right answers. Two or more must accept each test, and agree.
     pub references: &'a [&'a dyn Solver],

@@ -15,7 +15,6 @@ use super::{
 
 /// How one solution did on one subtask.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Mark {
     /// The subtask.
     pub subtask: Subtask,
@@ -33,7 +32,6 @@ pub struct Mark {
 
 /// A failure beside the counterexample.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Failure {
     /// The lowest subtask that it shows a failure of.
     pub subtask: Subtask,

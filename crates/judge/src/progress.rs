@@ -21,7 +21,6 @@ pub enum Building {
 
 /// What the judge has to say while it works.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Progress<'a> {
     /// It has come this far, from 0 to 1, and is now at this subtask.
     Testing(f64, Subtask),

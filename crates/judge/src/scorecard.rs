@@ -10,7 +10,6 @@ use super::{
 
 /// How one solution did.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Scorecard {
     /// One for each subtask of the suite.
     pub marks: Vec<Mark>,

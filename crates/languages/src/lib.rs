@@ -1,5 +1,7 @@
 //! Turns a solution's file into a command. Only this crate knows a language's name, flags or error
-//! texts. It is an internal part of `boxes-harness`, and only what that re-exports is kept stable.
+//! texts.
+//!
+//! This crate is internal: its public items may change in any release.
 //!
 //! To add a language, write a module that implements `Language`, with its grader beside it, and
 //! add one line to `LANGUAGES`.

@@ -22,7 +22,6 @@ const SHORTAGES: [&str; 5] = [
 
 /// What a program may use.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Limits {
     /// The judge holds a solution's CPU time to this. Any other program is timed by the wall clock.
     pub time: Duration,

@@ -1,6 +1,6 @@
 //! Runs one program under limits, in a sandbox, and leaves no process behind. This needs Unix.
 //!
-//! This crate is an internal part of `boxes-harness`. Only what that re-exports is kept stable.
+//! This crate is internal: its public items may change in any release.
 //!
 //! Each run goes through a *supervisor*: a copy of the calling executable, which starts the
 //! program, watches it and reports back. That extra process buys three things:

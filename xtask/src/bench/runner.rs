@@ -117,8 +117,7 @@ impl Program {
         let setting =
             self.variable.map(|(name, value)| ["env".into(), format!("{name}={value}").into()]);
         let words = setting.into_iter().flatten().chain(self.words.iter().cloned()).collect();
-        let mut limits = Limits::default();
-        limits.time = Duration::from_secs(60);
+        let limits = Limits { time: Duration::from_secs(60), ..Limits::default() };
         let mut input = self.input.clone();
         if self.feed == Feed::Pipe {
             input.set_extension("fifo");

@@ -8,7 +8,6 @@ use super::Random;
 
 /// Where the teams sit. [`Shape::about`] says what each one is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "`about` describes each shape")]
 pub enum Shape {
     Uniform,

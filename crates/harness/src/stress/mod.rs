@@ -26,7 +26,6 @@ pub type Check<'a> =
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Budget {
     /// After this many cases.
     Cases(u64),
@@ -36,7 +35,6 @@ pub enum Budget {
 
 /// A stress run, ready to start.
 #[derive(Clone, Copy)]
-#[non_exhaustive]
 pub struct Stress<'a> {
     /// The solvers to check against each other.
     pub solvers: &'a [&'a dyn Solver],
@@ -52,7 +50,6 @@ pub struct Stress<'a> {
 
 /// What a run has done so far.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Report {
     /// The cases begun, a failing one included.
     pub cases: u64,

@@ -12,7 +12,6 @@ const TINY_TEAMS: usize = 8;
 
 /// A kind of case. The sweep comes first, and then rounds of the other three.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Stage {
     /// Every tiny input, in order.
     Sweep,

@@ -9,7 +9,6 @@ use crate::{run::runner::SourceLine, suite::Origin};
 
 /// What a [`Warning`] is about. It displays as its name in JSON, such as `k-above-n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum WarningKind {
     /// It fails when K is above N.
     KAboveN,
@@ -43,7 +42,6 @@ impl fmt::Display for WarningKind {
 
 /// A finding that changes neither the score nor the exit status.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Warning {
     /// What it is about.
     pub kind: WarningKind,
@@ -58,7 +56,6 @@ pub struct Warning {
     /// Whether it happens on the counterexample.
     pub is_on_counterexample: bool,
     /// For undefined behaviour, its kind and place, such as "overflow, line 8".
-    #[doc(hidden)]
     pub brief: String,
 }
 

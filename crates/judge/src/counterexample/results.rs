@@ -14,7 +14,6 @@ use crate::{
 
 /// An input on which a solution fails.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Counterexample {
     /// The input: shrunk if that made it [printable](boxes_harness::is_printable), and otherwise the test
     /// itself.

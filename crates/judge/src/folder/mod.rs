@@ -19,7 +19,6 @@ use boxes_core::{Error, ErrorKind, Seconds, counted};
 use boxes_process::excerpt;
 use itertools::Itertools;
 pub(crate) use layout::{has_extension, is_archive, is_test_file};
-#[doc(hidden)]
 pub use output::OutputFolder;
 pub(crate) use package::Package;
 pub use solutions::MARKS_FILE;
@@ -30,7 +29,6 @@ const LONGEST_ANSWER: u64 = 1 << 20;
 
 /// An input, and the file that holds its answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct TestFile {
     /// The input.
     pub input: PathBuf,
@@ -40,7 +38,6 @@ pub struct TestFile {
 
 /// The tests in and below a folder.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Listing {
     /// In [natural order](natural_order).
     pub tests: Vec<TestFile>,

@@ -21,7 +21,6 @@ const TASK_NAMES: &str = "test tests testdata data in out input output example e
 const RECORDS: [&str; 7] = ["csv", "json", "xls", "xlsx", "xml", "yaml", "yml"];
 
 /// The file by which a folder of the judge's reports is known.
-#[doc(hidden)]
 pub const MARKS_FILE: &str = "marks.csv";
 
 /// The solutions in and below a folder, in natural order, and a note on what was left out. Of a

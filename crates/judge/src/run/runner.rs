@@ -10,7 +10,6 @@ use super::{execute::Builder, pool::Pool, test_case::TestCase, trial::Trial, ver
 
 /// A line of the user's file.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct SourceLine {
     /// Counted from 1.
     pub number: u32,

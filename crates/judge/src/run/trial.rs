@@ -11,7 +11,6 @@ use super::verdict::Verdict;
 
 /// How a solution did on one input. The texts are cut short and escaped.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Trial {
     /// The outcome.
     pub verdict: Verdict,

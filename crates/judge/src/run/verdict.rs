@@ -4,7 +4,6 @@ use std::fmt;
 
 /// How a solution fared on a test or a subtask. It displays as its usual code, such as `WA`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Verdict {
     /// `AC`: the right answer, within the limits.
     Accepted,

@@ -19,7 +19,6 @@ const MAX_KEPT_TEAMS: usize = 100_000;
 
 /// Where a test comes from, which is how to get it again.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Origin {
     /// A tiny input, which is quickest to type.
     Listed,

@@ -23,7 +23,7 @@ pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Op
             (format!("echo {} | ", found.instance.to_text().lines().join(" ")), "-".into())
         }
         Origin::Generated(recipe) => (format!("{recipe} | "), "-".into()),
-        _ => return None,
+        Origin::Listed | Origin::File(_) => return None,
     };
     let solution =
         if row.is_built_in { format!("--algo {}", row.name) } else { shell_word(&row.name) };

@@ -50,7 +50,7 @@ fn findings(Judged { card, compile_error, .. }: &Judged) -> Vec<String> {
             WarningKind::Stack => "may need a large stack",
             WarningKind::Compiler => "the compiler warns",
             WarningKind::MemoryCap => "may have failed because of the system's ulimit on memory",
-            _ => "undefined behaviour",
+            WarningKind::UndefinedBehaviour => "undefined behaviour",
         };
         format!("warning, {what}{}{}", line.unwrap_or_default(), input.unwrap_or_default())
     }));
@@ -74,7 +74,7 @@ fn failure(
         (None, Origin::Generated(recipe)) => {
             format!(" on N = {}", boxes_core::grouped(recipe.header().teams()))
         }
-        (None, _) => String::new(),
+        (None, Origin::Listed) => String::new(),
     };
     format!("{verdict} in subtask {subtask}{place}")
 }

@@ -134,7 +134,7 @@ fn counterexample(found: &judge::Counterexample) -> Counterexample<'_> {
     let (command, file) = match &found.origin {
         Origin::Generated(recipe) if !small => (Some(recipe.to_string()), None),
         Origin::File(path) => (None, Some(path.display().to_string())),
-        _ => (None, None),
+        Origin::Generated(_) | Origin::Listed => (None, None),
     };
     Counterexample {
         input: small.then(|| found.instance.to_text()),

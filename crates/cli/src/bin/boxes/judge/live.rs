@@ -86,7 +86,7 @@ impl<'a> Live<'a> {
                 bar.show(done, format_args!("{owner}looking for {subject}"));
             }
             Progress::Warning(warning) => bar.warn(warning),
-            _ => {}
+            Progress::Judging(_) => {}
         }
     }
 

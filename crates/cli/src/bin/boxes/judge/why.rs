@@ -118,7 +118,7 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
             }
             Cause::SlowInput => "reads the input too slowly",
             Cause::Recursion => "stack overflow",
-            _ => "does not end",
+            Cause::EndlessLoop => "does not end",
         };
         Some(Reason { name: (*cause)?.to_string(), words: words.to_owned() })
     });

@@ -4,7 +4,6 @@ use std::fmt;
 
 /// How time or memory grows with the input. It displays as its name in JSON, such as `N^2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Growth {
     /// As N.
     Linear,

@@ -31,7 +31,6 @@ const MUCH_MEMORY: u64 = 64 << 20;
 
 /// A limit that a run can break. It displays as its name in JSON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Limit {
     /// CPU time, in seconds.
     Time,
@@ -41,7 +40,6 @@ pub enum Limit {
 
 /// What is behind an [`Overrun`]. It displays as its name in JSON, such as `slow-input`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Cause {
     /// It spends the limit reading.
     SlowInput,
@@ -55,7 +53,6 @@ pub enum Cause {
 
 /// The first limit that a solution broke.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Overrun {
     /// Which it is.
     pub limit: Limit,

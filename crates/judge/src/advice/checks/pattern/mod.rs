@@ -31,7 +31,6 @@ const SPECIAL_CASES: [&str; 2] = ["k-is-1", "k-is-n"];
 
 /// What a solution's wrong answers on small inputs have in common.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Pattern {
     /// The small inputs that it was run on.
     pub tried: usize,

@@ -4,7 +4,6 @@ use boxes_core::{Instance, Seconds, Section};
 
 /// Something that is true of some inputs.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Trait {
     /// Its name in JSON, such as `odd-l`.
     pub name: &'static str,

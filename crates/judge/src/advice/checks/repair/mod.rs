@@ -40,7 +40,6 @@ const MAX_REPORTS: usize = 20;
 
 /// One small change with which a solution is right, and what it was run on.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Repair {
     /// The line, counted from 1.
     pub line: u32,

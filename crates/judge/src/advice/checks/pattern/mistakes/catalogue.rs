@@ -4,7 +4,6 @@ use super::model::Switch::{self, *};
 
 /// A known way to get the task wrong.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Mistake {
     /// Its name in JSON, such as `no-circle`.
     pub name: &'static str,
