@@ -39,9 +39,6 @@ impl Shape {
         Self::CrowdedStart,
     ];
 
-    /// The shapes that a stress run picks from. A change here would change every replay.
-    pub(crate) const REPLAYED: &[Self] = Self::ALL.split_at(10).0;
-
     /// The name that `--shape` takes.
     pub fn name(self) -> &'static str {
         self.words().0

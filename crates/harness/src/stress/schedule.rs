@@ -75,7 +75,7 @@ pub(super) fn cases(
         .chain(iter::repeat_n(Stage::Full, subtasks.len()));
     let mut random = Random::new(seed, Purpose::Schedule);
     sweep.chain(round.cycle().zip(turns).map(move |(stage, subtask)| {
-        let mut request = Request::new(random.pick(Shape::REPLAYED), random.seed());
+        let mut request = Request::new(random.pick(Shape::ALL), random.seed());
         let teams = match stage {
             Stage::Sweep | Stage::Tiny => random.count(1..=TINY_TEAMS),
             Stage::Medium if random.one_in(10) => random.count(1..=20_000),
