@@ -11,7 +11,6 @@ mod plan;
 mod slips;
 mod solve;
 mod spreadsheet;
-mod svg;
 mod typo;
 mod validate;
 mod values;

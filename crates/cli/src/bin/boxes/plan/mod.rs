@@ -1,10 +1,12 @@
 //! `boxes plan`: the trips behind the answer.
 
+mod svg;
+
 use boxes_cli::{console::Status, explain};
 use boxes_core::{Error, Seconds, Trip};
 use serde::{Serialize, Serializer};
 
-use crate::{args::PlanArgs, output, svg};
+use crate::{args::PlanArgs, output};
 
 pub(crate) fn run(args: &PlanArgs) -> Result<Status, Error> {
     let input = args.input.as_deref();
