@@ -8,7 +8,6 @@ mod input;
 mod judge;
 mod output;
 mod plan;
-mod slips;
 mod solve;
 mod spreadsheet;
 mod typo;

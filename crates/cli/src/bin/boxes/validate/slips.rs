@@ -14,7 +14,7 @@ use itertools::Itertools;
 const MAX_NAMED: usize = 8;
 
 /// A warning for each slip among these tests.
-pub(crate) fn find(tests: &[(PathBuf, Header)]) -> Vec<String> {
+pub(super) fn find(tests: &[(PathBuf, Header)]) -> Vec<String> {
     let misfits = tests.iter().filter_map(|(path, header)| {
         let subtask = filed_under(path)?;
         let why = subtask.check(*header).err()?;

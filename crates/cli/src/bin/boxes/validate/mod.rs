@@ -1,5 +1,7 @@
 //! `boxes validate`: the problem setter's strict check.
 
+mod slips;
+
 use std::path::Path;
 
 use boxes_cli::{
@@ -13,7 +15,7 @@ use serde::Serialize;
 use crate::{
     args::ValidateArgs,
     batch::{Inputs, Line},
-    input, output, slips,
+    input, output,
 };
 
 #[derive(Serialize)]
