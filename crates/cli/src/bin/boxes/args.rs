@@ -10,10 +10,7 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use itertools::Itertools;
 
-use crate::{
-    compare::Axis,
-    values::{self, SubtaskChoice, Subtasks, shape, solver, subtask_choice},
-};
+use crate::values::{self, Axis, SubtaskChoice, Subtasks, shape, solver, subtask_choice};
 
 /// The seed of the judge's tests, unless `--seed` gives another.
 pub(crate) const JUDGE_SEED: Seed = 2015;

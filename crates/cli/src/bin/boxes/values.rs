@@ -16,6 +16,13 @@ pub(crate) enum SubtaskChoice {
     Exactly(Subtask),
 }
 
+/// What grows in a scan.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Axis {
+    N,
+    K,
+}
+
 /// One or more subtasks, such as `1,3` or `1-4`.
 #[derive(Clone)]
 pub(crate) struct Subtasks(Vec<Subtask>);

@@ -5,7 +5,7 @@ use std::fmt;
 use boxes_core::{Error, Header, Solver, Subtask, grouped};
 use boxes_harness::generate::{Recipe, Request, Shape};
 
-use crate::args::JUDGE_SEED;
+use crate::{args::JUDGE_SEED, values::Axis};
 
 /// The first values of N in a scan. They are close together, for a method that is exponential.
 const FIRST_TEAMS: [usize; 5] = [2, 4, 8, 12, 16];
@@ -19,13 +19,6 @@ pub(super) enum Input {
     Subtask(Subtask, Recipe),
     /// One step of a scan.
     Step(Recipe),
-}
-
-/// What grows in a scan.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Axis {
-    N,
-    K,
 }
 
 /// The inputs of `--grow`. It displays as the rule for the number that does not grow.

@@ -17,7 +17,6 @@ use boxes_cli::{
     solvers,
 };
 use boxes_core::{Error, ErrorKind, Instance, Solver, path_name};
-pub(crate) use inputs::Axis;
 use inputs::{Input, Scan};
 use itertools::Itertools;
 use results::{Row, Table};

@@ -7,10 +7,8 @@ use boxes_core::grouped;
 use itertools::Itertools;
 use plotters::prelude::*;
 
-use super::{
-    inputs::{Axis, Scan},
-    results::Table,
-};
+use super::{inputs::Scan, results::Table};
+use crate::values::Axis;
 
 /// Colours that stay apart for colour-blind readers. Each line is named at its end as well.
 const COLOURS: [RGBColor; 6] = [
