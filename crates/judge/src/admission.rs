@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use boxes_core::{Error, ErrorKind};
-use boxes_process::Sandbox;
+use boxes_process::{Sandbox, require_support};
 
 /// With no sandbox, this many files are what the user would run by hand.
 const MOST_UNCONFINED: usize = 3;
@@ -12,8 +12,9 @@ const MOST_UNCONFINED: usize = 3;
 ///
 /// # Errors
 ///
-/// If this system has no sandbox, and they are not just a few files.
+/// If this system cannot run a solution. Or if it has no sandbox, and they are not just a few files.
 pub fn admit(named: &[PathBuf]) -> Result<Option<&'static str>, Error> {
+    require_support()?;
     let is_class = named.len() > MOST_UNCONFINED || named.iter().any(|path| path.is_dir());
     match Sandbox::current() {
         Sandbox::Off => Ok(Some(

@@ -25,8 +25,9 @@ mod supervisors;
 
 pub use job::{Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run};
 pub use os::{
-    catch_interrupts, catching_interrupts, folders, free_disk_bytes, free_memory_bytes,
-    interrupt_when_output_closes, memory_cap_bytes, process_cap, require_support, this_program,
+    Catching, catch_interrupts, folders, free_disk_bytes, free_memory_bytes,
+    interrupt_when_output_closes, memory_cap_bytes, process_cap, raise_soft_memory_limits,
+    require_support, this_program,
 };
 pub use sandbox::{Access, Sandbox};
 pub use supervisors::{Supervisors, supervise_if_asked};

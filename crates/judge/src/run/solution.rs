@@ -13,7 +13,7 @@ use boxes_languages::{
     Build, Candidate, CompileError, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source,
     unknown_kind,
 };
-use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes, require_support};
+use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes};
 
 use super::{
     execute::{Builder, execute},
@@ -54,7 +54,6 @@ impl Solution {
         is_named: bool,
         private: &[PathBuf],
     ) -> Result<Snapshot, Error> {
-        require_support()?;
         let name = path_name(path);
         let refuse = |what: &str, help: &str| {
             Err(Error::new(ErrorKind::Usage, format!("{name}: {what}")).with_help(help))

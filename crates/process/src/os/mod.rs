@@ -13,7 +13,6 @@ use std::{
     },
 };
 
-use boxes_core::Error;
 pub use system::*;
 
 use crate::{Limits, interrupt::INTERRUPTED};
@@ -25,35 +24,31 @@ impl Limits {
     }
 }
 
-/// From now on, Ctrl-C, Ctrl-\\, a request to terminate and a hang-up make this crate's long jobs stop in
-/// good order, and no longer end the process. A signal that is ignored, as under `nohup`, stays so.
-///
-/// # Errors
-///
-/// If a handler cannot be installed.
-pub fn catch_interrupts() -> Result<(), Error> {
+/// Whether a signal to stop ends the process, as it does by default.
+static ENDS_AT_ONCE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+    let flag = Arc::new(AtomicBool::new(true));
     for signal in stop_signals() {
-        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))
-            .map_err(|error| Error::io("cannot catch Ctrl-C", &error))?;
+        // Without a handler, the signal ends the process as usual.
+        let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&flag))
+            .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED)));
     }
-    Ok(())
+    flag
+});
+
+/// Dropping it undoes [`catch_interrupts`], unless an earlier call still holds.
+#[must_use]
+pub struct Catching(bool);
+
+/// Until the result is dropped, Ctrl-C, Ctrl-\\, a request to terminate and a hang-up only set
+/// [`interrupted`](crate::interrupt::interrupted). A signal that is ignored, as under `nohup`, stays so.
+pub fn catch_interrupts() -> Catching {
+    Catching(ENDS_AT_ONCE.swap(false, Ordering::SeqCst))
 }
 
-/// Catches those signals only while `work` runs. It must watch [`interrupted`](crate::interrupt::interrupted).
-pub fn catching_interrupts<T>(work: impl FnOnce() -> T) -> T {
-    static ENDS_AT_ONCE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-        let flag = Arc::default();
-        for signal in stop_signals() {
-            // Without a handler, the signal ends the process as usual.
-            let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&flag))
-                .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED)));
-        }
-        flag
-    });
-    ENDS_AT_ONCE.store(false, Ordering::SeqCst);
-    let result = work();
-    ENDS_AT_ONCE.store(true, Ordering::SeqCst);
-    result
+impl Drop for Catching {
+    fn drop(&mut self) {
+        ENDS_AT_ONCE.store(self.0, Ordering::SeqCst);
+    }
 }
 
 /// From now on, long jobs also stop, as on Ctrl-C, once nobody can read standard output. The flag that

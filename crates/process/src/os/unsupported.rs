@@ -40,6 +40,9 @@ pub fn require_support() -> Result<(), Error> {
     Err(refusal())
 }
 
+/// This system has no such limit.
+pub fn raise_soft_memory_limits() {}
+
 /// The path of this very executable.
 pub fn this_program() -> io::Result<PathBuf> {
     std::env::current_exe()

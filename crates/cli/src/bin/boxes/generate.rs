@@ -36,7 +36,7 @@ fn input(args: &GenArgs) -> Result<(), Error> {
 }
 
 fn suite(args: &GenArgs, folder: &Path) -> Result<(), Error> {
-    boxes_process::catch_interrupts()?;
+    let _catching = boxes_process::catch_interrupts();
     let subtasks = args.subtask.map_or(Subtask::ALL.to_vec(), |subtask| vec![subtask]);
     let suite = Suite::generate(&subtasks, args.seed.unwrap_or(JUDGE_SEED))?;
     let bar = console::Progress::start();

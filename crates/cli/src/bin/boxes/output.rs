@@ -8,7 +8,7 @@ use std::{
 
 use boxes_cli::console;
 use boxes_core::{Error, ErrorKind};
-use boxes_process::{catching_interrupts, interrupt};
+use boxes_process::{catch_interrupts, interrupt};
 use same_file::Handle;
 use serde::Serialize;
 
@@ -104,7 +104,8 @@ fn write_file(
         existing => existing.map(|(about, _)| about.permissions()),
     };
     // Ctrl-C must not leave the draft behind.
-    catching_interrupts(|| replace(&target, permissions, produce))
+    let _catching = catch_interrupts();
+    replace(&target, permissions, produce)
 }
 
 /// Writes a draft beside the target, and renames it. `permissions` are those of an existing target.

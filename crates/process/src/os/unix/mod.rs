@@ -33,14 +33,17 @@ pub(crate) use supervisor::main as supervise;
 /// The limits on memory that `ulimit -v` and `ulimit -d` set.
 const MEMORY_CAPS: [Resource; 2] = [Resource::As, Resource::Data];
 
-/// Fails on a system that cannot run a job. It also raises any soft limit on the memory of this process
-/// and its children, since a job has a limit of its own.
+/// Fails on a system that cannot run a job.
 pub fn require_support() -> Result<(), Error> {
+    Ok(())
+}
+
+/// Raises any soft limit on the memory of this process and its children, since a job has a limit of its own.
+pub fn raise_soft_memory_limits() {
     for resource in MEMORY_CAPS {
         let maximum = getrlimit(resource).maximum;
         let _ = setrlimit(resource, Rlimit { current: maximum, maximum });
     }
-    Ok(())
 }
 
 /// The bytes that are free on the disk of this folder, if the system says.

@@ -45,8 +45,7 @@ pub(super) enum Reply {
 
 pub(crate) fn main() -> ! {
     kernel::become_supervisor();
-    // If this fails, a signal ends the supervisor as SIGKILL would.
-    let _ = crate::os::catch_interrupts();
+    let _catching = crate::os::catch_interrupts();
     process::exit(if serve().is_ok() { 0 } else { 2 })
 }
 

@@ -20,9 +20,9 @@ use boxes_cli::{
     console::{self, Status},
     solvers,
 };
-use boxes_core::{Error, ErrorKind, Solver, Subtask, path_name};
+use boxes_core::{Error, ErrorKind, Instance, Solver, Subtask, path_name};
 use boxes_judge::{Building, Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions};
-use boxes_process::{require_support, this_program};
+use boxes_process::{catch_interrupts, raise_soft_memory_limits, this_program};
 use itertools::Itertools;
 use live::Live;
 use printer::Printer;
@@ -31,12 +31,19 @@ use row::{Judged, Row};
 use crate::{args::JudgeArgs, input, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
-    require_support()?;
     admit(&args.solutions)?.into_iter().for_each(console::note);
+    raise_soft_memory_limits();
     let subtasks = Subtasks::union(&args.subtask);
-    let suite = suite(args, &subtasks).map_err(|error| {
+    let with_help = |error: Error| {
         input::help_with_order(error, "sort them, since a solution expects them in rising order")
-    })?;
+    };
+    let typed = typed_input(args).map_err(with_help)?;
+    let _catching = catch_interrupts();
+    let suite = match (typed, &args.tests) {
+        (Some(input), _) => Suite::from_input(&subtasks, input),
+        (None, Some(folder)) => Suite::from_folder(&subtasks, folder).map_err(with_help),
+        (None, None) => Suite::generate(&subtasks, args.seed),
+    }?;
     suite.note().into_iter().for_each(console::note);
     let mut files = gather(&args.solutions)?;
     // An empty folder for the reports may lie inside the class, and is no student's.
@@ -60,8 +67,8 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     Ok(Status::of(!marks.any(|mark| mark.verdict.is_failure())))
 }
 
-/// From the end of any typing on, Ctrl-C is caught.
-fn suite(args: &JudgeArgs, subtasks: &[Subtask]) -> Result<Suite, Error> {
+/// The input of `--tests -`.
+fn typed_input(args: &JudgeArgs) -> Result<Option<Instance<'static>>, Error> {
     // Nobody should type an input for a name that is mistyped. JSON and CSV give such a file its row.
     for path in
         args.solutions.iter().filter(|_| args.reads_standard_input() && !args.is_for_a_program())
@@ -69,13 +76,7 @@ fn suite(args: &JudgeArgs, subtasks: &[Subtask]) -> Result<Suite, Error> {
         path.metadata()
             .map_err(|error| Error::io(format_args!("cannot open {}", path.display()), &error))?;
     }
-    let typed = args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()?;
-    boxes_process::catch_interrupts()?;
-    match (typed, &args.tests) {
-        (Some(input), _) => Suite::from_input(subtasks, input),
-        (None, Some(folder)) => Suite::from_folder(subtasks, folder),
-        (None, None) => Suite::generate(subtasks, args.seed),
-    }
+    args.reads_standard_input().then(|| input::start(None)?.collect()).transpose()
 }
 
 /// The named files, with each folder replaced by its source files.
