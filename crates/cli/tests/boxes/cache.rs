@@ -129,10 +129,10 @@ fn the_oldest_entries_go_when_the_cache_is_full_and_ctrl_c_leaves_none_half_made
 }
 
 #[test]
-fn a_failed_entry_is_tried_again_but_ever_more_rarely() {
+fn a_failed_entry_is_tried_once_in_each_run() {
     let desk = desk("g++");
-    for uses in ["made", "made", "made", ""] {
-        assert_accepted(&desk, "touch fail", uses);
+    for _ in 0..4 {
+        assert_accepted(&desk, "touch fail", "made");
     }
     assert_accepted(&desk, "rm fail", "made used");
 }

@@ -27,8 +27,6 @@ const HEADER: &str = "all.h";
 const PRECOMPILED: &str = "all.h.gch";
 /// Holds the size and the time of the precompiled file.
 const STAMP: &str = "stamp";
-/// Holds the number of runs of the judge in a row that have not found the entry ready.
-const MISSES: &str = "misses";
 /// Backup programs skip a folder with this file. Its first line is fixed by their standard.
 const TAG: (&str, &str) = ("CACHEDIR.TAG", "Signature: 8a477f597d28d172789f06886806bc55\n");
 
@@ -44,20 +42,17 @@ pub(super) struct Entry {
 impl Entry {
     /// The entry with this `key`. If there is none, it is made from the text of a `header`, and of the
     /// `others` that this may include. `precompile` gets the header's path and the file to write.
-    /// It says whether the compiler succeeded, or `None` after Ctrl-C.
+    /// It says whether the compiler succeeded.
     pub(super) fn get(
         key: u64,
         header: &str,
         others: &[(&str, &str)],
-        precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
+        precompile: impl FnOnce(&Path, &Path) -> bool,
     ) -> Option<Self> {
         let root = root()?;
         let folder = root.join(format!("{PREFIX}{key:016x}"));
         let mut entry = Self { folder, first_in: None };
         if entry.is_usable() {
-            if !MISSED.lock().ok()?.contains(&key) {
-                let _ = fs::remove_file(entry.folder.join(MISSES));
-            }
             // The entry that was used longest ago is the first to go.
             let _ = File::open(&entry.folder).and_then(|open| open.set_modified(SystemTime::now()));
         } else if free_disk_bytes(&root)? >= MIN_FREE_BYTES && MISSED.lock().ok()?.insert(key) {
@@ -91,26 +86,15 @@ impl Entry {
     fn make(
         &self,
         files: &[(&str, &str)],
-        precompile: impl FnOnce(&Path, &Path) -> Option<bool>,
+        precompile: impl FnOnce(&Path, &Path) -> bool,
     ) -> Option<()> {
         folders::is_private(&self.folder).then_some(())?;
-        // A failure may be chance, or this compiler may never succeed. So it is tried again in the next
-        // run, and then ever more rarely.
-        let misses = fs::read_to_string(self.folder.join(MISSES)).ok();
-        let misses: u64 = misses.and_then(|text| text.parse().ok()).unwrap_or(0);
-        self.write(MISSES, &misses.saturating_add(1).to_string())?;
-        if misses > 0 && !misses.is_power_of_two() {
-            return Some(());
-        }
         let [draft, precompiled] = ["draft", PRECOMPILED].map(|name| self.folder.join(name));
         let _ = [&draft, &precompiled].map(fs::remove_file);
         for (name, text) in files {
             self.write(name, text)?;
         }
-        if !precompile(&self.header(), &draft)? {
-            let _ = fs::remove_file(draft);
-            return Some(());
-        }
+        precompile(&self.header(), &draft).then_some(())?;
         folders::keep_for_owner(&draft);
         // Or a power cut could leave a stamp beside a file that was never written.
         File::open(&draft).and_then(|file| file.sync_all()).ok()?;

@@ -101,7 +101,7 @@ impl Compiler<'_> {
             let first = words!["-c", "-I", wrappers, "-xc++-header", header];
             let mut tool = self.tool.clone();
             tool.writes = Some(header.with_file_name(""));
-            Some(self.run_with(&tool, variant, &first, &words!["-o", file]).ok()?.succeeded)
+            self.run_with(&tool, variant, &first, &words!["-o", file]).is_ok_and(|it| it.succeeded)
         };
         let key = self.source.header_keys[usize::from(variant.flags.is_empty())]
             .get_or_init(|| self.key(variant, line));
