@@ -15,7 +15,7 @@ use std::{
 use boxes_process::{folders, free_disk_bytes};
 use itertools::Itertools;
 
-pub(super) const MAX_BYTES: u64 = 600_000_000;
+const MAX_BYTES: u64 = 600_000_000;
 /// The room that is kept for an entry while it is being made. GCC 12 needs 125 MB.
 const ENTRY_BYTES: u64 = 150_000_000;
 /// No entry is made on a disk with less room, which the judge's scratch files may need.
@@ -35,8 +35,8 @@ static MISSED: Mutex<BTreeSet<u64>> = Mutex::new(BTreeSet::new());
 
 pub(super) struct Entry {
     folder: PathBuf,
-    /// The cache's folder, if this is its first entry.
-    pub(super) first_in: Option<PathBuf>,
+    /// What the user should know, if this is the cache's first entry.
+    pub(super) note: Option<String>,
 }
 
 impl Entry {
@@ -51,13 +51,16 @@ impl Entry {
     ) -> Option<Self> {
         let root = root()?;
         let folder = root.join(format!("{PREFIX}{key:016x}"));
-        let mut entry = Self { folder, first_in: None };
+        let mut entry = Self { folder, note: None };
         if entry.is_usable() {
             // The entry that was used longest ago is the first to go.
             let _ = File::open(&entry.folder).and_then(|open| open.set_modified(SystemTime::now()));
         } else if free_disk_bytes(&root)? >= MIN_FREE_BYTES && MISSED.lock().ok()?.insert(key) {
             let is_first = entries(&root).all(|other| !other.join(STAMP).exists());
-            entry.first_in = is_first.then(|| root.clone());
+            entry.note = is_first.then(|| {
+let (root, most) = (root.display(), MAX_BYTES / 1_000_000);
+format!("made a cache in {root}, to compile <bits/stdc++.h> faster. It takes at most {most} MB, and it is safe to delete")
+});
             folders::make_private(&entry.folder).ok()?;
             // If another judge is making it, waiting would take longer than doing without.
             let lock = lock(&entry.folder)?;

@@ -8,7 +8,12 @@ use std::{
 
 use boxes_core::Error;
 
-use super::{Dialect, diagnostics, paths};
+use super::{
+    Dialect,
+    cache::Entry,
+    diagnostics, paths,
+    precompiled::{self, WRAPPERS},
+};
 use crate::{
     Form, Host, Program, Source, form, regex,
     tool::{Tool, ToolOutput, words, words_of},
@@ -25,29 +30,35 @@ const FILES: [(&str, &str); 4] = [
     ("ours/grader.cpp", GRADER_STUB),
     ("spare/grader.h", "#include <boxes.h>\n"),
 ];
-/// These stand in front of the C++ library's headers, so that all of its versions accept the same code.
-pub(super) const WRAPPERS: [(&str, &str); 3] = [
-    ("wrappers/bits/stdc++.h", include_str!("bits/stdc++.h")),
-    ("wrappers/bits/allocator.h", include_str!("bits/allocator.h")),
-    ("wrappers/bits/char_traits.h", include_str!("bits/char_traits.h")),
+
+/// Beside the compiler's usual warnings, those that find faults and not matters of style.
+const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
+
+/// GCC 14 and Clang 16 made errors of these. In older compilers they are warnings.
+const OLD_C: [&str; 4] = [
+    "-Wno-error=implicit-function-declaration",
+    "-Wno-error=implicit-int",
+    "-Wno-error=incompatible-pointer-types",
+    "-Wno-error=int-conversion",
 ];
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.
 const QUICK_START: [&str; 2] = ["-static-libstdc++", "-static-libgcc"];
 
 pub(super) struct Compiler<'a> {
-    pub(super) source: &'a Source,
-    pub(super) tool: Tool<'a>,
+    source: &'a Source,
+    tool: Tool<'a>,
     /// The copy of the solution.
     pub(super) file: PathBuf,
     grader: PathBuf,
     /// One more source file to link in.
     pub(super) also_links: Option<PathBuf>,
-    our_flags: Vec<OsString>,
+    /// The flags that name our folders of headers.
+    folders: Vec<OsString>,
     /// They come last, so that they can undo ours.
-    pub(super) users_flags: Vec<OsString>,
+    users_flags: Vec<OsString>,
     /// Only this standard has a precompiled header, as few solutions need another.
-    pub(super) usual_standard: &'static str,
+    usual_standard: &'static str,
     /// What the user should know about the cache.
     pub(super) note: OnceLock<String>,
 }
@@ -93,17 +104,7 @@ impl<'a> Compiler<'a> {
         }
         let (ours, spare) = (source.output("ours"), source.output("spare"));
         let beside = source.folder();
-        let our_flags = words![
-            "-O2",
-            "-DEVAL",
-            "-DONLINE_JUDGE",
-            "-I",
-            ours,
-            "-iquote",
-            beside,
-            "-idirafter",
-            spare
-        ];
+        let folders = words!["-I", ours, "-iquote", beside, "-idirafter", spare];
         Ok(Self {
             source,
             tool,
@@ -114,7 +115,7 @@ impl<'a> Compiler<'a> {
                 .scratch
                 .write(&format!("grader.{extension}"), include_str!("grader.c"))?,
             also_links: None,
-            our_flags: our_flags.map(OsString::from).into(),
+            folders: folders.map(OsString::from).into(),
             users_flags,
             usual_standard: dialect.standards[0].0,
             note: OnceLock::new(),
@@ -129,12 +130,27 @@ impl<'a> Compiler<'a> {
         self.has_users_flag("-std=")
     }
 
-    pub(super) fn has_users_flag(&self, start: &str) -> bool {
+    fn has_users_flag(&self, start: &str) -> bool {
         self.users_flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(start.as_bytes()))
     }
 
     pub(super) fn object(&self, variant: Variant<'_>) -> PathBuf {
         self.source.output(&format!("{}{}.o", variant.name, variant.standard))
+    }
+
+    pub(super) fn compile(&self, variant: Variant<'_>) -> Result<ToolOutput, Error> {
+        // A warning that we ask for must not become the user's error.
+        let old_c = OLD_C.iter().filter(|_| !self.is_cpp());
+        let warnings = WARNINGS.iter().chain(old_c).filter(|_| !self.has_users_flag("-Werror"));
+        let first: Vec<&OsStr> = warnings.map(OsStr::new).chain(words!["-c", self.file]).collect();
+        self.run_quickly(variant, &first, &words!["-o", self.object(variant)])
+    }
+
+    /// Whether the solution still compiles after `boxes.h`, which it need not have included.
+    pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
+        let header = self.source.output("ours/boxes.h");
+        let first = words!["-fsyntax-only", "-include", header, self.file];
+        Ok(self.run_quickly(variant, &first, &words!["-w"])?.succeeded)
     }
 
     /// Links what [`compile`](Self::compile) made. The linker tells the two forms apart: a whole
@@ -146,7 +162,8 @@ impl<'a> Compiler<'a> {
             let grader = (form == Form::Function).then_some(&self.grader);
             let files = [&object].into_iter().chain(grader).chain(&self.also_links);
             let files: Vec<&OsStr> = files.map(|file| file.as_os_str()).collect();
-            let output = self.run(variant, &files, &words!["-w", "-lm", "-o", program])?;
+            let output =
+                self.run(&self.tool, variant, &files, &words!["-w", "-lm", "-o", program])?;
             Ok::<Linked, Error>(Linked { output, program, form })
         };
         if !regex(r"\bmain\b").is_match(&form::bare(&self.source.text()))
@@ -175,30 +192,68 @@ impl<'a> Compiler<'a> {
         if linked.output.succeeded { Ok(linked) } else { self.link(variant) }
     }
 
-    pub(super) fn run(
+    /// Like [`run`](Self::run), with the precompiled header if there is one. A failure that the cache can
+    /// have caused is repeated without it.
+    fn run_quickly(
         &self,
         variant: Variant<'_>,
         first: &[&OsStr],
         last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
-        self.run_with(&self.tool, variant, first, last)
+        let wrappers = self.source.output("wrappers");
+        let first = &[&words!["-I", wrappers], first].concat();
+        let plainly = || self.run(&self.tool, variant, first, last);
+        let Some(entry) = self.entry(variant) else { return plainly() };
+        let (header, mut tool) = (entry.header(), self.tool.clone());
+        tool.reads.push(header.with_file_name(""));
+        let with_header = |first: &[&OsStr], last: &[&OsStr]| {
+            self.run(&tool, variant, &[&words!["-include", header], first].concat(), last)
+        };
+        let quick = with_header(first, last)?;
+        if quick.succeeded || diagnostics::blames_only_the_code(&quick.text, &self.file, &header) {
+            return Ok(quick);
+        }
+        let usual = plainly()?;
+        if usual.succeeded && !with_header(&words!["-fsyntax-only", "-xc++", "-"], &[])?.succeeded {
+            entry.reject();
+        }
+        Ok(usual)
     }
 
-    /// The same, with a `tool` that has other rights.
-    pub(super) fn run_with(
+    fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
+        let flags = variant
+            .header_flags
+            .filter(|_| self.is_cpp() && variant.standard == self.usual_standard)?;
+        let key = &self.source.header_keys[usize::from(flags.is_empty())];
+        let entry = precompiled::entry(
+            &self.tool,
+            self.source,
+            &self.flags(Variant { flags, ..variant }),
+            key,
+        )?;
+        if let Some(note) = &entry.note {
+            let _ = self.note.set(note.clone());
+        }
+        Some(entry)
+    }
+
+    fn flags(&self, variant: Variant<'_>) -> Vec<OsString> {
+        let standard = format!("-std=gnu{}", variant.standard);
+        let ours = [&standard, "-O2", "-DEVAL", "-DONLINE_JUDGE"].map(OsString::from);
+        let last = variant.flags.iter().map(OsString::from);
+        ours.into_iter().chain(self.users_flags.clone()).chain(last).collect()
+    }
+
+    fn run(
         &self,
         tool: &Tool<'_>,
         variant: Variant<'_>,
         first: &[&OsStr],
         last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
-        let standard = format!("-std=gnu{}", variant.standard);
-        let mut arguments: Vec<&OsStr> = vec![standard.as_ref()];
-        arguments.extend(first);
-        arguments.extend(self.our_flags.iter().map(OsString::as_os_str));
-        arguments.extend(self.users_flags.iter().map(OsString::as_os_str));
-        arguments.extend(variant.flags.iter().map(OsStr::new));
-        arguments.extend(last);
-        tool.run(self.source, &arguments)
+        let flags = self.flags(variant);
+        let middle: Vec<&OsStr> =
+            self.folders.iter().chain(&flags).map(OsString::as_os_str).collect();
+        tool.run(self.source, &[first, &middle, last].concat())
     }
 }
