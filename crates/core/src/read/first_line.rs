@@ -30,7 +30,7 @@ enum BelowLabels {
 }
 
 pub(super) fn read(lexer: &mut Lexer<'_>) -> Result<FirstLine, Error> {
-    encoding::detect(lexer.text())?;
+    encoding::read_mark(lexer.text())?;
     let (title_lines, mut labels) = (read_titles(lexer)?, Labels::default());
     title_lines.iter().for_each(|title| labels.read(title));
     let titles = title_lines.len();

@@ -69,7 +69,8 @@ impl<'a> Reader<'a> {
     pub fn start(input: Input<'a>, cpu: Cpu) -> Result<Self, Error> {
         let Input { name, source } = input;
         let mut lexer = Lexer::new(Text::new(source));
-        let line = first_line::read(&mut lexer).map_err(|error| error.in_file(&name))?;
+        let line = first_line::read(&mut lexer)
+            .map_err(|error| encoding::or_not_text(error, lexer.text()).in_file(&name))?;
         let tally = Tally::new(line.header, line.compressed);
         Ok(Self {
             name,

@@ -116,7 +116,7 @@ impl<'a> Text<'a> {
         &self.buffer[self.start..self.end]
     }
 
-    /// The byte that lies `ahead` bytes after the next. `ahead` is a few at most.
+    /// The byte that lies `ahead` bytes after the next. `ahead` is far less than a buffer.
     #[inline]
     pub(super) fn byte(&mut self, ahead: usize) -> Result<Option<u8>, Error> {
         while self.start + ahead >= self.end {

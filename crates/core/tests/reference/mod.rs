@@ -37,8 +37,6 @@ fn decode(bytes: &[u8]) -> String {
     match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
         _ => (bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).utf8_chunks())
             .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
             .collect(),
@@ -197,18 +195,6 @@ fn repeat(labelled: &[Word], words: &[Word]) -> Result<Option<usize>, Fault> {
 
 /// `Err(None)` is a fault that has no word: a file that is no text, or one that ends too soon.
 fn parse(bytes: &[u8]) -> Result<Parsed, Option<Fault>> {
-    let packed: [&[u8]; 7] = [
-        b"\x1F\x8B",
-        b"PK\x03\x04",
-        b"\xD0\xCF\x11\xE0",
-        b"\xFD7zXZ\0",
-        b"(\xB5/\xFD",
-        b"7z\xBC\xAF",
-        b"Rar!\x1A",
-    ];
-    if packed.iter().any(|magic| bytes.starts_with(magic)) {
-        return Err(None);
-    }
     let (titles, mut words) = split(&decode(bytes))?;
     let after = |word: &[Glyph]| {
         let Fault { line, columns } = fault(word);
