@@ -1,5 +1,7 @@
 //! What a program wrote, cut short and escaped so that it is safe to print at a terminal.
 
+use boxes_core::printable;
+
 const ANSWER_BYTES: usize = 60;
 const LINE_BYTES: usize = 200;
 /// Few enough that a report fits one screen.
@@ -9,12 +11,13 @@ const WHOLE_BYTES: usize = 40 << 10;
 
 /// An answer, on one line.
 pub fn answer(bytes: &[u8]) -> String {
-    escaped(bytes.trim_ascii(), ANSWER_BYTES)
+    // An invisible character may be what makes it wrong.
+    cut(bytes.trim_ascii(), ANSWER_BYTES).escape_debug().to_string()
 }
 
 /// A line of source code or of a message.
 pub fn line(text: &str) -> String {
-    escaped(text.trim().replace('\t', " ").as_bytes(), LINE_BYTES)
+    printable(cut(text.trim().replace('\t', " ").as_bytes(), LINE_BYTES))
 }
 
 /// The start of a compiler's messages.
@@ -54,21 +57,14 @@ fn first(text: &str, most: usize) -> String {
 
 fn lines(text: &str, most_bytes: usize) -> impl Iterator<Item = String> {
     let lines = text.trim_end().lines();
-    lines.map(move |line| escaped(line.trim_end().replace('\t', "    ").as_bytes(), most_bytes))
+    lines.map(move |line| {
+        printable(cut(line.trim_end().replace('\t', "    ").as_bytes(), most_bytes))
+    })
 }
 
-fn escaped(bytes: &[u8], most: usize) -> String {
-    let mut text = String::new();
-    for chunk in bytes[..bytes.len().min(most)].utf8_chunks() {
-        for c in chunk.valid().chars() {
-            if c.is_ascii_graphic() { text.push(c) } else { text.extend(c.escape_debug()) }
-        }
-        text += &chunk.invalid().escape_ascii().to_string();
-    }
-    if bytes.len() > most {
-        text.push('…');
-    }
-    text
+fn cut(bytes: &[u8], most: usize) -> String {
+    let end = if bytes.len() > most { "…" } else { "" };
+    String::from_utf8_lossy(&bytes[..bytes.len().min(most)]).into_owned() + end
 }
 
 #[cfg(test)]
@@ -76,8 +72,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn control_characters_and_invalid_bytes_are_escaped() {
-        assert_eq!(answer(b" 1\n\x1B[2J\xFF\r\n"), r"1\n\u{1b}[2J\xff");
+    fn control_characters_are_escaped() {
+        assert_eq!(answer(b" 1\n\x1B[2J\xFF\r\n"), r"1\n\u{1b}[2J�");
     }
 
     #[test]

@@ -28,7 +28,7 @@ fn anything_but_the_number_is_wrong() {
 fn what_a_solution_printed_is_cut_short_and_escaped() {
     let desk = Desk::with_example();
     let run = desk.script("s", r"printf '\033[2J\377'; seq 5000").judge("s --tests tests");
-    run.says(1, &[r"got: \u{1b}[2J\xff1\n2\n3", "…"]);
+    run.says(1, &[r"got: \u{1b}[2J�1\n2\n3", "…"]);
     assert!(run.stdout.len() < 2_000);
 }
 
