@@ -39,7 +39,7 @@ pub(crate) fn check_numbers(words: &[impl AsRef<Path>]) -> Result<(), Error> {
     let numbers = text.split([' ', ',', '\n']).filter(|number| !number.is_empty()).collect_vec();
     if numbers.len() < 3
         || !numbers.iter().all(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
-        || 2 * words.iter().filter(|word| word.as_ref().exists()).count() >= words.len()
+        || words.iter().any(|word| word.as_ref().exists())
     {
         return Ok(());
     }
@@ -70,16 +70,13 @@ fn advice(word: &str) -> Option<String> {
         "stress" => return Some("in the project's folder, run cargo xtask stress".to_owned()),
         _ => {}
     }
-    let command = Cli::command();
-    let names = command.get_subcommands().map(clap::Command::get_name).chain(["help"]);
-    let distance = |name: &str| {
-        let overlaps = word.len() >= 3 && (name.starts_with(&word) || word.starts_with(name));
-        strsim::damerau_levenshtein(&word, name).min(if overlaps { 1 } else { usize::MAX })
-    };
-    let (_, name) = names
-        .map(|name| (distance(name), name))
-        .filter(|(edits, name)| *edits <= name.len().div_ceil(3))
-        .min()?;
+    let mut command = Cli::command();
+    command.build();
+    let names = command.get_subcommands().map(clap::Command::get_name);
+    let likeness = |name: &&str| strsim::jaro(&word, name);
+    // Clap suggests a flag by the same rule.
+    let name =
+        names.max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|it| likeness(it) > 0.7)?;
     let order = if name == word { " A subcommand comes before any flag" } else { "" };
     Some(format!("did you mean `boxes {name}`?{order}"))
 }
