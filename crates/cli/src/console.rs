@@ -7,8 +7,6 @@ use std::{
     io::{self, Write},
     path::Path,
     process::ExitCode,
-    sync::mpsc,
-    thread::{self, JoinHandle},
     time::Duration,
 };
 
@@ -201,73 +199,44 @@ pub fn megabytes(bytes: u64) -> String {
 /// A progress bar with a clock, shown only at a terminal and cleared when it is dropped.
 pub struct Progress {
     bar: ProgressBar,
-    /// The thread that moves the spinner and the clock. It ends when the sender is dropped.
-    ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
     /// Starts at nothing done.
     pub fn start() -> Self {
-        let template = "{prefix}{spinner} {elapsed:>3} [{bar:20}] {percent:>3}% {wide_msg}";
+        // The last character takes the cursor out of the last column. From there, the `^C` that the
+        // terminal echoes would start a new line, and that line would be cleared instead of the bar's.
+        let template = "{prefix}{spinner} {elapsed:>3} [{bar:20}] {percent:>3}% {wide_msg}\r";
         let style = ProgressStyle::with_template(template).expect("the template is valid");
         let style = style.progress_chars("=> ").tick_chars("|/-\\ ");
         let bar =
             ProgressBar::new(STEPS as u64).with_style(style).with_finish(ProgressFinish::AndClear);
-        let ticker = (!bar.is_hidden()).then(|| {
-            let ((sender, stop), bar) = (mpsc::channel(), bar.clone());
-            let tick = move || {
-                while stop.recv_timeout(TICK) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    bar.tick();
-                    park_cursor(&bar);
-                }
-            };
-            Some((sender, thread::Builder::new().spawn(tick).ok()?))
-        });
-        Self { bar, ticker: ticker.flatten() }
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(TICK);
+        }
+        Self { bar }
     }
 
     /// Shows the share of the work that is done, from 0 to 1, and what is under way.
     pub fn show(&self, share: f64, doing: impl Display) {
         self.bar.set_position((share * STEPS) as u64);
         self.bar.set_message(printable(doing));
-        park_cursor(&self.bar);
     }
 
     /// Shows these lines above the bar, at once, until it is cleared.
     pub fn show_above(&self, lines: impl IntoIterator<Item = String>) {
         self.bar.set_prefix(lines.into_iter().map(|line| printable(line) + "\n").join(""));
         self.bar.force_draw();
-        park_cursor(&self.bar);
     }
 
     /// Has `print` write to the terminal in place of the lines above the bar.
     pub fn print_above<T>(&self, print: impl FnOnce() -> T) -> T {
         self.bar.set_prefix("");
-        let printed = self.bar.suspend(print);
-        park_cursor(&self.bar);
-        printed
+        self.bar.suspend(print)
     }
 
     /// Prints a warning above the bar.
     pub fn warn(&self, message: impl Display) {
         self.bar.suspend(|| warn(message));
-        park_cursor(&self.bar);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if let Some((sender, thread)) = self.ticker.take() {
-            drop(sender);
-            let _ = thread.join();
-        }
-    }
-}
-
-/// The bar leaves the cursor in the last column. From there, the `^C` that the terminal echoes would
-/// start a new line, and that line would be cleared instead of the bar's.
-fn park_cursor(bar: &ProgressBar) {
-    if !bar.is_hidden() {
-        let _ = io::stderr().write_all(b"\r");
     }
 }
