@@ -99,7 +99,7 @@ fn each_fault_is_named_with_its_place() {
         (b"delivery(3, 2, 8, [1, 2])", Count, &["only 2 positions"]),
         (b"3 2\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
         (b"1\n3 2 8\n1 2 5\n", FirstLine, &["in:1:2:", "count of tests"]),
-        (b"1\nCase 1:\n3 2 8\n1 2 5\n", FirstLine, &["in:1:2:", "count of tests"]),
+        (b"1\nCase 1:\n3 2 8\n1 2 5\n", Syntax, &["in:2:1:", "'C'"]),
         (b"1\n3\n2\n8\n1\n2\n5\n", Range, &["in:4:1:", "count of tests"]),
         (b"1\n3\n3\n2\n0\n1\n1\n", Count, &["in:5:1:", "count of tests"]),
         (b"3 2 8\n1 2\n", Count, &["in:2:4:", "N is 3", "only 2 positions"]),

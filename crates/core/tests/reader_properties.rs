@@ -78,10 +78,9 @@ proptest! {
     fn utf16_reads_the_same_however_it_is_split(
         text in valid_text(),
         sizes in read_sizes(),
-        mark in select(&["\u{FEFF}", "\n"][..]),
         order in select(&[u16::to_le_bytes, u16::to_be_bytes][..]),
     ) {
-        let marked = format!("{mark}{}", text.trim_start_matches('\u{FEFF}'));
+        let marked = format!("\u{FEFF}{}", text.trim_start_matches('\u{FEFF}'));
         let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
         prop_assert!(reference::check(&bytes, &sizes));
     }

@@ -83,7 +83,7 @@ fn a_compile_error_has_the_same_words_with_the_cache_and_without() {
 #[test]
 fn a_typing_mistake_is_told_at_once_and_its_standard_is_not_compiled_again() {
     let desk = desk("g++");
-    desk.script("outer", "echo \"$*\" | grep -v -e fsanitize | grep -q 'gnu++20.* -c .*solution.cpp' && echo 20 >> log; exec ./cxx \"$@\"");
+    desk.script("outer", "echo \"$*\" | grep -v -e fsanitize | grep -q ' -c .*solution.cpp.*gnu++20' && echo 20 >> log; exec ./cxx \"$@\"");
     desk.write("my.cpp", SOLUTION.replace("ANSWER;", "ANSWER"));
     let (run, log) = judge(&desk, "export CXX=./outer");
     run.says(
