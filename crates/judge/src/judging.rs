@@ -8,7 +8,7 @@ use super::{
     counterexample::{self, ShownFailure, results::TestResult},
     marks::{self, Mark},
     memory_cap,
-    progress::Event,
+    progress::Progress,
     run::{
         runner::{Mode, Runner},
         test_case::Oracle,
@@ -24,7 +24,7 @@ pub(crate) struct Judging<'a> {
     pub(crate) oracle: Oracle<'a>,
     pub(crate) runner: Runner<'a>,
     pub(crate) suite: &'a Suite,
-    pub(crate) tell: &'a (dyn Fn(Event) + Sync),
+    pub(crate) tell: &'a (dyn Fn(Progress) + Sync),
 }
 
 /// All that is known of a solution before any advice.
@@ -48,13 +48,13 @@ impl Judging<'_> {
             only.trial.whole_stdout = shown.whole_stdout;
         }
         if results.iter().any(|result| result.trial.verdict.is_failure()) {
-            tell(Event::Shrinking(who));
+            tell(Progress::Shrinking(who));
         }
         let shown = counterexample::find(oracle, runner, suite, &results)?;
         let (marks, other_failures) = marks::mark(runner.solution, suite, &results, shown.as_ref());
         for mark in &marks {
             if Mark::of(runner.solution, suite, mark.subtask, &results).awaits_the_shrinker(suite) {
-                tell(Event::Settled(who, mark.clone()));
+                tell(Progress::Settled(who, mark.clone()));
             }
         }
         let only_run = results.first().filter(|_| suite.is_one_input());
@@ -75,7 +75,7 @@ impl Judging<'_> {
             notes: build.notes.iter().cloned().chain(hint).collect(),
             ..Scorecard::default()
         };
-        tell(Event::Scored(who, Box::new(card.clone())));
+        tell(Progress::Scored(who, Box::new(card.clone())));
         Ok(Scored { results, shown, card })
     }
 
@@ -84,12 +84,11 @@ impl Judging<'_> {
         Scored { results, shown, mut card }: Scored,
     ) -> Result<Scorecard, Error> {
         let Self { who, oracle, runner, suite, tell } = *self;
-        tell(Event::Advising(who));
         let verdicts = card.marks.iter().map(|mark| (mark.subtask, mark.verdict)).collect();
         let (results, shown, small_inputs) = (&results[..], shown.as_ref(), Default::default());
         let evidence = Evidence { oracle, runner, suite, verdicts, results, shown, small_inputs };
         for remark in
-            advice::give(&evidence, &|done, subject| tell(Event::Checking(who, done, subject)))?
+            advice::give(&evidence, &|done, subject| tell(Progress::Checking(who, done, subject)))?
         {
             card.add(remark);
         }

@@ -39,7 +39,6 @@ use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
 use judging::Judging;
 pub use marks::{Failure, Mark};
-use progress::Event;
 pub use progress::{Building, Progress};
 use rayon::prelude::*;
 use run::{
@@ -114,7 +113,7 @@ impl<'a> Judge<'a> {
         &self,
         solutions: &[Solution],
         suite: &Suite,
-        progress: impl FnMut(Progress<'_>),
+        progress: impl FnMut(Progress),
     ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
         let solutions: Vec<&dyn Runnable> =
             solutions.iter().map(|solution| solution as _).collect();
@@ -125,26 +124,15 @@ impl<'a> Judge<'a> {
         &self,
         solutions: &[&dyn Runnable],
         suite: &Suite,
-        mut progress: impl FnMut(Progress<'_>),
+        mut progress: impl FnMut(Progress),
     ) -> Result<Vec<Result<Scorecard, Error>>, Error> {
-        suite.warnings.iter().for_each(|warning| progress(Progress::Warning(warning)));
-        let listen = |event: Event| match event {
-            Event::Testing(test) => progress(suite.progress_at(test)),
-            Event::Judging(who) => progress(Progress::Judging(solutions[who].name())),
-            Event::Passed(who, subtask) => progress(Progress::Passed(who, subtask)),
-            Event::Settled(who, mark) => progress(Progress::Settled(who, &mark)),
-            Event::Shrinking(who) => progress(Progress::Shrinking(solutions[who].name())),
-            Event::Scored(who, card) => progress(Progress::Scored(who, &card)),
-            Event::Advising(who) => progress(Progress::Advising(solutions[who].name())),
-            Event::Checking(who, done, subject) => progress(Progress::Checking(who, done, subject)),
-            Event::Warning(warning) => progress(Progress::Warning(&warning)),
-        };
+        suite.warnings.iter().cloned().map(Progress::Warning).for_each(&mut progress);
         let pool = &Pool::default();
         let oracle = Oracle { references: self.references, pool };
         let mode = if suite.is_one_input() { Mode::Verbose } else { Mode::Scored };
         let runner = |&solution| Runner::new(solution, self.limits, pool).with(self.limits, mode);
         let runners: Vec<Runner<'_>> = solutions.iter().map(runner).collect();
-        pool::with_threads(self.jobs(), listen, |tell| {
+        pool::with_threads(self.jobs(), progress, |tell| {
             let records = schedule::run_tests(oracle, &runners, suite, tell)?;
             let judging = |who: usize| Judging { who, oracle, runner: runners[who], suite, tell };
             // Every score is known before any advice is begun.

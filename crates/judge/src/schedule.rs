@@ -15,7 +15,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::{
     counterexample::results::TestResult,
     marks::{Mark, verdict_before_any_run},
-    progress::Event,
+    progress::Progress,
     run::{
         runner::{Runnable, Runner},
         test_case::{Oracle, TestCase},
@@ -45,15 +45,15 @@ pub(crate) fn run_tests(
     oracle: Oracle<'_>,
     runners: &[Runner<'_>],
     suite: &Suite,
-    tell: &(dyn Fn(Event) + Sync),
+    tell: &(dyn Fn(Progress) + Sync),
 ) -> Result<Vec<Record>, Error> {
     let records: Vec<Mutex<Record>> =
         runners.iter().map(|runner| Record::new(runner, suite).into()).collect();
     let announce = |who: usize, record: &mut Record| {
         for mark in record.settle(runners[who].solution, suite) {
             tell(match mark.awaits_the_shrinker(suite) {
-                true => Event::Passed(who, mark.subtask),
-                false => Event::Settled(who, mark),
+                true => Progress::Passed(who, mark.subtask),
+                false => Progress::Settled(who, mark),
             });
         }
     };
@@ -65,12 +65,12 @@ pub(crate) fn run_tests(
         let case =
             || shared.get_or_init(|| make(oracle, test, tell)).as_ref().map_err(Error::clone);
         let Some(who) = who else {
-            tell(Event::Testing(index));
+            tell(suite.progress_at(index));
             return if records.iter().any(needs) { case().map(drop) } else { Ok(()) };
         };
         let record = &records[who];
         if needs(record) {
-            tell(Event::Judging(who));
+            tell(Progress::Judging(who));
             let case = case()?;
             let keep = |trial: Trial| {
                 let record = &mut lock(record);
@@ -105,11 +105,15 @@ fn tasks(
 }
 
 /// Makes a test. A user's answer file overrules the solvers.
-fn make(oracle: Oracle<'_>, test: &Test, tell: &(dyn Fn(Event) + Sync)) -> Result<TestCase, Error> {
+fn make(
+    oracle: Oracle<'_>,
+    test: &Test,
+    tell: &(dyn Fn(Progress) + Sync),
+) -> Result<TestCase, Error> {
     let mut case = oracle.make(|| test.instance())?;
     if let Some((path, given)) = test.given_answer().filter(|&(_, given)| given != case.expected) {
         let (path, ours) = (path.display(), std::mem::replace(&mut case.expected, given));
-        tell(Event::Warning(format!(
+        tell(Progress::Warning(format!(
             "{path} is judged by its answer file, which says {given}, but the solvers say {ours}"
         )));
     }

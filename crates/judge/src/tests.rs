@@ -241,7 +241,7 @@ fn each_mark_is_announced_once_as_soon_as_nothing_can_change_it() {
     // No test has nine teams, so subtask 3 is lost only to the shrinker.
     let (fake, mut heard) =
         (Fake::answering(|q| q.right + i64::from(q.k > 1 && (q.n > 10 || q.n == 9))), Vec::new());
-    let listen = |progress: Progress<'_>| match progress {
+    let listen = |progress: Progress| match progress {
         Progress::Passed(0, subtask) => heard.push(format!("{subtask} so far")),
         Progress::Settled(0, mark) => heard.push(format!("{} {}", mark.subtask, mark.verdict)),
         _ => {}

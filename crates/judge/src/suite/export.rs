@@ -7,22 +7,27 @@ use boxes_harness::agreed_answer;
 use boxes_process::interrupt;
 
 use super::Suite;
-use crate::folder::OutputFolder;
+use crate::{Progress, folder::OutputFolder};
 
 impl Suite {
-    /// See [`export`](Self::export). `begin` is given the index of each test.
-    pub(crate) fn write_to(
+    /// Writes each test as `subtaskS/NNN.in`, in every subtask that it counts in, with the answer
+    /// that `references` agree on in `NNN.out`. Returns the number of different tests.
+    ///
+    /// # Errors
+    ///
+    /// If `folder` is not empty, if a write fails, or on Ctrl-C. What was written is then removed.
+    pub fn export(
         &self,
         folder: &Path,
         references: &[&dyn Solver],
-        mut begin: impl FnMut(usize),
+        mut progress: impl FnMut(Progress),
     ) -> Result<usize, Error> {
         let mut folder = OutputFolder::create(folder)?;
         let mut counts = vec![0; self.subtasks.len()];
         let mut written: HashSet<u64> = HashSet::new();
         for (index, test) in self.tests.iter().enumerate() {
             interrupt::check()?;
-            begin(index);
+            progress(self.progress_at(index));
             let instance = test.instance()?;
             // Two small random tests can be the same.
             let hash = written.hasher().hash_one((test.header.to_string(), instance.positions()));

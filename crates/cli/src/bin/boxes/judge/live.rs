@@ -18,9 +18,8 @@ pub(super) struct Live<'a> {
     news: Vec<BTreeMap<Subtask, String>>,
     /// For each solution, its scorecard with no advice, once it has one.
     scored: Vec<Option<Scorecard>>,
-    is_advising: bool,
     /// For each solution, how far its advice has come, from 0 to 1.
-    advised: Vec<f64>,
+    advised: Vec<Option<f64>>,
     share: f64,
     doing: String,
 }
@@ -29,21 +28,11 @@ impl<'a> Live<'a> {
     pub(super) fn new(bar: console::Progress, solutions: &'a [Solution]) -> Self {
         let settled = vec![Vec::new(); solutions.len()];
         let news = vec![BTreeMap::new(); solutions.len()];
-        let (scored, advised) = (vec![None; solutions.len()], vec![0.0; solutions.len()]);
-        Self {
-            bar,
-            solutions,
-            settled,
-            news,
-            scored,
-            is_advising: false,
-            advised,
-            share: 0.0,
-            doing: String::new(),
-        }
+        let (scored, advised) = (vec![None; solutions.len()], vec![None; solutions.len()]);
+        Self { bar, solutions, settled, news, scored, advised, share: 0.0, doing: String::new() }
     }
 
-    pub(super) fn update(&mut self, progress: Progress<'_>) {
+    pub(super) fn update(&mut self, progress: Progress) {
         let Self { bar, scored, advised, share, doing, .. } = self;
         let all = self.solutions.len();
         match progress {
@@ -53,16 +42,17 @@ impl<'a> Live<'a> {
                     bar.show(done, doing);
                 }
             }
-            Progress::Judging(name) if all > 1 => {
+            Progress::Judging(who) if all > 1 => {
+                let name = self.solutions[who].name();
                 bar.show(*share, format_args!("{doing}: {name}"));
             }
             Progress::Passed(who, subtask) => self.tell(who, subtask, "passed so far".into()),
-            Progress::Settled(who, mark) => self.settle(who, mark),
+            Progress::Settled(who, mark) => self.settle(who, &mark),
             Progress::Shrinking(_) if all == 1 => {
                 bar.show(1.0, "looking for a small failing input");
             }
-            Progress::Shrinking(name) => {
-                let scored = scored.iter().flatten().count();
+            Progress::Shrinking(who) => {
+                let (name, scored) = (self.solutions[who].name(), scored.iter().flatten().count());
                 let done = scored as f64 / all as f64;
                 bar.show(
                     done,
@@ -71,18 +61,17 @@ impl<'a> Live<'a> {
                     ),
                 );
             }
-            Progress::Scored(who, card) => scored[who] = Some(card.clone()),
-            Progress::Advising(_) => self.is_advising = true,
+            Progress::Scored(who, card) => scored[who] = Some(*card),
             Progress::Checking(who, done, subject) => {
-                advised[who] = done;
-                let ended = advised.iter().filter(|&&done| done >= 1.0).count();
+                advised[who] = Some(done);
+                let ended = advised.iter().flatten().filter(|&&done| done >= 1.0).count();
                 let name = self.solutions[who].name();
                 let owner = if all > 1 {
                     format!("{ended} of {all} done; {name}: ")
                 } else {
                     String::new()
                 };
-                let done = advised.iter().sum::<f64>() / all as f64;
+                let done = advised.iter().flatten().sum::<f64>() / all as f64;
                 bar.show(done, format_args!("{owner}looking for {subject}"));
             }
             Progress::Warning(warning) => bar.warn(warning),
@@ -113,7 +102,7 @@ impl<'a> Live<'a> {
 
     /// The scorecards, if only advice is still to come. A solution that cannot be run has none.
     pub(super) fn take_scores(&mut self) -> Option<Vec<Option<Scorecard>>> {
-        (self.is_advising || self.scored.iter().all(Option::is_some))
+        (self.advised.iter().any(Option::is_some) || self.scored.iter().all(Option::is_some))
             .then(|| std::mem::take(&mut self.scored))
     }
 

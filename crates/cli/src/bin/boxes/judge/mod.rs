@@ -146,12 +146,12 @@ fn judge(
     let mut output_has_closed = None;
     let cards = judge.score(&solutions, suite, |progress| {
         // The exit status needs the scores, but advice that nobody reads is of no use.
-        if let (Progress::Advising(_), None) = (progress, &args.reports) {
+        if let (Progress::Checking(..), None) = (&progress, &args.reports) {
             output_has_closed.get_or_insert_with(boxes_process::interrupt_when_output_closes);
         }
-        if let (Progress::Scored(who, card), 1) = (progress, names.len()) {
+        if let (Progress::Scored(who, card), 1) = (&progress, names.len()) {
             printed =
-                live.print_above(|| printer.begin(&Row::new(&solutions[who], Ok(card.clone()))));
+                live.print_above(|| printer.begin(&Row::new(&solutions[*who], Ok(*card.clone()))));
         }
         live.update(progress);
     });
