@@ -26,8 +26,6 @@ pub struct Mark {
     pub cpu_time: Duration,
     /// The highest peak of any run.
     pub memory_bytes: u64,
-    /// Whether that failure is a `TLE` by the wall clock, with CPU time to spare.
-    pub was_waiting: bool,
 }
 
 /// A failure beside the counterexample.
@@ -53,16 +51,16 @@ impl Mark {
         subtask: Subtask,
         results: impl IntoIterator<Item = &'a TestResult>,
     ) -> Self {
-        let (elapsed, cpu_time, memory_bytes, was_waiting) = Default::default();
+        let (elapsed, cpu_time, memory_bytes) = Default::default();
         let verdict = verdict_before_any_run(solution, suite, subtask);
-        let mut mark = Self { subtask, verdict, elapsed, cpu_time, memory_bytes, was_waiting };
+        let mut mark = Self { subtask, verdict, elapsed, cpu_time, memory_bytes };
         for TestResult { trial, .. } in
             results.into_iter().filter(|result| subtask.fits(result.test.header))
         {
             if mark.verdict != Verdict::Accepted {
                 break;
             }
-            (mark.verdict, mark.was_waiting) = (trial.verdict, trial.was_waiting);
+            mark.verdict = trial.verdict;
             mark.elapsed = mark.elapsed.max(trial.elapsed);
             mark.cpu_time = mark.cpu_time.max(trial.cpu_time);
             mark.memory_bytes = mark.memory_bytes.max(trial.memory_bytes);
