@@ -49,11 +49,12 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     let _catching = boxes_process::catch_interrupts();
     let seed = args.seed.unwrap_or_else(fresh_seed);
     console::print(format_args!("seed {seed}\n"))?;
-    if let Some(file) = &args.solution {
-        admit(std::slice::from_ref(file))?.into_iter().for_each(console::note);
+    let (files, mut solution) = (args.solution.as_slice(), None);
+    if !files.is_empty() {
+        admit(files)?.into_iter().for_each(console::note);
         boxes_process::raise_soft_memory_limits();
+        solution = Judge::new(&[]).build(files, files, drop)?.pop().transpose()?;
     }
-    let solution = args.solution.as_deref().map(Solution::from_file).transpose()?;
     if let Some(solution) = &solution {
         solution
             .notes()

@@ -74,7 +74,7 @@ impl<'a> Judge<'a> {
         Self { references, limits: Limits::default(), jobs: None, private: &[] }
     }
 
-    /// [`Solution::from_file`] for each file, in parallel.
+    /// Compiles each file, in parallel.
     /// An executable is taken only if the user has `named` it, and not if it was found in a folder.
     ///
     /// # Errors

@@ -17,7 +17,6 @@ use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes};
 
 use super::{
     execute::{Builder, execute},
-    pool::Pool,
     runner::{Mode, Runnable, SourceLine},
     test_case::TestCase,
     trial::Trial,
@@ -35,20 +34,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// Takes an executable, or compiles a file in one of the [`languages`](crate::languages). A
-    /// failed compile is no error here, but a [`compile_error`](Self::compile_error).
-    ///
-    /// # Errors
-    ///
-    /// If the file is missing or of an unknown kind, its compiler is not installed, or the scratch
-    /// folder is unusable.
-    pub fn from_file(path: &Path) -> Result<Self, Error> {
-        let pool = Pool::default();
-        let builder = Builder::new(&pool, Limits::default());
-        Self::from_snapshot(path, Self::snapshot(path, true, &[])?, builder)
-    }
-
-    /// The first half of [`from_file`](Self::from_file): the file as it is now.
+    /// The file as it is now. Fails if it is missing, or of an unknown kind.
     pub(crate) fn snapshot(
         path: &Path,
         is_named: bool,
@@ -75,7 +61,7 @@ impl Solution {
         Snapshot::take(path, &[private, &solutions::records_beside(path)].concat())
     }
 
-    /// The second half.
+    /// Builds it. A failed compile is no error here, but a missing compiler is.
     pub(crate) fn from_snapshot(
         path: &Path,
         snapshot: Snapshot,
