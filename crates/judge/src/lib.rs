@@ -31,7 +31,7 @@ use std::{num::NonZeroUsize, path::PathBuf};
 
 pub use admission::admit;
 pub use advice::{
-    Cause, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
+    Cause, Diagnosis, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
 pub use boxes_languages::{CompileError, Fault, is_source, languages};

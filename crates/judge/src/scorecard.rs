@@ -3,7 +3,7 @@
 use boxes_core::Subtask;
 
 use super::{
-    advice::{Overrun, Pattern, Remark, Repair, Warning},
+    advice::{Diagnosis, Overrun, Pattern, Remark, Repair, Warning},
     counterexample::results::Counterexample,
     marks::{Failure, Mark},
 };
@@ -19,11 +19,8 @@ pub struct Scorecard {
     pub only_run: Option<Counterexample>,
     /// The failures of other subtasks, which the counterexample does not show.
     pub other_failures: Vec<Failure>,
-    /// Why the counterexample is a wrong answer, a crash or no program, in a word or two, if that is
-    /// known.
-    pub cause: Option<String>,
-    /// The same for a person, such as "index out of bounds, line 8".
-    pub cause_in_words: Option<String>,
+    /// Why the counterexample is a wrong answer, a crash or no program, if that is known.
+    pub cause: Option<Diagnosis>,
     /// What its wrong answers on small inputs have in common.
     pub pattern: Option<Pattern>,
     /// One small change with which it is right.
@@ -52,10 +49,7 @@ impl Scorecard {
             Remark::Pattern(pattern) => self.pattern = Some(pattern),
             Remark::Repair(repair) => self.repair = Some(repair),
             Remark::Overrun(overrun) => self.overrun = Some(overrun),
-            Remark::Cause(cause) if self.cause.is_none() => {
-                (self.cause, self.cause_in_words) = (Some(cause.name), Some(cause.words));
-            }
-            Remark::Cause(_) => {}
+            Remark::Cause(cause) => self.cause = self.cause.take().or(Some(cause)),
         }
     }
 }

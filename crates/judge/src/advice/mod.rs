@@ -65,11 +65,12 @@ pub(super) enum Remark {
 }
 
 /// Why the counterexample fails, as an experiment has shown.
-pub(super) struct Diagnosis {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnosis {
     /// For JSON and CSV. A released name does not change.
-    pub(super) name: String,
-    /// For a person.
-    pub(super) words: String,
+    pub name: String,
+    /// For a person, such as "index out of bounds, line 8".
+    pub words: String,
 }
 
 impl Diagnosis {

@@ -57,8 +57,9 @@ fn errors_of_output_get_help() {
 
 #[test]
 fn a_delivery_that_prints_its_answer_is_told_to_return_it() {
-    let cause =
-        |behave: fn(&Ask<'_>) -> Act| Fake::new(behave).card(&[3]).cause.unwrap_or_default();
+    let cause = |behave: fn(&Ask<'_>) -> Act| {
+        Fake::new(behave).card(&[3]).cause.map(|it| it.name).unwrap_or_default()
+    };
     let crashes_after = |q: &Ask<'_>| {
         let mut act = crashes();
         act.run.stdout = q.right.to_string().into();

@@ -2,7 +2,7 @@
 
 use boxes_cli::console::wrap;
 use boxes_core::grouped;
-use boxes_judge::{Cause, Growth, Overrun, Pattern, Scorecard, Verdict, WarningKind};
+use boxes_judge::{Cause, Diagnosis, Growth, Overrun, Pattern, Scorecard, Verdict, WarningKind};
 use itertools::Itertools;
 
 /// What was observed, and under it what to make of that.
@@ -85,13 +85,8 @@ pub(super) fn in_words(card: &Scorecard) -> String {
     reasons(card).into_iter().map(|reason| reason.words).join("; ")
 }
 
-struct Reason {
-    name: String,
-    words: String,
-}
-
 /// The crash, the cause of a wrong answer, and the cause of a broken limit.
-fn reasons(card: &Scorecard) -> Vec<Reason> {
+fn reasons(card: &Scorecard) -> Vec<Diagnosis> {
     let cause = cause(card);
     let others =
         card.other_failures.iter().filter(|other| other.is_scored).map(|other| &other.trial);
@@ -101,7 +96,7 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
             .exception_name
             .as_ref()
             .or(trial.crash_name.as_ref().filter(|_| cause.is_none()))?;
-        Some(Reason { name: name.clone(), words: format!("crash: {name}") })
+        Some(Diagnosis { name: name.clone(), words: format!("crash: {name}") })
     });
     let overrun = card.overrun.as_ref().and_then(|Overrun { limit, cause, .. }| {
         let words = match (*cause)? {
@@ -111,7 +106,7 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
                 } else {
                     format!("as {growth}")
                 };
-                return Some(Reason {
+                return Some(Diagnosis {
                     name: format!("{growth} {limit}"),
                     words: format!("{limit} grows {words}"),
                 });
@@ -120,32 +115,31 @@ fn reasons(card: &Scorecard) -> Vec<Reason> {
             Cause::Recursion => "stack overflow",
             Cause::EndlessLoop => "does not end",
         };
-        Some(Reason { name: (*cause)?.to_string(), words: words.to_owned() })
+        Some(Diagnosis { name: (*cause)?.to_string(), words: words.to_owned() })
     });
     let warning = |kind: WarningKind| card.warnings.iter().find(|warning| warning.kind == kind);
-    let cap = warning(WarningKind::MemoryCap).map(|cap| Reason {
+    let cap = warning(WarningKind::MemoryCap).map(|cap| Diagnosis {
         name: cap.kind.to_string(),
         words: "maybe the system's ulimit on memory".to_owned(),
     });
     // A finding of the sanitisers is a lead for a wrong answer, even if it is not shown to be the cause.
     let is_wrong = card.marks.iter().any(|mark| mark.verdict == Verdict::WrongAnswer);
-    let lead = warning(WarningKind::UndefinedBehaviour).filter(|_| is_wrong).map(|found| Reason {
-        name: found.kind.to_string(),
-        words: format!("maybe {}", found.brief),
+    let lead = warning(WarningKind::UndefinedBehaviour).filter(|_| is_wrong).map(|found| {
+        Diagnosis { name: found.kind.to_string(), words: format!("maybe {}", found.brief) }
     });
     cap.into_iter().chain(crash).chain(cause.or(lead)).chain(overrun).collect()
 }
 
-fn cause(card: &Scorecard) -> Option<Reason> {
+fn cause(card: &Scorecard) -> Option<Diagnosis> {
     let is_named = card.pattern.as_ref().is_some_and(|pattern| !pattern.mistakes.is_empty());
     if let Some(repair) = card.repair.as_ref().filter(|_| !is_named) {
         let name = format!("line {}", repair.line);
-        return Some(Reason { words: format!("one change fixes {name}"), name });
-    } else if let Some((name, words)) = card.cause.clone().zip(card.cause_in_words.clone()) {
-        return Some(Reason { name, words });
+        return Some(Diagnosis { words: format!("one change fixes {name}"), name });
+    } else if let Some(cause) = &card.cause {
+        return Some(cause.clone());
     }
     let special = Some(&card.pattern.as_ref()?.right_when).filter(|special| !special.is_empty())?;
-    Some(Reason {
+    Some(Diagnosis {
         name: format!("only {}", special.iter().map(|(special, _)| special.name).join(", ")),
         words: format!(
             "right when {}",

@@ -128,7 +128,10 @@ fn a_failure_that_needs_large_values_gets_no_repair() {
     let fake =
         Fake::answering(|q| q.right.min(if q.edit.is_some() { 10_i64.pow(10) } else { 1 << 30 }));
     let card = fake.with_edits(&["larger"]).card(&[3]);
-    assert_eq!((card.cause.as_deref(), fixed_line(&card)), (Some("small-infinity"), None));
+    assert_eq!(
+        (card.cause.as_ref().map(|it| &*it.name), fixed_line(&card)),
+        (Some("small-infinity"), None)
+    );
 }
 
 #[test]
