@@ -6,6 +6,7 @@ mod compare;
 mod generate;
 mod input;
 mod judge;
+mod names;
 mod output;
 mod plan;
 mod solve;
