@@ -9,6 +9,7 @@ mod judge;
 mod names;
 mod output;
 mod plan;
+mod solutions;
 mod solve;
 mod spreadsheet;
 mod typo;

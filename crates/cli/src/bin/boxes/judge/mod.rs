@@ -20,15 +20,15 @@ use boxes_cli::{
     console::{self, Status},
     solvers,
 };
-use boxes_core::{Error, ErrorKind, Instance, Solver, Subtask, path_name};
-use boxes_judge::{Building, Judge, Progress, Scorecard, Solution, Suite, admit, find_solutions};
-use boxes_process::{catch_interrupts, raise_soft_memory_limits, this_program};
+use boxes_core::{Error, ErrorKind, Instance, Subtask, path_name};
+use boxes_judge::{Judge, Progress, Scorecard, Suite, admit, find_solutions};
+use boxes_process::{catch_interrupts, raise_soft_memory_limits};
 use itertools::Itertools;
 use live::Live;
 use printer::Printer;
 use row::{Judged, Row};
 
-use crate::{args::JudgeArgs, input, values::Subtasks};
+use crate::{args::JudgeArgs, input, solutions, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     admit(&args.solutions)?.into_iter().for_each(console::note);
@@ -117,31 +117,14 @@ fn judge(
     let names = names.chain(built_in.iter().map(|solver| solver.name().to_owned())).collect_vec();
 
     let bar = console::Progress::start();
-    let (mut begun, all) = (0, files.len());
-    let built = judge.build(files, &args.solutions, |building| {
-        let index = match building {
-            Building::Begun(index) => index,
-            Building::Note(note) if all == 1 => return bar.print_above(|| console::note(note)),
-            Building::Note(_) => return,
-        };
-        begun += 1;
-        let count = if all > 1 { format!("{begun} of {all}: ") } else { String::new() };
-        bar.show(
-            (begun - 1) as f64 / all as f64,
-            format_args!("compiling {count}{}", names[index]),
-        );
-    })?;
+    let built = solutions::build(&judge, (files, &args.solutions), &built_in, &bar)?;
     let (mut solutions, mut unbuilt) = (Vec::new(), Vec::new());
-    for (index, built) in built.into_iter().chain(built_in.into_iter().map(as_process)).enumerate()
-    {
+    for (index, built) in built.into_iter().enumerate() {
         match built {
             Ok(solution) => solutions.push(solution),
             Err(error) => unbuilt.push((index, error)),
         }
     }
-    bar.print_above(|| {
-        solutions.iter().filter_map(Solution::cache_note).take(1).for_each(console::note)
-    });
     let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));
     let mut output_has_closed = None;
     let cards = judge.score(&solutions, suite, |progress| {
@@ -188,10 +171,4 @@ fn judge(
         }
         (Err(error), None) => printer.print_partial(partial).and(Err(error)),
     }
-}
-
-/// A built-in solver is judged as `boxes --algo NAME`, like any other program.
-fn as_process(solver: &'static dyn Solver) -> Result<Solution, Error> {
-    let boxes = this_program().map_err(|error| Error::io("cannot find boxes itself", &error))?;
-    Ok(Solution::from_solver(solver, vec![boxes.into(), "--algo".into(), solver.name().into()]))
 }
