@@ -22,7 +22,7 @@ enum Task {
     Stress(stress::Args),
     /// Rewrite testdata/, with the answers that the solvers agree on
     Testdata,
-    /// Time boxes against the baseline and cat, time the judge, and draw docs/scaling.svg
+    /// Time boxes against the baseline and cat, time the judge, and draw the manual's plots
     Bench,
     /// Run the checks of .ci/run
     Ci,

@@ -136,7 +136,7 @@ pub fn written(target: impl Display, outcome: io::Result<()>) -> Result<(), Erro
 /// or a cell may have several lines, and a cell may have colours.
 pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let headings = || headings.iter().map(AsRef::as_ref);
-    let head = headings().map(|heading| heading.replace('>', "")).collect_vec();
+    let head = headings().map(|heading| heading.replacen('>', "", 1)).collect_vec();
     let head_lines = head.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
     let mut lines: Vec<Vec<String>> = Vec::new();
     for row in [head].into_iter().chain(rows) {

@@ -34,7 +34,7 @@ pub use advice::{
     Cause, Diagnosis, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
-pub use boxes_languages::{CompileError, Fault, is_source, languages};
+pub use boxes_languages::{CompileError, Fault, is_solution, is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
 use judging::Judging;
@@ -47,7 +47,9 @@ use run::{
     runner::{Mode, Runnable, Runner},
     test_case::Oracle,
 };
-pub use run::{runner::SourceLine, solution::Solution, trial::Trial, verdict::Verdict};
+pub use run::{
+    runner::SourceLine, solution::Solution, test_case::TestCase, trial::Trial, verdict::Verdict,
+};
 pub use scorecard::Scorecard;
 pub use spot_check::SpotCheck;
 pub use suite::{Origin, Suite};

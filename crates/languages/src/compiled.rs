@@ -235,6 +235,11 @@ fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
     files::by_extension(path).or_else(program).ok_or_else(|| unknown_kind(path))
 }
 
+/// Whether a file is source code or an executable.
+pub fn is_solution(path: &Path) -> bool {
+    files::is_source(path) || executable::is_program(path)
+}
+
 /// The error for a file that is neither source code nor an executable that the user has named.
 pub fn unknown_kind(path: &Path) -> Error {
     let cause = format!("{}: the judge knows no such kind of file", path_name(path));

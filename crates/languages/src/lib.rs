@@ -35,7 +35,7 @@ use boxes_core::Error;
 pub use build::{
     Build, Candidate, CompileError, CompilerWarning, Fault, OwnMain, Program, Sanitised,
 };
-pub use compiled::{Compiled, Snapshot, unknown_kind};
+pub use compiled::{Compiled, Snapshot, is_solution, unknown_kind};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::environment;

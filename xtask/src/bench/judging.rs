@@ -22,12 +22,13 @@ enum Setting {
 }
 
 /// Name, solution, setting and rounds.
-const ROWS: [(&str, &str, Setting, usize); 9] = [
+const ROWS: [(&str, &str, Setting, usize); 10] = [
     ("the baseline", TEXTBOOK, Setting::Usual, 3),
     ("one that one change fixes, with an empty cache", ONE_OFF, Setting::EmptyCache, 3),
     ("the same, with a full cache", ONE_OFF, Setting::Usual, 3),
     ("a right solution with `<bits/stdc++.h>`", EVERY_HEADER, Setting::Usual, 3),
     ("the same, on one small input", EVERY_HEADER, Setting::OneInput, 3),
+    ("one that lacks a semicolon", "xtask/solutions/semicolon.cpp", Setting::Usual, 3),
     ("one with no circle", "xtask/solutions/no-circle.cpp", Setting::Usual, 3),
     ("a bitmask solution for subtask 3", "xtask/solutions/subsets.cpp", Setting::Usual, 1),
     ("one that hangs", "xtask/solutions/hangs.cpp", Setting::Usual, 1),

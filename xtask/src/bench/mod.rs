@@ -19,7 +19,7 @@ use boxes_core::{Cpu, Error, ErrorKind};
 use inputs::Text;
 use runner::{Feed, Program, medians};
 
-use crate::{root, succeeds};
+use crate::{root, save, succeeds};
 
 const TEAMS: usize = 10_000_000;
 const ROUNDS: usize = 21;
@@ -78,14 +78,24 @@ pub(crate) fn run() -> Result<Status, Error> {
     // The largest input is a gigabyte. If it cannot be removed, the next run overwrites it.
     let _ = [&bench.input, &bench.plain].map(fs::remove_file);
     console::print(judging::table(&bench.boxes)?)?;
-    for (axis, picture) in [("n", "docs/scaling.svg"), ("k", "docs/scaling-k.svg")] {
+    let folder = root().join("target/bench");
+    let lesson = include_str!("../../../docs/algorithms.md").split("```cpp\n").skip(3);
+    let programs = ["bitmask.cpp", "neighbours.cpp", "tables.cpp"];
+    for (name, rest) in programs.iter().zip(lesson) {
+        save(&folder.join(name), rest.split("```").next().unwrap_or(rest))?;
+    }
+    let plots = [
+        ("n", &[][..], "scaling.svg"),
+        ("k", &[], "scaling-k.svg"),
+        ("n", &programs, "lesson.svg"),
+    ];
+    for (axis, files, picture) in plots {
         let mut compare = Command::new(&bench.boxes);
-        if !succeeds(
-            compare.args(["compare", "--grow", axis, "--svg", picture]).current_dir(root()),
-        )? {
+        compare.args(["compare", "--grow", axis, "--svg"]).arg(root().join("docs").join(picture));
+        if !succeeds(compare.args(files).current_dir(&folder))? {
             return Ok(Status::CheckFailed);
         }
-        console::note(format_args!("drew {picture}"));
+        console::note(format_args!("drew docs/{picture}"));
     }
     Ok(Status::Done)
 }

@@ -82,6 +82,7 @@ fn a_scan_of_n_has_a_row_for_each_size_and_names_the_flag_for_a_missing_solver()
         "8 4 - time time time time",
         "12 6 - time time time time",
         "16 8 - time time time time",
+        "20 10 - slow time time time",
         "30 15 - slow time time time",
         "50 25 - slow time time time",
         "",
@@ -153,4 +154,118 @@ fn flags_that_do_not_go_together_say_what_to_do() {
     }
     boxes("compare --grow n -n 0", "").refuses(&["N is 0"]);
     boxes("compare --grow k -k 0", "").refuses(&["K is 0"]);
+}
+
+#[test]
+fn a_bad_path_for_the_plot_does_not_lose_the_table() {
+    boxes("compare --grow n -n 2 --svg no/such.svg", "")
+        .says(2, &["The solvers agree", "cannot write no/such.svg"]);
+}
+
+#[test]
+fn a_plot_has_the_limit_and_the_subtasks_and_says_what_is_an_estimate() {
+    let plot = |flags: &str| boxes(&format!("compare --svg - --grow {flags}"), "").stdout;
+    let (of_n, of_k) = (plot("n -n 20 --algo naive"), plot("k -n 20 --algo dp-nk"));
+    for text in [
+        "limit: 2 s",
+        "subtask 3",
+        "subtasks 1, 2 and 4",
+        "subtask 5",
+        "subtask 6",
+        "is an estimate",
+    ] {
+        assert!(of_n.contains(text), "{text}");
+    }
+    assert!(of_k.contains("limit: 2 s") && of_k.contains("subtask 5: K ≤ 3,000"));
+    assert!(!of_k.contains("estimate") && !of_n.contains("cross"));
+}
+
+#[test]
+fn a_solution_needs_grow_and_the_plot_may_not_replace_it() {
+    let desk = Desk::new();
+    desk.write("my.c", "mine");
+    for flags in ["", "--subtask 1", "my.c"] {
+        desk.boxes(&format!("compare my.c {flags}"), "")
+            .refuses(&["boxes judge my.c", "--grow n my.c"]);
+    }
+    desk.boxes("compare --grow n my.c --svg ./my.c", "").refuses(&["would replace"]);
+    desk.boxes("compare --grow n other.c", "").refuses(&["cannot open other.c"]);
+    assert_eq!(desk.read("my.c"), "mine");
+}
+
+/// A desk with solutions that are right below 4 teams, and then do something else.
+#[cfg(target_os = "linux")]
+fn desk_with(solutions: &[(&str, &str)]) -> Desk {
+    let desk = Desk::with_example();
+    for (name, action) in solutions {
+        let code = format!(
+            "def delivery(n, k, l, p):
+    if n >= 4: {action}
+    best = [0]
+    for i in range(n):
+        trips = (best[j] + min(l, 2 * p[i], 2 * (l - p[j])) for j in range(max(0, i + 1 - k), i + 1))
+        best.append(min(trips))
+    return best[n]"
+        );
+        desk.write(name, code);
+    }
+    desk
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_column_of_a_solution_ends_at_its_first_failure_and_the_others_go_on() {
+    let desk = desk_with(&[("right.py", "pass"), ("wrong.py", "return -1"), ("typo.py", "(")]);
+    let run = desk.boxes("compare --grow n -n 8 right.py wrong.py typo.py --algo naive", "");
+    let mut lines = masked(&run.stdout.replace(" | ", "\n"));
+    lines.remove(1);
+    let error = lines.remove(13);
+    let expected = [
+        "N K right.py wrong.py typo.py naive",
+        "2 1 time time CE time",
+        "4 2 time WA time",
+        "8 4 time time",
+        "",
+        "Each time is the CPU time of a whole run, with the reading of the input.",
+        r#""slow" is beyond a solver's limit. "-" is where its method does not apply."#,
+        "right.py is right on each input that it ran.",
+        "wrong.py: wrong answer on N = 4 and K = 2. To see why:",
+        "boxes gen --shape uniform --seed 2015 -n 4 -k 2 -l 1000000000",
+        "boxes judge wrong.py --tests -",
+        "typo.py does not compile:",
+        &lines[12].clone(),
+        "boxes judge typo.py",
+        "naive is right on each input that it ran.",
+    ];
+    assert_eq!((run.status, &*error), (Some(1), "To see why:"));
+    assert_eq!(lines, expected);
+    assert!(lines[12].contains("syntax") || lines[12].contains("never closed"), "{}", lines[12]);
+    desk.shell(&format!("{} | {}", lines[9], lines[10])).says(1, &["got: -1"]);
+    let json = desk.boxes("compare --grow n -n 4 wrong.py --json", "").json();
+    assert_eq!(
+        json["inputs"][1]["solvers"],
+        json!([{"algo": "wrong.py", "skipped": "wrong answer", "verdict": "WA"}])
+    );
+    assert_eq!([&json["agree"], &json["checked"]], [false, true]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_broken_limit_is_no_failure_and_a_name_stays_text() {
+    let name = format!("=<b>&{}.py", "x".repeat(60));
+    let desk = desk_with(&[(
+        &name,
+        "__import__('os').execlp('dd', 'dd', 'if=/dev/zero', 'bs=1600M', 'of=/dev/null', 'count=1')",
+    )]);
+    let run = desk.boxes(&format!("compare --grow n -n 8 -k 3 '{name}' --csv --svg a.svg"), "");
+    let csv = Regex::new(r"0\.\d+").unwrap().replace_all(&run.stdout, "t").replace("TLE", "MLE");
+    assert_eq!(csv, format!("\u{FEFF}input,n,k,'{name}\r\n,2,2,t\r\n,4,3,MLE\r\n"));
+    assert_eq!((run.status, &*run.stderr), (Some(0), ""));
+    let picture = desk.read("a.svg");
+    let picture = roxmltree::Document::parse(&picture).unwrap();
+    let texts = picture.descendants().filter_map(|node| Some(node.text()?.trim())).join("\n");
+    assert!(
+        texts.contains("\n=<b>&xxxxxx…xxxxxxxxx.py (") && texts.contains("A cross is"),
+        "{texts}"
+    );
 }

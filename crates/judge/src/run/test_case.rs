@@ -13,9 +13,10 @@ pub(crate) const MEDIUM_TEAMS: usize = 1_000;
 
 /// An input, and the right answer.
 #[derive(Clone)]
-pub(crate) struct TestCase {
+pub struct TestCase {
     pub(crate) instance: Instance<'static>,
-    pub(crate) expected: Seconds,
+    /// The right answer.
+    pub expected: Seconds,
 }
 
 impl TestCase {

@@ -33,7 +33,7 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show the trips of an optimal plan
     Plan(PlanArgs),
-    /// Compare the solvers on each subtask, as N or K grows, or on your inputs
+    /// Compare the solvers on each subtask or on your inputs, or your solutions as N or K grows
     Compare(CompareArgs),
     /// Score solutions by subtask, find a small input on which they fail, and explain why
     Judge(JudgeArgs),
@@ -83,13 +83,13 @@ pub(crate) struct SolveArgs {
 
 #[derive(Args)]
 pub(crate) struct CompareArgs {
-    /// Files with N K L, then the N positions; or folders of them [default: standard input]
-    #[arg(value_name = "INPUT")]
+    /// Input files, or folders of them [default: standard input]. With --grow, your own solutions
+    #[arg(value_name = "FILE")]
     pub(crate) inputs: Vec<PathBuf>,
     /// Generate one of the largest inputs of each of these subtasks, such as 3, 1,3 or 1-6
     #[arg(long, value_name = "LIST", value_parser = values::subtasks, conflicts_with = "sort")]
     pub(crate) subtask: Vec<Subtasks>,
-    /// Generate inputs with a growing N, or a growing K, to show how each solver's time grows
+    /// Generate inputs with a growing N, or a growing K, to show how each time grows
     #[arg(long, value_name = "n|k", ignore_case = true, hide_possible_values = true)]
     #[arg(conflicts_with = "sort")]
     pub(crate) grow: Option<Axis>,
@@ -100,7 +100,7 @@ pub(crate) struct CompareArgs {
     /// [default: N]
     #[arg(short = 'k', value_name = "K", value_parser = parse::count::<usize>)]
     pub(crate) capacity: Option<usize>,
-    /// Compare only this solver; may be repeated [default: all]
+    /// Compare only this solver; may be repeated [default: all, or none beside your own solutions]
     #[arg(long, value_name = "NAME", value_parser = solver())]
     pub(crate) algo: Vec<&'static dyn Solver>,
     #[command(flatten)]

@@ -26,10 +26,10 @@ pub(crate) fn check(word: &Path) -> Result<(), Error> {
 pub(crate) fn as_solution(path: &Path) -> Option<Error> {
     let cause = format!("{}: this is a solution, not an input", path.display());
     is_source(path).then(|| {
-        Error::new(ErrorKind::Usage, cause).with_help(format!(
-            "to score it: boxes judge {}",
-            console::shell_word(&path.to_string_lossy())
-        ))
+        let word = console::shell_word(&path.to_string_lossy());
+        Error::new(ErrorKind::Usage, cause)
+            .with_help(format!("to score it: boxes judge {word}"))
+            .with_help(format!("to see how its time grows: boxes compare --grow n {word}"))
     })
 }
 

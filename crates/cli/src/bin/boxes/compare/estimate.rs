@@ -12,7 +12,7 @@ const LONGEST_ESTIMATE: f64 = 1e8;
 
 /// Words that follow "would take about", if the solver with this index counts its steps.
 pub(super) fn of(table: &Table, index: usize, header: Header) -> Option<String> {
-    let steps = table.solvers[index].log10_steps(header)?;
+    let steps = table.columns[index].solver?.log10_steps(header)?;
     let seconds = log10_seconds_a_step(table, index).map(|step| 10_f64.powf(steps + step));
     Some(match seconds.filter(|&seconds| seconds < LONGEST_ESTIMATE) {
         Some(seconds) => format!("{} on this computer", rough_time(seconds)),
@@ -23,7 +23,7 @@ pub(super) fn of(table: &Table, index: usize, header: Header) -> Option<String> 
 /// The speed of a solver on the subtask with the most steps that it accepts. If the table lacks that
 /// subtask, it is measured now.
 fn log10_seconds_a_step(table: &Table, index: usize) -> Option<f64> {
-    let solver = table.solvers[index];
+    let solver = table.columns[index].solver?;
     let inputs = Subtask::ALL.into_iter().flat_map(Input::of_subtask);
     let accepted = inputs.filter(|input| input.refusal(solver).is_none());
     let steps = accepted.filter_map(|input| Some((solver.log10_steps(input.header())?, input)));

@@ -5,10 +5,13 @@ use std::fmt;
 use boxes_core::{Error, Header, Solver, Subtask, grouped};
 use boxes_harness::generate::{Recipe, Request, Shape};
 
-use crate::{args::JUDGE_SEED, values::Axis};
+use crate::{
+    args::{CompareArgs, JUDGE_SEED},
+    values::Axis,
+};
 
 /// The first values of N in a scan. They are close together, for a method that is exponential.
-const FIRST_TEAMS: [usize; 5] = [2, 4, 8, 12, 16];
+const FIRST_TEAMS: [usize; 6] = [2, 4, 8, 12, 16, 20];
 /// In a scan of N, K stops growing at the limit of subtask 5.
 const MOST_CAPACITY: usize = 3_000;
 
@@ -29,6 +32,8 @@ pub(super) struct Scan {
     teams: usize,
     /// The same for K, if the user has chosen it.
     capacity: Option<usize>,
+    /// K is then never above N, as in the judge's tests.
+    is_for_solutions: bool,
 }
 
 impl Input {
@@ -87,23 +92,30 @@ impl Axis {
 }
 
 impl Scan {
-    pub(super) fn new(axis: Axis, teams: Option<usize>, capacity: Option<usize>) -> Self {
-        let usual = if axis == Axis::N { 10_000_000 } else { 100_000 };
-        Self { axis, teams: teams.unwrap_or(usual), capacity }
+    pub(super) fn new(axis: Axis, args: &CompareArgs) -> Self {
+        let teams = args.teams.unwrap_or(if axis == Axis::N { 10_000_000 } else { 100_000 });
+        let is_for_solutions = !args.inputs.is_empty();
+        let capacity = args.capacity.map(|k| if is_for_solutions { k.min(teams) } else { k });
+        Self { axis, teams, capacity, is_for_solutions }
     }
 
     pub(super) fn inputs(self) -> Result<Vec<Input>, Error> {
-        let Self { axis, teams, capacity } = self;
-        let step = |size: usize| match axis {
-            Axis::N => uniform(size, capacity.unwrap_or((size / 2).clamp(1, MOST_CAPACITY)), None),
-            Axis::K => uniform(teams, size, None),
-        };
+        let Self { axis, teams, capacity, .. } = self;
         let (mut sizes, last): (Vec<usize>, usize) = match axis {
             Axis::N => (FIRST_TEAMS.into_iter().chain(decades(&[30, 100])).collect(), teams),
             Axis::K => (decades(&[1, 2, 5]).collect(), capacity.unwrap_or(teams)),
         };
         sizes.retain(|&size| size < last);
-        sizes.into_iter().chain([last]).map(|size| step(size).map(Input::Step)).collect()
+        sizes.into_iter().chain([last]).map(|size| self.at(size).map(Input::Step)).collect()
+    }
+
+    /// The input whose N or K has this size.
+    pub(super) fn at(self, size: usize) -> Result<Recipe, Error> {
+        let (teams, capacity) = match self.axis {
+            Axis::N => (size, self.capacity.unwrap_or((size / 2).clamp(1, MOST_CAPACITY))),
+            Axis::K => (self.teams, size),
+        };
+        uniform(teams, if self.is_for_solutions { capacity.min(teams) } else { capacity }, None)
     }
 
     /// A flag with which this solver would accept every input of the scan.
@@ -122,6 +134,9 @@ impl fmt::Display for Scan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.axis, self.capacity) {
             (Axis::N, None) => write!(f, "K = min(N/2, {})", grouped(MOST_CAPACITY)),
+            (Axis::N, Some(most @ 2..)) if self.is_for_solutions => {
+                write!(f, "K = min(N, {})", grouped(most))
+            }
             (Axis::N, Some(capacity)) => write!(f, "K = {}", grouped(capacity)),
             (Axis::K, _) => write!(f, "N = {}", grouped(self.teams)),
         }

@@ -48,15 +48,22 @@ struct Run {
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Key {
-    Algo(&'static str),
+    Algo(String),
     Subtask(Option<u8>),
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Outcome {
-    Ran { seconds: Seconds, elapsed: f64 },
-    Skipped { skipped: String },
+    Ran {
+        seconds: Seconds,
+        elapsed: f64,
+    },
+    Skipped {
+        skipped: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        verdict: Option<String>,
+    },
 }
 
 pub(super) fn one_input(row: &Row) -> impl Serialize {
@@ -75,7 +82,7 @@ pub(super) fn one_of_several(
 }
 
 pub(super) fn subtasks(table: &Table) -> impl Serialize {
-    let solvers = table.solvers.iter().enumerate().map(|(index, solver)| {
+    let solvers = table.solvers().map(|(index, solver)| {
         let runs = table
             .column(index)
             .map(|(input, cell)| run(Key::Subtask(input.subtask().map(Subtask::number)), cell));
@@ -95,13 +102,16 @@ pub(super) fn scan(table: &Table) -> impl Serialize {
 }
 
 fn runs(row: &Row) -> Vec<Run> {
-    row.cells.iter().map(|(solver, cell)| run(Key::Algo(solver.name()), cell)).collect()
+    row.cells.iter().map(|(column, cell)| run(Key::Algo(column.name.clone()), cell)).collect()
 }
 
 fn run(key: Key, cell: &Cell) -> Run {
     let outcome = match cell {
         &Cell::Answered(seconds, time) => Outcome::Ran { seconds, elapsed: time.as_secs_f64() },
-        Cell::Refused(why) | Cell::Failed(why) => Outcome::Skipped { skipped: why.clone() },
+        _ => Outcome::Skipped {
+            skipped: cell.reason(),
+            verdict: cell.verdict().map(|it| it.to_string()),
+        },
     };
     Run { key, outcome }
 }

@@ -5,6 +5,7 @@ mod estimate;
 mod inputs;
 mod json;
 mod plot;
+mod programs;
 mod results;
 #[cfg(test)]
 mod tests;
@@ -17,27 +18,30 @@ use boxes_cli::{
     solvers,
 };
 use boxes_core::{Error, ErrorKind, Instance, Solver, path_name};
+use boxes_judge::is_solution;
 use inputs::{Input, Scan};
 use itertools::Itertools;
-use results::{Row, Table};
+use results::{Cell, Row, Table};
 
 use crate::{
     args::CompareArgs,
     batch::{Batch, Inputs, Line},
-    input, output,
+    input, output, typo,
     values::Subtasks,
 };
 
-const USE_GROW: &str = "use --grow n or --grow k, with no file and no --subtask";
+const USE_GROW: &str = "use --grow n or --grow k, with no input and no --subtask";
 
 pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
     check_flags(args)?;
+    let has_solutions = args.grow.is_some() && !args.inputs.is_empty();
     let is_named =
         |solver: &&dyn Solver| args.algo.iter().any(|named| named.name() == solver.name());
-    let solvers = solvers().filter(|solver| args.algo.is_empty() || is_named(solver)).collect();
-    let table = &mut Table { solvers, rows: Vec::new() };
+    let is_wanted =
+        |solver: &&dyn Solver| is_named(solver) || args.algo.is_empty() && !has_solutions;
+    let table = &mut Table::of(solvers().filter(is_wanted));
     if let Some(axis) = args.grow {
-        grow(args, table, Scan::new(axis, args.teams, args.capacity))?;
+        grow(args, table, Scan::new(axis, args))?;
     } else if !args.subtask.is_empty() {
         let subtasks = Subtasks::union(&args.subtask);
         generate(table, subtasks.into_iter().map(Input::of_subtask).try_collect()?);
@@ -50,16 +54,21 @@ pub(crate) fn run(args: &CompareArgs) -> Result<Status, Error> {
         };
         print(args, table, json::one_input(&table.rows[0]), || text::one_input(&table.rows[0]))?;
     }
-    Ok(Status::of(table.agrees()))
+    Ok(table.status())
 }
 
 fn check_flags(args: &CompareArgs) -> Result<(), Error> {
     let (has_subtask, has_file) = (!args.subtask.is_empty(), !args.inputs.is_empty());
+    let solution = args.inputs.iter().find_map(|file| typo::as_solution(file));
+    if let Some(error) = solution.filter(|_| args.grow.is_none()) {
+        return Err(error);
+    }
     let has_size = args.teams.or(args.capacity).is_some();
     let (cause, help) = match args.grow {
-        Some(_) if has_file => {
-            ("--grow makes its own inputs, so it takes no file", "leave out --grow, or the file")
-        }
+        Some(_) if !args.inputs.iter().all(|file| is_solution(file)) => (
+            "--grow makes its own inputs, so it takes only solutions",
+            "leave out --grow, or the file",
+        ),
         Some(_) if has_subtask => {
             ("--grow and --subtask each make their own inputs", "leave out --grow, or --subtask")
         }
@@ -75,18 +84,35 @@ fn check_flags(args: &CompareArgs) -> Result<(), Error> {
 }
 
 fn grow(args: &CompareArgs, table: &mut Table, scan: Scan) -> Result<(), Error> {
-    generate(table, scan.inputs()?);
-    // The picture comes first, so that `| head` cannot cut it off.
-    if let Some(path) = &args.svg {
+    for file in &args.inputs {
+        file.metadata()
+            .map_err(|error| Error::io(format_args!("cannot open {}", path_name(file)), &error))?;
+        output::spare_input(Some(file), args.svg.as_deref())?;
+    }
+    if args.inputs.is_empty() {
+        generate(table, scan.inputs()?);
+    } else {
+        let built_in = table.solvers().map(|(_, solver)| solver).collect_vec();
+        *table = programs::measure(&args.inputs, &built_in, scan.inputs()?)?;
+    }
+    // The picture comes first, so that `| head` cannot cut it off. If it fails, the table is still printed.
+    let drawn = args.svg.as_deref().map_or(Ok(()), |path| {
         let picture = plot::draw(table, scan)
             .map_err(|error| Error::new(ErrorKind::Io, format!("cannot draw the plot: {error}")))?;
-        output::write_picture(path, &picture)?;
-        if output::is_stdout(path) {
-            console::aside(text::verdict(table));
-            return Ok(());
+        output::write_picture(path, &picture)
+    });
+    if args.svg.as_deref().is_some_and(output::is_stdout) {
+        console::aside(text::verdict(table));
+    } else {
+        print(args, table, json::scan(table), || text::scan(table, scan))?;
+    }
+    for (_, cell) in table.rows.iter().flat_map(|row| &row.cells).filter(|_| table.has_solutions())
+    {
+        if let Cell::Failed(error) = cell {
+            console::report(error);
         }
     }
-    print(args, table, json::scan(table), || text::scan(table, scan))
+    drawn
 }
 
 /// Makes and measures these inputs, one at a time.
@@ -154,7 +180,7 @@ fn print(
 ) -> Result<(), Error> {
     if !args.reading.json && !args.csv {
         return console::print(text());
-    } else if !table.agrees() {
+    } else if table.status() != Status::Done {
         console::aside(text::verdict(table));
     }
     if args.csv {

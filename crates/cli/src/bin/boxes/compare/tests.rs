@@ -6,7 +6,7 @@ use boxes_cli::DEFAULT_SOLVER;
 use boxes_core::{Cpu, Header, Seconds, Subtask};
 use serde_json::{json, to_value};
 
-use super::{results::Cell, *};
+use super::*;
 
 /// Always gives this answer, or runs out of memory.
 struct Always(Option<Seconds>);
@@ -30,7 +30,7 @@ fn subtask(number: u8) -> Input {
 }
 
 fn beside_the_default(fake: &'static Always) -> Table {
-    let mut table = Table { solvers: vec![DEFAULT_SOLVER, fake], rows: Vec::new() };
+    let mut table = Table::of([DEFAULT_SOLVER, fake]);
     generate(&mut table, vec![subtask(3)]);
     table
 }
@@ -38,7 +38,9 @@ fn beside_the_default(fake: &'static Always) -> Table {
 #[test]
 fn a_solver_is_the_fastest_only_with_a_clear_lead() {
     let verdict = |nanoseconds: [u64; 2]| {
-        let cells = solvers().zip(nanoseconds.map(|n| Cell::Answered(10, Duration::from_nanos(n))));
+        let cells = solvers()
+            .map(Into::into)
+            .zip(nanoseconds.map(|n| Cell::Answered(10, Duration::from_nanos(n))));
         let input = Input::File("a".into(), Header::new(3, 2, 8).unwrap());
         text::one_input(&Row { input, cells: cells.collect() })
     };
@@ -72,10 +74,10 @@ fn an_error_costs_one_cell_and_its_points() {
 fn an_estimate_is_the_steps_at_the_measured_rate() {
     // Subtask 5 has 3·10^9 steps, and subtask 6 has 12,500 times as many.
     let solver: &dyn Solver = &boxes_dp_nk::DpNk;
-    let row = |number, cell| Row { input: subtask(number), cells: vec![(solver, cell)] };
+    let row = |number, cell| Row { input: subtask(number), cells: vec![(solver.into(), cell)] };
     let measured = row(5, Cell::Answered(0, Duration::from_secs(2)));
     let rows = vec![measured, row(6, Cell::Refused(String::new()))];
-    let table = Table { solvers: vec![solver], rows };
+    let table = Table { rows, ..Table::of([solver]) };
     let text = text::subtasks(&table, |index, input| estimate::of(&table, index, input.header()));
     let line = "dp-nk is O(NK): subtask 6 would take about 7 hours on this computer.";
     assert!(text.lines().contains(&line), "{text}");

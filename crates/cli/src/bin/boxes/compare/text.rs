@@ -1,29 +1,35 @@
 //! The table as text, with the sentences under it.
 
 use boxes_cli::{
-    console::{self, BAD, GOOD, printable, wrap},
+    console::{self, BAD, GOOD, printable, shell_word, wrap},
     explain::subtask_list,
 };
 use boxes_core::{Solver, Subtask, counted, grouped};
+use boxes_process::Sandbox;
 use itertools::Itertools;
 
 use super::{
     inputs::{Input, Scan},
-    results::{Cell, Row, Table},
+    results::{Cell, Column, Row, Table},
 };
+use crate::names::short_names;
 
 /// A solver is called the fastest only if the next one takes this many times as long. Between runs on
 /// a busy machine, a time can change by a factor of two.
 const CLEAR_LEAD: u32 = 3;
 const TIMES: &str = "Each time is the best of several runs, with the input already in memory.";
+const WHOLE_RUNS: &str = "Each time is the CPU time of a whole run, with the reading of the input.";
+/// A longer name of a column loses its middle.
+const WIDEST_NAME: usize = 20;
 const SKIPPED: &str =
     r#""slow" is beyond a solver's limit. "-" is where its method does not apply."#;
 
 /// A row for each solver.
 pub(super) fn one_input(row: &Row) -> String {
     let by_time = row.answers().sorted_by_key(|&(.., time)| time).collect_vec();
-    let cells = |(solver, cell): &(&dyn Solver, Cell)| {
-        let mut cells = vec![solver.name().to_owned(), solver.complexity().to_owned()];
+    let cells = |(column, cell): &(Column, Cell)| {
+        let mut cells =
+            vec![column.name.clone(), column.solver.map_or("", Solver::complexity).to_owned()];
         if let Cell::Answered(seconds, time) = cell {
             let relative = match time.div_duration_f64(by_time[0].2) {
                 ratio if ratio < 100.0 => format!("{ratio:.1}×"),
@@ -43,7 +49,7 @@ pub(super) fn one_input(row: &Row) -> String {
     };
     let headings = ["solver", "complexity", ">answer", ">time", ">relative"];
     let table = console::table(&headings, row.cells.iter().map(cells));
-    with_notes(&table, row.reasons().chain([verdict]))
+    with_notes(&table, TIMES, row.reasons().chain([verdict]))
 }
 
 /// Whether the solvers agree on one input.
@@ -69,9 +75,9 @@ pub(super) fn subtasks(
     }
     headings.push(">points".to_owned());
     let (mut rows, mut notes) = (Vec::new(), Vec::new());
-    for (index, &solver) in table.solvers.iter().enumerate() {
+    for (index, solver) in table.solvers() {
         let (name, points) = (solver.name(), table.points(index).to_string());
-        let times = table.column(index).map(|(input, cell)| time(solver, input, cell));
+        let times = table.column(index).map(|(input, cell)| time(Some(solver), input, cell));
         rows.push([name.to_owned()].into_iter().chain(times).chain([points]).collect());
         notes.extend(table.column(index).find_map(|(input, cell)| {
             let Cell::Refused(why) = cell else { return None };
@@ -86,7 +92,7 @@ pub(super) fn subtasks(
         }));
     }
     let notes = notes.into_iter().chain(failures(table)).chain([verdict(table)]);
-    with_notes(&console::table(&headings, rows), notes)
+    with_notes(&console::table(&headings, rows), TIMES, notes)
 }
 
 /// A row for each file.
@@ -96,8 +102,8 @@ pub(super) fn files(table: &Table) -> String {
 
 /// A row for each step. A solver that accepts none gets a line under the table.
 pub(super) fn scan(table: &Table, scan: Scan) -> String {
-    let absent = table.solvers.iter().enumerate().filter(|&(index, _)| !table.accepts_any(index));
-    let notes = absent.map(|(_, &solver)| {
+    let absent = table.solvers().filter(|&(index, _)| !table.accepts_any(index));
+    let notes = absent.map(|(_, solver)| {
         let why = match solver.right_only_if() {
             Some(condition) => format!("is right only if {condition}"),
             None => format!("is {}, and N is too large for it", solver.complexity()),
@@ -109,22 +115,27 @@ pub(super) fn scan(table: &Table, scan: Scan) -> String {
 }
 
 fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
-    let shown = (0..table.solvers.len()).filter(|&index| are_files || table.accepts_any(index));
+    let shown = (0..table.columns.len()).filter(|&index| are_files || table.accepts_any(index));
     let shown = shown.collect_vec();
     let sizes = ["file", ">N", ">K"].into_iter().skip(usize::from(!are_files)).map(str::to_owned);
-    let names = shown.iter().map(|&index| format!(">{}", table.solvers[index].name()));
+    let names = shown.iter().map(|&index| printable(&table.columns[index].name)).collect();
+    let names = short_names(names, WIDEST_NAME).into_iter().map(|name| format!(">{name}"));
     let rows = table.rows.iter().map(|Row { input, cells }| {
         let sizes = [input.header().teams(), input.header().capacity()].map(grouped);
-        let times = shown.iter().map(|&index| time(cells[index].0, input, &cells[index].1));
+        let times = shown.iter().map(|&index| time(cells[index].0.solver, input, &cells[index].1));
         are_files.then(|| printable(input.label())).into_iter().chain(sizes).chain(times).collect()
     });
-    let notes = [SKIPPED.to_owned()].into_iter().chain(failures(table)).chain(notes);
-    with_notes(&console::table(&sizes.chain(names).collect_vec(), rows), notes)
+    let skipped = table.solvers().next().map(|_| SKIPPED.to_owned());
+    let notes = skipped.into_iter().chain(failures(table)).chain(notes);
+    let times = if table.has_solutions() { WHOLE_RUNS } else { TIMES };
+    with_notes(&console::table(&sizes.chain(names).collect_vec(), rows), times, notes)
 }
 
-/// Whether the solvers agree on every input.
+/// Whether the solvers agree on every input; or how each solution's column ends.
 pub(super) fn verdict(table: &Table) -> String {
-    if !table.agrees() {
+    if table.has_solutions() {
+        return (0..table.columns.len()).filter_map(|index| ending(table, index)).join("\n");
+    } else if !table.agrees() {
         return table.rows.iter().filter(|row| !row.agrees()).map(disagreement).join("\n");
     } else if table.is_checked() {
         return format!("{GOOD}The solvers agree{GOOD:#} on every input.");
@@ -135,6 +146,32 @@ pub(super) fn verdict(table: &Table) -> String {
     format!("Not checked, as fewer than two solvers ran: {inputs}.")
 }
 
+/// The verdict that ends a column, with the command that explains it. Or else that all was right.
+fn ending(table: &Table, index: usize) -> Option<String> {
+    let Column { name, solver } = &table.columns[index];
+    let solution = if solver.is_some() { format!("--algo {name}") } else { shell_word(name) };
+    let name = printable(name);
+    let (input, cell) = table
+        .column(index)
+        .filter(|(_, cell)| cell.time().is_some() || cell.ends_a_column())
+        .last()?;
+    let (label, why) = (input.label(), printable(cell.reason().unwrap_or_default()));
+    Some(match cell {
+        Cell::Answered(..) => format!("{name} is {GOOD}right{GOOD:#} on each input that it ran."),
+        Cell::Unbuilt(_) => format!(
+            "{name} {BAD}does not compile{BAD:#}:\n  {why}\nTo see why:\n  boxes judge {solution}"
+        ),
+        Cell::Rejected(_) if cell.broke_a_limit() => format!("{name}: {why} on {label}."),
+        Cell::Rejected(trial) => {
+            let hint =
+                if trial.was_denied { format!("\nnote: {}", Sandbox::HINT) } else { String::new() };
+            let command = format!("{} | boxes judge {solution} --tests -", input.recipe()?);
+            format!("{name}: {BAD}{why}{BAD:#} on {label}. To see why:\n  {command}{hint}")
+        }
+        Cell::Failed(_) | Cell::Refused(_) | Cell::Ended => return None,
+    })
+}
+
 fn disagreement(row: &Row) -> String {
     let recipe = row.input.recipe().map(|recipe| format!(" To get its input:\n  {recipe}"));
     let (label, recipe) = (printable(row.input.label()), recipe.unwrap_or_default());
@@ -142,13 +179,13 @@ fn disagreement(row: &Row) -> String {
     format!("{BAD}The solvers disagree{BAD:#} on {label}.{recipe}{}", answers.format(""))
 }
 
-fn with_notes(table: &str, notes: impl IntoIterator<Item = String>) -> String {
-    format!("{table}\n\n{}", [TIMES.to_owned()].into_iter().chain(notes).join("\n"))
+fn with_notes(table: &str, times: &str, notes: impl IntoIterator<Item = String>) -> String {
+    format!("{table}\n\n{}", [times.to_owned()].into_iter().chain(notes).join("\n"))
 }
 
 /// A line for each solver's first error.
 fn failures(table: &Table) -> impl Iterator<Item = String> {
-    table.solvers.iter().enumerate().filter_map(|(index, solver)| {
+    table.solvers().filter_map(|(index, solver)| {
         table.column(index).find_map(|(input, cell)| {
             let Cell::Failed(why) = cell else { return None };
             Some(wrap(
@@ -159,12 +196,14 @@ fn failures(table: &Table) -> impl Iterator<Item = String> {
     })
 }
 
-fn time(solver: &dyn Solver, input: &Input, cell: &Cell) -> String {
-    let is_slow = solver.right_only_if().is_none() && solver.log10_steps(input.header()).is_some();
+fn time(solver: Option<&dyn Solver>, input: &Input, cell: &Cell) -> String {
+    let is_slow = solver
+        .is_some_and(|it| it.right_only_if().is_none() && it.log10_steps(input.header()).is_some());
     match cell {
         Cell::Answered(_, time) => console::elapsed(*time),
         Cell::Refused(_) => if is_slow { "slow" } else { "-" }.to_owned(),
         Cell::Failed(_) => "error".to_owned(),
+        Cell::Unbuilt(_) | Cell::Rejected(_) | Cell::Ended => cell.verdict().iter().join(""),
     }
 }
 
