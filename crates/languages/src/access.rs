@@ -64,7 +64,9 @@ pub(crate) fn parts_of(prefix: &Path) -> Vec<PathBuf> {
 /// A program or a folder of a toolchain, and the rest of that toolchain.
 pub(crate) fn toolchain_of(path: &Path) -> Vec<PathBuf> {
     let Ok(path) = path.canonicalize() else { return Vec::new() };
-    let part = path.ancestors().find(|above| above.ends_with("bin") || above.ends_with("lib"));
+    let part = path
+        .ancestors()
+        .find(|above| ["bin", "lib", "libexec"].iter().any(|it| above.ends_with(it)));
     part.and_then(Path::parent).map(parts_of).into_iter().flatten().chain([path]).collect()
 }
 

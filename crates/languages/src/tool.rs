@@ -197,7 +197,7 @@ pub(super) fn broken(what: &str, words: &str) -> Error {
     let error = Error::new(ErrorKind::Io, format!("{what}: {first}")).with_help(
         "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
     );
-    if Sandbox::current() == Sandbox::On { error.with_help(Sandbox::HINT) } else { error }
+    if Sandbox::may_have_caused(words) { error.with_help(Sandbox::HINT) } else { error }
 }
 
 /// A compiler that finds the disk full removes what it wrote, so its words count too.

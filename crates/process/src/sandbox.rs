@@ -7,13 +7,15 @@ use serde::{Deserialize, Serialize};
 use crate::os;
 
 /// The ways in which the system, or a language's library, says that something is forbidden.
-const DENIALS: [&str; 6] = [
+const DENIALS: [&str; 8] = [
     "Permission denied",
     "PermissionDenied",
     "Operation not permitted",
     "Access denied",
     "AccessDenied",
     "Runtime error 5 ",
+    "cannot open shared object file",
+    "Cannot open include file",
 ];
 
 /// What a confined job may touch. A folder includes all that is below it.

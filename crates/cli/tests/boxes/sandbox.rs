@@ -220,7 +220,7 @@ fn a_toolchain_that_cannot_build_or_run_in_the_sandbox_is_no_verdict() {
     let desk = desk();
     desk.write("my.c", "int main() { __builtin_puts(\"10\"); }");
     let secret = desk.path("home/secret.txt");
-    desk.write("start.c", format!("#include <stdio.h>\n__attribute__((constructor)) void start() {{ if (!fopen({secret:?}, \"r\")) __builtin_trap(); }}"));
+    desk.write("start.c", format!("#include <stdio.h>\n__attribute__((constructor)) void start() {{ if (!fopen({secret:?}, \"r\")) perror(0), __builtin_trap(); }}"));
     desk.script("cc", &format!("cat {secret:?} > /dev/null && exec gcc \"$@\""));
     for (setting, verb) in [("CC=./cc", "builds"), ("CFLAGS='-include start.c'", "runs")] {
         let [on, off] = ["on", "off"]
