@@ -23,7 +23,8 @@ use signature::Signature;
 use switched::Switched;
 
 use super::{
-    Build, Crash, Form, Host, Language, Source, form, image, line_in, regex, tool::ToolOutput,
+    Build, Crash, Form, Host, Language, Sanitised, Source, form, image, line_in, regex,
+    tool::ToolOutput,
 };
 
 #[derive(Clone, Copy)]
@@ -137,14 +138,25 @@ impl Dialect {
                 .succeeded
                 .then(|| link(self, compiler, source, usual, &output))
                 .transpose()?;
-            has_failed
-                .fetch_or(build.as_ref().is_some_and(|build| build.program.is_err()), Relaxed);
             Ok::<_, Error>((output, build))
         };
-        let second = || sanitiser::build(compiler, usual, || !has_failed.load(Relaxed));
+        // The later tries have no cache, so they wait until the solution is known to compile.
+        let (early, later) = sanitiser::TRIES.split_at(1);
+        let second = || {
+            sanitiser::build(compiler, usual, if has_failed.load(Relaxed) { &[] } else { early })
+        };
         let (first, sanitised) = rayon::join(first, second);
         let mut refusals = match first? {
-            (_, Some(build)) => return Ok(Build { sanitised: sanitised?, ..build }),
+            (_, Some(build)) if build.program.is_err() => return Ok(build),
+            (_, Some(build)) => {
+                let sanitised = sanitised
+                    .transpose()
+                    .or_else(|| sanitiser::build(compiler, usual, later).transpose());
+                return Ok(Build {
+                    sanitised: sanitised.unwrap_or(Ok(Sanitised::Failed))?,
+                    ..build
+                });
+            }
             (output, None) => vec![output],
         };
 
@@ -172,7 +184,8 @@ impl Dialect {
             let output = output?;
             if output.succeeded {
                 let mut build = link(self, compiler, source, standard, &output)?;
-                build.sanitised = sanitiser::build(compiler, standard, || true)?;
+                build.sanitised = sanitiser::build(compiler, standard, &sanitiser::TRIES)?
+                    .unwrap_or(Sanitised::Failed);
                 build.notes.push(form::built_as(&source.name, usual_name, name));
                 return Ok(build);
             }

@@ -27,7 +27,7 @@ const FLAGS: [&str; 9] = [
 
 /// More flags, tried in turn: some code builds only when it is optimised. In C, a plain `inline`
 /// defines no function unless the older rules hold.
-const TRIES: [&[&str]; 3] = [&[], &["-fgnu89-inline"], &["-O2"]];
+pub(super) const TRIES: [&[&str]; 3] = [&[], &["-fgnu89-inline"], &["-O2"]];
 
 const OPTIONS: [(&str, &str); 2] = [
     (
@@ -72,13 +72,13 @@ const MEANINGS: [(&str, &str, &str); 20] = [
     ("Sanitizer: FPE", "division by zero", "divides by zero"),
 ];
 
-/// Builds the solution anew, with the sanitisers.
+/// Builds the solution anew, with the sanitisers. `None` if it does not build with any of these `tries`.
 pub(super) fn build(
     compiler: &Compiler<'_>,
     standard: &str,
-    is_wanted: impl Fn() -> bool,
-) -> Result<Sanitised, Error> {
-    for more in TRIES.into_iter().take_while(|_| is_wanted()) {
+    tries: &[&[&str]],
+) -> Result<Option<Sanitised>, Error> {
+    for &more in tries {
         let (flags, header_flags) =
             (&[&FLAGS, more].concat(), more.is_empty().then_some(&FLAGS[..]));
         let variant = Variant { name: "sanitised", standard, flags, header_flags };
@@ -87,17 +87,20 @@ pub(super) fn build(
             let linked = compiler.link(variant)?;
             if linked.output.succeeded {
                 let variables = OPTIONS.map(|(name, value)| (name.into(), value.into())).into();
-                return Ok(Sanitised::Built(Program { variables, ..compiler.program(&linked) }));
+                return Ok(Some(Sanitised::Built(Program {
+                    variables,
+                    ..compiler.program(&linked)
+                })));
             }
             output = linked.output;
         }
         if output.gave_up
             || regex("-fsanitize|libasan|libubsan|-l(a|ub)san|clang_rt").is_match(&output.text)
         {
-            break;
+            return Ok(Some(Sanitised::Failed));
         }
     }
-    Ok(Sanitised::Failed)
+    Ok(None)
 }
 
 /// Lets that program go on after a finding, where it can.
