@@ -133,7 +133,7 @@ fn each_fault_is_named_with_its_place() {
         (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1\0", Syntax, &["not text"]),
         (b"7z\xBC\xAF\x27\x1C", Syntax, &["not text"]),
         (b"3\0 \x002\0 \x008\0", Syntax, &["not text"]),
-        (b"3\n2\n1e9\n1\n2\n5\n", Syntax, &["in:3:2:", "'e'"]),
+        (b"3\n2\n1e9\n1\n2\n5\n", Syntax, &["in:3:1:", "exponent"]),
         (b"Input: 0 4 2 10\n1\n1\n5\n0\n", FirstLine, &["in:1:10:", "may be a title"]),
         (b"Input: 3, 2, 8\nTeams:\n1 2 5 4\n", FirstLine, &["in:1:8:", "may be a title"]),
         (b"3 2 8\n1 2 4294967301\n", Range, &["in:2:5:", "4294967301"]),
