@@ -53,7 +53,8 @@ pub(crate) struct Outcome {
 
 impl Desk {
     pub(crate) fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap(), "");
+        let desk =
+            Self(TempDir::new().unwrap(), if cfg!(target_vendor = "apple") { "off" } else { "" });
         fs::create_dir(desk.path("tmp")).unwrap();
         desk
     }
