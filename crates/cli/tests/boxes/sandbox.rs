@@ -273,3 +273,15 @@ return sum; }";
     judge("off", "class").says(1, &["With this one change"]);
     assert!(!judge("", "--algo naive").stderr.contains("sandbox"));
 }
+
+#[test]
+fn no_hand_in_runs_while_python_is_asked_where_it_lives() {
+    let desk = desk();
+    for name in ["sitecustomize.py", "linecache.py"] {
+        desk.write(name, format!("open({:?}, 'w')", desk.path("ran")));
+    }
+    desk.write("my.py", "print(10)")
+        .shell(&format!("PYTHONPATH=$PWD {JUDGE} my.py"))
+        .says(0, &["accepted"]);
+    assert!(!desk.path("ran").exists());
+}

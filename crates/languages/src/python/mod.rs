@@ -146,6 +146,8 @@ pub(super) fn interpreter<'a>(
     host: &'a dyn Host,
 ) -> Result<Result<Tool<'a>, String>, Error> {
     let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
+    // Or Python 3.13 would run a hand-in named `linecache.py` in the user's folder.
+    let tool = tool.with_variable("PYTHONSAFEPATH", "1");
     let answer = tool.ask(source, &words!["-c", WHERE])?.text;
     let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
     let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(Err(answer)) };
