@@ -56,13 +56,7 @@ pub(crate) fn overflow(line: u32) -> Finding {
 /// The ending by this signal, or else by an exit status.
 pub(crate) fn failure(signal: Option<i32>) -> Ending {
     let (how, name) = Default::default();
-    Ending::Failure {
-        how,
-        name,
-        signal,
-        bad_access: signal == Some(11),
-        was_killed: signal == Some(9),
-    }
+    Ending::Failure { how, name, signal, bad_access: signal == Some(11) }
 }
 
 impl Act {

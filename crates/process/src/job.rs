@@ -11,6 +11,9 @@ pub const OUTPUT_LIMIT: u64 = 1 << 20;
 /// The most bytes of any file that a program writes.
 pub const LARGEST_FILE: u64 = 128 << 20;
 
+/// SIGKILL, with which a system that has no memory left ends a program.
+const KILLED: i32 = 9;
+
 /// The system's words for what it has run out of, as a shell or a compiler passes them on.
 const SHORTAGES: [&str; 5] = [
     "Killed",
@@ -124,8 +127,6 @@ pub enum Ending {
         signal: Option<i32>,
         /// `how` in a word or two, such as "SIGSEGV" or "exit status 3".
         name: String,
-        /// Whether it was ended in the way that a system with no memory left ends a program.
-        was_killed: bool,
     },
     /// It took too much CPU time.
     CpuLimit,
@@ -169,10 +170,10 @@ impl Run {
     /// Whether other programs on the machine can have made it end as it did: they slow it down, and
     /// take memory, processes and disk from it.
     pub fn needs_retry_alone(&self) -> bool {
-        let Ending::Failure { was_killed, .. } = self.ending else { return !self.succeeded() };
+        let Ending::Failure { signal, .. } = self.ending else { return !self.succeeded() };
         let stderr = String::from_utf8_lossy(&self.stderr);
         // Each runtime has its own words for a thread that it cannot start, and some have none.
-        was_killed
+        signal == Some(KILLED)
             || crate::process_cap().is_some()
             || SHORTAGES.iter().any(|words| stderr.contains(words))
     }

@@ -145,5 +145,5 @@ fn failure(status: ExitStatus) -> Ending {
     // A shell passes its child's signal on as a status above 128.
     let passed_on = signal.or(status.code().map(|code| code - 128));
     let bad_access = matches!(passed_on, Some(libc::SIGSEGV | libc::SIGBUS));
-    Ending::Failure { how, bad_access, signal, name, was_killed: signal == Some(libc::SIGKILL) }
+    Ending::Failure { how, bad_access, signal, name }
 }
