@@ -117,7 +117,7 @@ fn each_fault_is_named_with_its_place() {
         (b"3 2 1e9\n1 2 5\n", Syntax, &["in:1:5:", "exponent"]),
         (b"3 2 8\r\n1 2x 5\n", Syntax, &["in:2:4:", "'x'"]),
         (b"3 2 8\n1 \x1A 2 5\n", Syntax, &["in:2:3:", "0x1A"]),
-        (b"3 \0\0", Syntax, &["in:1:3:", "0x00", "UTF-8"]),
+        (b"3 \0\0", Syntax, &["in:1:3:", "not text"]),
         (b"2 2 8000\n\"1,000\"\n", Syntax, &["in:2:1:", "thousands"]),
         (b"2 2 8000\n\"1\"2\n", Syntax, &["in:2:4:", "'2'"]),
         (b"3 2 # 8\n1 2 5\n", FirstLine, &["in:1:4:", "2 numbers"]),
