@@ -136,9 +136,10 @@ impl<'a> Runner<'a> {
         &self,
         trials: impl IntoIterator<Item = &'t Trial>,
     ) -> Result<(), Error> {
-        if trials.into_iter().map(|trial| trial.verdict).all_equal_value()
-            != Ok(Verdict::RuntimeError)
-        {
+        // A program that has read some of its input has started.
+        let has_not_started =
+            |trial: &Trial| trial.verdict == Verdict::RuntimeError && trial.share_read == 0.0;
+        if trials.into_iter().map(has_not_started).all_equal_value() != Ok(true) {
             return Ok(());
         }
         self.solution.check_toolchain(&Builder::new(self.pool, self.limits))
