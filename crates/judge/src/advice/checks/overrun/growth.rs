@@ -219,12 +219,13 @@ impl<'a> Meter<'a> {
 
     /// A cost that rises faster than any likely power over a few teams is taken to keep its factor a team.
     fn exponential(&self, points: &[Point]) -> Option<(Growth, f64)> {
-        let [low, .., top] = points else { return None };
+        let top = points.last()?;
+        // The first points are barely above the noise, so this takes the last one that is far enough below.
+        let low = points.iter().rfind(|low| top.cost > MIN_EXPONENTIAL_RISE * low.cost)?;
         let rise = top.cost / low.cost;
         let steps =
             (self.input.header().teams() - top.teams) as f64 / (top.teams - low.teams) as f64;
-        let is_steep = rise > MIN_EXPONENTIAL_RISE
-            && rise > (top.teams as f64 / low.teams as f64).powi(STEEPEST_POWER);
+        let is_steep = rise > (top.teams as f64 / low.teams as f64).powi(STEEPEST_POWER);
         is_steep.then(|| (Growth::Exponential, self.start + top.cost * rise.powf(steps)))
     }
 

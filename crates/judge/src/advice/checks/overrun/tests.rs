@@ -43,6 +43,12 @@ fn each_law_of_growth_is_named_with_what_the_test_would_need() {
 }
 
 #[test]
+fn one_slow_start_does_not_hide_an_exponential_time() {
+    let card = timed(|q| 1e-8 * 3_f64.powf(q.n as f64) + if q.n == 5 { 0.02 } else { 0.0 });
+    assert_eq!(cause(&card), Some(Cause::Growth(Growth::Exponential)));
+}
+
+#[test]
 fn a_cost_that_follows_no_law_gets_no_cause() {
     assert_eq!(cause(&timed(|q| 1e-7 * (q.n as f64).powf(1.5))), None);
     assert_eq!(cause(&timed(|q| 1e-8 * (q.n as f64).powi(3))), None);
