@@ -63,7 +63,9 @@ impl Language for Executable {
         }
         let folder = source.folder().canonicalize().unwrap_or_default();
         let is_open = !Private::new([]).is_in(&folder);
-        reads.extend(source.private.rest_of(&folder).into_iter().filter(|_| is_open));
+        if is_open {
+            reads.extend(source.private.rest_of(&folder));
+        }
         program.access = source.access(reads);
         program.access.list.extend(is_open.then(|| folder.into()));
         Ok(Build::new(&source.path, Ok(program)))
@@ -97,5 +99,6 @@ pub(super) fn is_program(path: &Path) -> bool {
 
 /// Whether it is machine code. That was built from a source, and so is no hand-in.
 pub(super) fn is_binary(path: &Path) -> bool {
-    BINARIES.iter().any(|magic| start_of(path).starts_with(magic))
+    let start = start_of(path);
+    BINARIES.iter().any(|magic| start.starts_with(magic))
 }

@@ -7,7 +7,7 @@ use std::{
     hash::Hash,
     io,
     path::{Path, PathBuf},
-    sync::{Mutex, PoisonError},
+    sync::{LazyLock, Mutex, PoisonError},
     time::Duration,
 };
 
@@ -21,8 +21,9 @@ use super::{
 use boxes_process::{Ending, Job, Limits, Role, Sandbox, excerpt, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
-/// What compilers start to make a program.
-const HELPERS: [&str; 3] = ["cc", "as", "ld"];
+/// The toolchains of what compilers start to make a program.
+static HELPERS: LazyLock<Vec<PathBuf>> =
+    LazyLock::new(|| ["cc", "as", "ld"].into_iter().flat_map(access::toolchains_named).collect());
 
 /// A compiler that is known to be installed.
 #[derive(Clone)]
@@ -141,9 +142,8 @@ impl<'a> Tool<'a> {
 
     /// Runs it in the sandbox.
     pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
-        let helpers = HELPERS.into_iter().flat_map(access::toolchains_named);
         let mut access =
-            source.access(helpers.chain(self.toolchain.clone()).chain(self.reads.clone()));
+            source.access(HELPERS.iter().chain(&self.toolchain).chain(&self.reads).cloned());
         // Free Pascal finds a file by listing each folder on the way to it.
         access.list.push("/".into());
         access.write.push(source.scratch.path().into());
