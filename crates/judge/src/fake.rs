@@ -11,10 +11,7 @@ use tempfile::TempDir;
 
 use super::{
     Judge, Scorecard, SourceLine, Suite, Trial,
-    run::{
-        runner::{Mode, Runnable},
-        test_case::TestCase,
-    },
+    run::{mode::Mode, runner::Runnable, test_case::TestCase},
 };
 
 /// What a fake is asked, in the statement's letters.

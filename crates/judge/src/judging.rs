@@ -9,11 +9,7 @@ use super::{
     marks::{self, Mark},
     memory_cap,
     progress::Progress,
-    run::{
-        runner::{Mode, Runner},
-        test_case::Oracle,
-        verdict::Verdict,
-    },
+    run::{mode::Mode, runner::Runner, test_case::Oracle, verdict::Verdict},
     scorecard::Scorecard,
     suite::Suite,
 };

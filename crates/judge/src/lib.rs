@@ -43,8 +43,9 @@ pub use progress::{Building, Progress};
 use rayon::prelude::*;
 use run::{
     execute::Builder,
+    mode::Mode,
     pool::{self, Pool},
-    runner::{Mode, Runnable, Runner},
+    runner::{Runnable, Runner},
     test_case::Oracle,
 };
 pub use run::{

@@ -7,7 +7,8 @@ use itertools::Itertools;
 use super::Evidence;
 use crate::{
     run::{
-        runner::{Mode, Runner},
+        mode::Mode,
+        runner::Runner,
         test_case::{MEDIUM_TEAMS, SMALL_TEAMS},
         verdict::Verdict,
     },

@@ -5,7 +5,7 @@ use std::time::Duration;
 use boxes_languages::{CompilerWarning, Finding, Sanitised};
 use itertools::Itertools;
 
-use crate::{Scorecard, fake::*, run::runner::Mode};
+use crate::{Scorecard, fake::*, run::mode::Mode};
 
 const EXAMPLE: &str = "3 2 8 1 2 5";
 

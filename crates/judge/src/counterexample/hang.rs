@@ -11,7 +11,8 @@ use super::{
     shrinking::{Budget, shrink},
 };
 use crate::run::{
-    runner::{Mode, Runner},
+    mode::Mode,
+    runner::Runner,
     test_case::{MEDIUM_TEAMS, Oracle, TestCase},
     trial::Trial,
     verdict::Verdict,

@@ -15,7 +15,7 @@ use boxes_process::{
 };
 use itertools::Itertools;
 
-use super::{pool::Pool, runner::Mode, test_case::TestCase};
+use super::{mode::Mode, pool::Pool, test_case::TestCase};
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]

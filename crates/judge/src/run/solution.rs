@@ -17,7 +17,8 @@ use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes};
 
 use super::{
     execute::{Builder, execute},
-    runner::{Mode, Runnable, SourceLine},
+    mode::Mode,
+    runner::{Runnable, SourceLine},
     test_case::TestCase,
     trial::Trial,
 };

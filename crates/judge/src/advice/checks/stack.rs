@@ -6,12 +6,7 @@ use boxes_core::{Error, grouped};
 
 use crate::{
     advice::{Evidence, Remark, Warning, WarningKind},
-    run::{
-        runner::{Mode, Runner},
-        test_case::TestCase,
-        trial::Trial,
-        verdict::Verdict,
-    },
+    run::{mode::Mode, runner::Runner, test_case::TestCase, trial::Trial, verdict::Verdict},
     suite::Origin,
 };
 

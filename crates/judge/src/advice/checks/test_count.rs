@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::{
     advice::{Diagnosis, Evidence, Remark, batch},
-    run::{runner::Mode, test_case::MEDIUM_TEAMS, verdict::Verdict},
+    run::{mode::Mode, test_case::MEDIUM_TEAMS, verdict::Verdict},
     suite::generated,
 };
 

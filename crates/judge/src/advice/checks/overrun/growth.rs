@@ -9,7 +9,7 @@ use boxes_core::{Error, Header, Instance};
 use boxes_process::Limits;
 
 use super::{Evidence, Limit, law::Growth, thresholds::*};
-use crate::run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict};
+use crate::run::{mode::Mode, test_case::TestCase, trial::Trial, verdict::Verdict};
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {

@@ -19,7 +19,7 @@ use crate::{
     advice::{Evidence, Remark, words::crash_site},
     counterexample::hang::has_quick_neighbour,
     run::{
-        runner::Mode,
+        mode::Mode,
         test_case::{SMALL_TEAMS, TestCase},
         trial::Trial,
         verdict::Verdict,

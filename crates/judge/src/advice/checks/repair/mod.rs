@@ -17,7 +17,8 @@ use crate::{
     counterexample::results::{Counterexample, start_time},
     run::{
         execute::Builder,
-        runner::{Mode, Runner},
+        mode::Mode,
+        runner::Runner,
         test_case::{MEDIUM_TEAMS, SMALL_TEAMS, TestCase},
         trial::Trial,
         verdict::Verdict,

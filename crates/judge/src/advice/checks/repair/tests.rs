@@ -6,7 +6,7 @@ use boxes_core::{Header, Instance, Subtask};
 use boxes_languages::EditKind;
 use itertools::Itertools;
 
-use crate::{Scorecard, Suite, fake::*, run::runner::Mode};
+use crate::{Scorecard, Suite, fake::*, run::mode::Mode};
 
 fn wrong(q: &Ask<'_>) -> Act {
     prints(q.right + i64::from(q.k > 1 && q.l % 2 == 1))

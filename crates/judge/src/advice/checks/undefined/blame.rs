@@ -13,7 +13,7 @@ use crate::{
         sanitised,
     },
     counterexample::results::Counterexample,
-    run::{runner::Mode, test_case::TestCase, trial::Trial, verdict::Verdict},
+    run::{mode::Mode, test_case::TestCase, trial::Trial, verdict::Verdict},
     suite::Scope,
 };
 

@@ -18,7 +18,8 @@ use crate::{
         shrinking::{Budget, USUAL_RUNS, shrink},
     },
     run::{
-        runner::{Mode, Runner},
+        mode::Mode,
+        runner::Runner,
         test_case::{MEDIUM_TEAMS, TestCase},
         trial::Trial,
         verdict::Verdict,
