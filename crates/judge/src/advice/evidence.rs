@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use boxes_core::{Error, Header, Instance, Subtask};
-use boxes_process::{Limits, Sandbox};
+use boxes_process::Limits;
 
 use crate::{
     counterexample::{
@@ -47,12 +47,6 @@ impl Evidence<'_> {
     pub(super) fn is_scored(&self, header: Header) -> bool {
         header.capacity() <= header.teams()
             && self.suite.subtasks.iter().any(|subtask| subtask.fits(header))
-    }
-
-    /// With no sandbox, the judge does only what the user would do by hand, unless the user has asked.
-    pub(super) fn may_run_changed_code(&self) -> bool {
-        // The solutions of this crate's own tests are closures.
-        Sandbox::current() != Sandbox::Missing || cfg!(test)
     }
 
     pub(super) fn builder(&self) -> Builder<'_> {

@@ -37,6 +37,11 @@ pub(crate) trait Runnable: Sync {
     /// Fails if not even a trivial program in its language builds and runs.
     fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error>;
 
+    /// Whether the judge may run a changed copy of it.
+    fn may_be_edited(&self) -> bool {
+        true
+    }
+
     /// Its source, which an [`Edit`] is a range of.
     fn code(&self) -> &[u8];
 

@@ -13,7 +13,7 @@ use boxes_languages::{
     Build, Candidate, CompileError, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source,
     unknown_kind,
 };
-use boxes_process::{Limits, Supervisors, excerpt, memory_cap_bytes};
+use boxes_process::{Limits, Sandbox, Supervisors, excerpt, memory_cap_bytes};
 
 use super::{
     execute::{Builder, execute},
@@ -153,6 +153,11 @@ impl Runnable for Solution {
 
     fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error> {
         self.compiled.check_toolchain(host)
+    }
+
+    /// With no sandbox, the judge does only what the user would do by hand, unless the user has asked.
+    fn may_be_edited(&self) -> bool {
+        Sandbox::current() != Sandbox::Missing
     }
 
     fn code(&self) -> &[u8] {

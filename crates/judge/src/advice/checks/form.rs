@@ -140,7 +140,7 @@ fn main_is_at_fault(
         return Ok(true);
     } else if !trial.verdict.is_shrinkable()
         || evidence.is_unsteady()
-        || !evidence.may_run_changed_code()
+        || !original.solution.may_be_edited()
     {
         return Ok(false);
     }

@@ -66,7 +66,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         (is_wrong_number || found.trial.verdict == Verdict::RuntimeError)
             && found.instance.header().teams() <= MEDIUM_TEAMS
             && evidence.suite.scope != Scope::ThisInputOnly
-            && evidence.may_run_changed_code()
+            && evidence.runner.solution.may_be_edited()
             && start_time(evidence.results) <= Some(SLOWEST_START)
     };
     let Some(found) = evidence.counterexample().filter(can_be_fixed) else {
