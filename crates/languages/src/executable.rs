@@ -13,7 +13,7 @@ use super::{
     Build, Crash, Host, Language, Program, Source,
     access::{self, Private},
     c_family, capture,
-    files::has_extension,
+    files::{has_extension, original_name},
     python, regex, tool,
 };
 
@@ -91,7 +91,7 @@ fn start_of(path: &Path) -> Vec<u8> {
 pub(super) fn is_program(path: &Path) -> bool {
     let start = start_of(path);
     let is_source = || regex(r"\w *\(").is_match(&String::from_utf8_lossy(&start));
-    let looks_like_one = has_extension(path, Executable.extensions())
+    let looks_like_one = has_extension(&original_name(path), Executable.extensions())
         || BINARIES.iter().chain(&OTHERS).any(|magic| start.starts_with(magic))
         || path.extension().is_none() && !is_source();
     looks_like_one && std::path::absolute(path).is_ok_and(tool::is_installed)

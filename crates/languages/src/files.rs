@@ -1,6 +1,10 @@
 //! What a file is: a solution in some language, or a grader.
 
-use std::{fs, path::Path, sync::LazyLock};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    sync::LazyLock,
+};
 
 use regex_lite::Regex;
 
@@ -15,7 +19,7 @@ const OTHER_LANGUAGES: [&str; 15] = [
 
 /// Whether a file is source code, in a known language or not.
 pub fn is_source(path: &Path) -> bool {
-    by_extension(path).is_some() || has_extension(path, &OTHER_LANGUAGES)
+    by_extension(path).is_some() || has_extension(&original_name(path), &OTHER_LANGUAGES)
 }
 
 /// Whether a file is named as source code, but is a link to a file that is not.
@@ -24,15 +28,20 @@ pub(crate) fn is_disguised(path: &Path) -> bool {
 }
 
 pub(crate) fn by_extension(path: &Path) -> Option<&'static dyn Language> {
-    LANGUAGES.iter().copied().find(|language| has_extension(path, language.extensions()))
+    let name = original_name(path);
+    LANGUAGES.iter().copied().find(|language| has_extension(&name, language.extensions()))
 }
 
-/// It looks past what downloading or copying adds: `a.cpp.txt`, `a.cpp(2)` and `a.cpp - Copy`.
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+/// Whether its extension, in any letter case, is one of these.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|it| found.eq_ignore_ascii_case(it)))
+}
+
+/// A file's name less what downloading or copying adds: `a.cpp.txt`, `a.cpp(2)` and `a.cpp - Copy`.
+pub(crate) fn original_name(path: &Path) -> PathBuf {
     static ADDED: LazyLock<Regex> =
-        LazyLock::new(|| regex(r"(\.txt|\s*\(\d+\)| - [^.]+| copy| \d+)+$"));
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    ADDED.replace(&name, "").rsplit_once('.').is_some_and(|(_, found)| extensions.contains(&found))
+        LazyLock::new(|| regex(r"(?i)(\.txt|\s*\(\d+\)| - [^.]+| copy| \d+)+$"));
+    ADDED.replace(&path.file_name().unwrap_or_default().to_string_lossy(), "").as_ref().into()
 }
 
 /// Whether a source file has "grader" in its name, and calls `delivery` without defining it, or only

@@ -39,7 +39,7 @@ pub use compiled::{Compiled, Snapshot, is_solution, unknown_kind};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
 pub use environment::environment;
-pub use files::{is_grader, is_source};
+pub use files::{has_extension, is_grader, is_source};
 pub use form::Form;
 use regex_lite::Regex;
 use source::Source;

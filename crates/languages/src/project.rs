@@ -2,7 +2,11 @@
 
 use std::path::Path;
 
-use crate::{executable::is_binary, files::has_extension, regex};
+use crate::{
+    executable::is_binary,
+    files::{has_extension, original_name},
+    regex,
+};
 
 /// Whether only a tool writes in a folder of this name. The source files in it are not a student's.
 pub fn is_tools_folder(name: &str) -> bool {
@@ -25,15 +29,14 @@ const NAMES: &str = r"^(bin|obj|lib|lib64|dist|target|classes|x64|x86|Debug|Rele
 /// source files near it.
 pub fn belongs_to_a_project(path: &Path, sources: &[impl AsRef<Path>]) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let is_exe = has_extension(path, &["exe"]);
-    let was_built = (is_exe || has_extension(path, &["d"]) || path.extension().is_none())
+    let was_built = (has_extension(path, &["exe", "d"]) || path.extension().is_none())
         && path.is_file()
         && sources
             .iter()
             .any(|source| source.as_ref().with_extension("") == path.with_extension(""));
     was_built
         || path.is_file() && is_binary(path)
-        || has_extension(path, EXTENSIONS)
+        || has_extension(&original_name(path), EXTENSIONS)
         || is_tools_folder(&name)
         || regex(NAMES).is_match(&name)
 }

@@ -7,6 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use boxes_languages::has_extension;
 use itertools::Itertools;
 
 use super::TestFile;
@@ -198,10 +199,6 @@ pub(super) fn is_package_tooling(root: &Path, file: &Path) -> bool {
 
 pub(crate) fn is_archive(path: &Path) -> bool {
     has_extension(path, &ARCHIVE_EXTENSIONS)
-}
-
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.contains(&&*lower(extension)))
 }
 
 fn lower(name: &OsStr) -> String {

@@ -16,9 +16,10 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind, Seconds, counted};
+use boxes_languages::has_extension;
 use boxes_process::excerpt;
 use itertools::Itertools;
-pub(crate) use layout::{has_extension, is_archive, is_test_file};
+pub(crate) use layout::{is_archive, is_test_file};
 pub use output::OutputFolder;
 pub(crate) use package::Package;
 pub use solutions::MARKS_FILE;

@@ -6,6 +6,7 @@ use std::{
 };
 
 use boxes_core::{counted, grouped};
+use boxes_languages::has_extension;
 use roxmltree::{Document, Node};
 
 use super::{TestFile, layout};
@@ -91,7 +92,7 @@ impl Package {
         };
         let data: Vec<PathBuf> = under("data/sample").chain(under("data/secret")).collect();
         let (mut tests, _) = layout::pair(root, &data);
-        tests.retain(|test| layout::has_extension(&test.input, &["in"]));
+        tests.retain(|test| has_extension(&test.input, &["in"]));
         let solutions = under("submissions").collect();
         let declares_tests = !tests.is_empty();
         let is_package =

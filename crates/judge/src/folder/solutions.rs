@@ -9,10 +9,10 @@ use std::{
 };
 
 use boxes_core::{Error, ErrorKind, listed};
-use boxes_languages::{is_grader, is_source, project};
+use boxes_languages::{has_extension, is_grader, is_source, project};
 use itertools::Itertools;
 
-use super::{Package, Walk, has_extension, is_archive, is_hidden, is_test_file, natural_order};
+use super::{Package, Walk, is_archive, is_hidden, is_test_file, natural_order};
 
 /// What has such a name, with any extension, comes with the task, and is no student's.
 const TASK_NAMES: &str = "test tests testdata data in out input output example examples sample samples \
