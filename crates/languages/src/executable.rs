@@ -53,7 +53,7 @@ impl Language for Executable {
             reads.extend(access::toolchains_named(word));
             // The user's own Python may be behind a version manager. Any other path is the hand-in's choice.
             if ["python", "python3", "pypy3"].contains(&word)
-                && let Ok(Ok(python)) = python::interpreter(word, source, host)
+                && let Ok(python) = python::interpreter(word, source, host)
             {
                 let folders = [python.path().with_file_name("")].into_iter();
                 let path = env::join_paths(folders.chain(access::folders_in("PATH")));

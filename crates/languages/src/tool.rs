@@ -124,8 +124,8 @@ impl<'a> Tool<'a> {
     }
 
     /// Asks it where it lives, outside the sandbox. No text of a solution may be in the `arguments`.
-    pub(super) fn ask(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
-        static ANSWERS: Mutex<BTreeMap<Vec<OsString>, ToolOutput>> = Mutex::new(BTreeMap::new());
+    pub(super) fn ask(&self, source: &Source, arguments: &[&OsStr]) -> Result<String, Error> {
+        static ANSWERS: Mutex<BTreeMap<Vec<OsString>, String>> = Mutex::new(BTreeMap::new());
         let answers = || ANSWERS.lock().unwrap_or_else(PoisonError::into_inner);
         let mut job = self.job(source, arguments);
         if let Some(known) = answers().get(&job.command) {
@@ -135,9 +135,12 @@ impl<'a> Tool<'a> {
         let more = env::vars_os().filter(|(name, _)| !name.to_string_lossy().starts_with("PYTHON"));
         job.variables.splice(..0, more);
         job.variables.retain(|(name, _)| name != "PYTHONPATH");
-        let output = self.output_of(source, &job)?;
-        answers().extend(output.succeeded.then(|| (job.command, output.clone())));
-        Ok(output)
+        let ToolOutput { succeeded, text, .. } = self.output_of(source, &job)?;
+        if !succeeded {
+            return Err(broken(&format!("{} does not work", self.path().display()), &text));
+        }
+        answers().insert(job.command, text.clone());
+        Ok(text)
     }
 
     /// Runs it in the sandbox.

@@ -95,7 +95,7 @@ fn a_broken_toolchain_is_no_compile_error() {
         .write("my.rs", "fn main() {}")
         .write("my.c", "");
     desk.shell(&format!("PATH=$PWD:$PATH {JUDGE} my.rs"))
-        .refuses(&["trivial Rust program", "no default toolchain"]);
+        .refuses(&["rustc does not work: error: no default toolchain"]);
     desk.shell(&format!("CFLAGS=-fno-such-flag {JUDGE} my.c")).refuses(&["-fno-such-flag"]);
 }
 

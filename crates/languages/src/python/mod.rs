@@ -76,10 +76,7 @@ impl Language for Python {
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
-        let tool = match interpreter(name, source, host)? {
-            Ok(tool) => tool,
-            Err(words) => return Ok(Build::new(&source.path, Err(words))),
-        };
+        let tool = interpreter(name, source, host)?;
         for (path, bytes) in &source.modules {
             source.scratch.write(&path.to_string_lossy(), bytes)?;
         }
@@ -139,21 +136,21 @@ impl Language for Python {
     }
 }
 
-/// The real interpreter, or the words with which it fails. `python3` is often a slow wrapper script.
+/// The real interpreter. `python3` is often a slow wrapper script.
 pub(super) fn interpreter<'a>(
     name: &str,
     source: &Source,
     host: &'a dyn Host,
-) -> Result<Result<Tool<'a>, String>, Error> {
+) -> Result<Tool<'a>, Error> {
     let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
     // Or Python 3.13 would run a hand-in named `linecache.py` in the user's folder.
     let tool = tool.with_variable("PYTHONSAFEPATH", "1");
-    let answer = tool.ask(source, &words!["-c", WHERE])?.text;
+    let answer = tool.ask(source, &words!["-c", WHERE])?;
     let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
-    let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(Err(answer)) };
+    let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(tool) };
     let (parts, more) =
         ([prefix, base].map(|it| access::parts_of(it)), access::folders_in("PYTHONPATH"));
-    Ok(Ok(tool.replaced_by(real, [&parts.concat(), folders, &more].concat())))
+    Ok(tool.replaced_by(real, [&parts.concat(), folders, &more].concat()))
 }
 
 /// Python refuses to run such a file, even if the bytes are in a comment, which `compile` skips.

@@ -72,10 +72,7 @@ fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Er
     let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
     // In the user's folder, a hand-in named `rust-toolchain.toml` could choose what rustup runs.
     let answer = rustc.clone().in_scratch().ask(source, &words!["--print", "sysroot"])?;
-    if !answer.succeeded {
-        return Ok(Build::new(&source.path, Err(answer.text)));
-    }
-    let sysroot = Path::new(answer.text.lines().last().unwrap_or_default());
+    let sysroot = Path::new(answer.lines().last().unwrap_or_default());
     let mut rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
     rustc.reads = [MODULES.of(source, &[]), vec![source.path.clone()]].concat();
     let program = source.output("solution");
