@@ -95,6 +95,8 @@ pub enum Fault {
     Rejected,
     /// The compiler accepts it, but our grader cannot call it. The words are then ours.
     Uncallable,
+    /// The compiler ran out of the time or the memory that we give it.
+    TooLarge,
     /// The compiler was refused memory.
     OutOfMemory,
 }

@@ -14,7 +14,7 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 
 use super::{
-    Host, Program, Source, access, capture,
+    Build, Fault, Host, Program, Source, access, capture,
     environment::{environment, garbles_messages},
     regex,
 };
@@ -185,6 +185,15 @@ impl<'a> Tool<'a> {
 }
 
 impl ToolOutput {
+    /// The failed build of `file`, with what it said from the first `error` on.
+    pub(super) fn refusal(&self, file: &Path, error: &str) -> Build {
+        let mut build = Build::new(file, Err(self.starting_at(error).to_owned()));
+        if let (Err(error), true) = (&mut build.program, self.gave_up) {
+            error.fault = Fault::TooLarge;
+        }
+        build
+    }
+
     /// What it said from the line of the first error on. `error` matches within such a line.
     pub(super) fn starting_at(&self, error: &str) -> &str {
         let error = regex(error);

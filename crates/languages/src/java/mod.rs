@@ -77,10 +77,10 @@ impl Language for Java {
             words!["-nowarn", "-encoding", "UTF-8", "-cp", classes, "-d", classes, file, grader];
         let output = javac.run(source, &[&quick[..], &rest].concat())?;
         if !output.succeeded {
-            let errors = output.starting_at("error: ");
             let is_too_new = regex(r"\bvoid\s+main\s*\(").is_match(&outside)
-                && regex("class, interface.* expected|preview feature").is_match(errors);
-            return Ok(Build::new(&file, Err(errors.to_owned()))
+                && regex("class, interface.* expected|preview feature").is_match(&output.text);
+            return Ok(output
+                .refusal(&file, "error: ")
                 .with_help(is_too_new.then(|| SHORT_FORM.to_owned())));
         }
 

@@ -70,7 +70,7 @@ impl Language for Pascal {
 
         let output = compile(&fpc, source, &file, &program)?;
         if !output.succeeded {
-            return Ok(Build::new(&file, Err(output.starting_at(ERROR).to_owned())));
+            return Ok(output.refusal(&file, ERROR));
         } else if unit.is_none() {
             return Ok(runs);
         }
@@ -91,7 +91,7 @@ impl Language for Pascal {
         }
         Ok(match defined {
             _ if !regex(&format!(r"{GRADER}\(\d+,")).is_match(&output.text) => {
-                Build::new(&file, Err(output.starting_at(ERROR).to_owned()))
+                output.refusal(&file, ERROR)
             }
             Some(_) if output.text.contains("Identifier not found") => {
                 let help = format!("declare `{SIGNATURE}` in the unit's interface");

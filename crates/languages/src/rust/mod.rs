@@ -5,7 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, CompileError, Crash, Form, Host, Language, Source, access, capture, form,
+    Build, CompileError, Crash, Fault, Form, Host, Language, Source, access, capture, form,
     imports::Imports,
     line_in, regex,
     tool::{Tool, words},
@@ -37,7 +37,7 @@ impl Language for Rust {
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let usual = build_as("--edition=2021", source, host)?;
         // Any other failure, such as a wrong signature, would be the same in each edition.
-        let errors = usual.program.as_ref().err().filter(|error| error.words.starts_with("error"));
+        let errors = usual.program.as_ref().err().filter(|error| error.fault == Fault::Rejected);
         let Some(errors) = errors else { return Ok(usual) };
         let mut newer = build_as("--edition=2024", source, host)?;
         if newer.program.is_ok() {
@@ -79,15 +79,10 @@ fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Er
     let compile = |file: &Path, form: Form| {
         let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];
         let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
-        let errors = output.starting_at("^error").to_owned();
-        Ok::<_, Error>(Build::new(
-            file,
-            if output.succeeded {
-                Ok(rustc.program(source, &words![program]).in_form(form))
-            } else {
-                Err(errors)
-            },
-        ))
+        Ok::<_, Error>(match output.succeeded {
+            true => Build::new(file, Ok(rustc.program(source, &words![program]).in_form(form))),
+            false => output.refusal(file, "^error"),
+        })
     };
     let code = form::bare(&source.text());
     let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
