@@ -6,7 +6,7 @@ use std::{
 };
 
 use boxes_cli::{
-    REFERENCE_SOLVERS,
+    REFERENCE_SOLVERS, With,
     console::{self, BAD, GOOD, Progress, Status},
     explain, parse, solvers,
 };
@@ -25,6 +25,7 @@ use crate::{root, save};
 const TICK: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
+#[command(mut_arg("with", |with| with.requires("solution")))]
 pub(crate) struct Args {
     /// The seed of the random cases [default: a new one]
     #[arg(long, value_name = "S")]
@@ -43,6 +44,8 @@ pub(crate) struct Args {
     /// Also hold this source file or executable, as `boxes judge` takes it, to the solvers' answers
     #[arg(long, value_name = "FILE")]
     solution: Option<PathBuf>,
+    #[command(flatten)]
+    with: With,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Status, Error> {
@@ -53,7 +56,8 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     if !files.is_empty() {
         admit(files)?.into_iter().for_each(console::note);
         boxes_process::raise_soft_memory_limits();
-        solution = Judge::new(&[]).build(files, files, drop)?.pop().transpose()?;
+        let judge = Judge { with: &args.with.paths, ..Judge::new(&[]) };
+        solution = judge.build(files, files, drop)?.pop().transpose()?;
     }
     if let Some(solution) = &solution {
         solution
@@ -76,7 +80,8 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
     let budget = args.cases.map_or(Budget::Time(args.time), Budget::Cases);
     let mut stress = Stress::new(&solvers, seed, budget);
     (stress.subtask, stress.is_interrupted) = (args.subtask, interrupt::interrupted);
-    let (text, status) = conduct(&stress, solution.as_ref(), &root().join("target/stress"))?;
+    let (text, status) =
+        conduct(&stress, solution.as_ref(), &args.with, &root().join("target/stress"))?;
     console::print(text)?;
     Ok(status)
 }
@@ -85,6 +90,7 @@ pub(crate) fn run(args: &Args) -> Result<Status, Error> {
 fn conduct(
     stress: &Stress<'_>,
     solution: Option<&Solution>,
+    with: &With,
     folder: &Path,
 ) -> Result<(String, Status), Error> {
     let (bar, start) = (Progress::start(), Instant::now());
@@ -125,7 +131,8 @@ fn conduct(
         Some((input, account)) => {
             let file = folder.join(format!("seed-{}-case-{}.in", stress.seed, report.cases));
             save(&file, input.to_text())?;
-            let (file, replay) = (file.display(), replay_command(stress, solution, report.cases));
+            let (file, replay) =
+                (file.display(), replay_command(stress, solution, with, report.cases));
             (format!("{account}\n\nsaved as: {file}\nreplay:   {replay}"), Status::CheckFailed)
         }
         None if report.interrupted => {
@@ -175,13 +182,18 @@ fn failure(found: &Counterexample, solution: &Solution) -> String {
     )
 }
 
-fn replay_command(stress: &Stress<'_>, solution: Option<&Solution>, cases: u64) -> String {
+fn replay_command(
+    stress: &Stress<'_>,
+    solution: Option<&Solution>,
+    with: &With,
+    cases: u64,
+) -> String {
     let mut command = format!("cargo xtask stress --seed {} --cases {cases}", stress.seed);
     if let Some(subtask) = stress.subtask {
         command += &format!(" --subtask {subtask}");
     }
     if let Some(solution) = solution {
-        command += &format!(" --solution {}", console::shell_word(solution.name()));
+        command += &format!(" --solution {}{with}", console::shell_word(solution.name()));
     }
     command
 }
@@ -234,10 +246,13 @@ mod tests {
     fn a_solver_that_refuses_every_input_fails_unless_a_subtask_explains_that() {
         let solvers = solvers().chain([&Refuser as &dyn Solver]).collect_vec();
         let mut stress = Stress::new(&solvers, 5, Budget::Cases(100));
-        let (text, status) = conduct(&stress, None, Path::new("unused")).unwrap();
+        let (text, status) = conduct(&stress, None, &With::default(), Path::new("unused")).unwrap();
         assert!(status == Status::CheckFailed && text.ends_with("100 cases: refuser"), "{text}");
         stress.subtask = Subtask::new(1);
-        assert_eq!(conduct(&stress, None, Path::new("unused")).unwrap().1, Status::Done);
+        assert_eq!(
+            conduct(&stress, None, &With::default(), Path::new("unused")).unwrap().1,
+            Status::Done
+        );
     }
 
     #[test]
@@ -245,7 +260,13 @@ mod tests {
         let solvers = solvers().chain([&Greedy as &dyn Solver]).collect_vec();
         let folder = tempfile::tempdir().unwrap();
         let conduct = |cases| {
-            conduct(&Stress::new(&solvers, 5, Budget::Cases(cases)), None, folder.path()).unwrap()
+            conduct(
+                &Stress::new(&solvers, 5, Budget::Cases(cases)),
+                None,
+                &With::default(),
+                folder.path(),
+            )
+            .unwrap()
         };
 
         // The sweep has 36 inputs with N = 1, 2 with N = 2 and L = 1, and then `1 1` is the fifth.

@@ -39,12 +39,18 @@ fn a_seed_replays_the_same_cases() {
 fn a_wrong_solution_is_caught() {
     let folder = tempfile::tempdir().unwrap();
     let solution = folder.path().join("always clockwise.py");
-    std::fs::write(&solution, "input()\nprint(2 * sum(map(int, input().split())))").unwrap();
+    let helper = folder.path().join("helper.py");
+    std::fs::write(&helper, "input()\nprint(2 * sum(map(int, input().split())))").unwrap();
+    std::fs::write(&solution, "import helper").unwrap();
+    let [solution, helper] = [&solution, &helper].map(|path| path.to_str().unwrap());
     let (status, text) =
-        outcome(stress(&["--seed", "7", "--solution", solution.to_str().unwrap()]));
+        outcome(stress(&["--seed", "7", "--solution", solution, "--with", helper]));
     assert_eq!(status, Some(1));
     assert!(text.contains("1 1 3 2 expected: 2 got: 4"), "{text}");
-    assert!(text.ends_with(&format!("--cases 6 --solution '{}'", solution.display())), "{text}");
+    assert!(
+        text.ends_with(&format!("--cases 6 --solution '{solution}' --with {helper}")),
+        "{text}"
+    );
 }
 
 #[cfg(unix)]

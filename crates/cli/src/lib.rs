@@ -13,6 +13,9 @@
 pub mod console;
 pub mod explain;
 pub mod parse;
+mod with;
+
+pub use with::With;
 
 use boxes_core::{Solver, Subtask};
 pub use boxes_dp_linear::plan;

@@ -91,7 +91,7 @@ pub(crate) struct Fake<'a> {
 impl<'a> Fake<'a> {
     pub(crate) fn new(behave: impl Fn(&Ask<'_>) -> Act + Sync + 'a) -> Self {
         let mut program = Program::new(["my"]);
-        (program.form, program.was_built) = (Form::Function, true);
+        program.form = Form::Function;
         let build = Build::new(Path::new("my"), Ok(program));
         Self {
             behave: Box::new(behave),

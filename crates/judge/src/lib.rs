@@ -27,13 +27,17 @@ mod suite;
 #[cfg(test)]
 mod tests;
 
-use std::{num::NonZeroUsize, path::PathBuf};
+use std::{
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+};
 
 pub use admission::admit;
 pub use advice::{
     Cause, Diagnosis, Growth, Limit, Mistake, Overrun, Pattern, Repair, Trait, Warning, WarningKind,
 };
 use boxes_core::{Error, Solver};
+use boxes_languages::Private;
 pub use boxes_languages::{CompileError, Fault, is_solution, is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
@@ -67,14 +71,16 @@ pub struct Judge<'a> {
     /// How many things are done at once. By default one a core, or as many as the free memory and
     /// scratch space allow.
     pub jobs: Option<NonZeroUsize>,
-    /// The user's files and folders that no solution may read, even in a folder that the sandbox opens.
-    pub private: &'a [PathBuf],
+    /// The files and folders of the user's tests, which no solution may read.
+    pub tests: &'a [PathBuf],
+    /// The files and folders that are copied beside every solution.
+    pub with: &'a [PathBuf],
 }
 
 impl<'a> Judge<'a> {
     /// A judge with the contest's limits.
     pub fn new(references: &'a [&'a dyn Solver]) -> Self {
-        Self { references, limits: Limits::default(), jobs: None, private: &[] }
+        Self { references, limits: Limits::default(), jobs: None, tests: &[], with: &[] }
     }
 
     /// Compiles each file, in parallel.
@@ -82,7 +88,7 @@ impl<'a> Judge<'a> {
     ///
     /// # Errors
     ///
-    /// If no thread can be started, or on Ctrl-C.
+    /// If [`with`](Self::with) cannot be copied, if no thread can be started, or on Ctrl-C.
     pub fn build(
         &self,
         files: &[PathBuf],
@@ -90,11 +96,17 @@ impl<'a> Judge<'a> {
         building: impl FnMut(Building),
     ) -> Result<Vec<Result<Solution, Error>>, Error> {
         let (pool, limits) = (&Pool::default(), self.limits);
+        // A solution's folder, and that of the file to which a link leads.
+        let places =
+            files.iter().flat_map(|file| [Ok(Path::new(".").join(file)), file.canonicalize()]);
+        let folders =
+            places.flatten().filter(|file| file.is_file()).map(|file| file.with_file_name(""));
+        let named_and_tests = [named, self.tests].concat();
+        let with = folder::extras::named(self.with, &Private::new(named_and_tests.clone()))?;
+        let private = Private::new(folders.chain(named_and_tests));
         // All are read before any is built, which in a class can take minutes.
-        let snapshots: Vec<_> = files
-            .iter()
-            .map(|file| Solution::snapshot(file, named.contains(file), self.private))
-            .collect();
+        let snapshots: Vec<_> =
+            files.iter().map(|file| Solution::snapshot(file, named, &with, &private)).collect();
         pool::with_threads(self.jobs(), building, |tell| {
             let each =
                 snapshots.into_par_iter().with_max_len(1).enumerate().map(|(index, snapshot)| {

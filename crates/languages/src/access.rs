@@ -4,7 +4,8 @@ use std::{
     env,
     ffi::{OsStr, OsString},
     fs,
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
+    sync::Arc,
 };
 
 use itertools::Itertools;
@@ -22,23 +23,29 @@ const SYSTEM: &[&str] = &[
 const PARTS: &str =
     r"^(bin|lib|lib32|lib64|libexec|include|etc|conf|jre|pyvenv\.cfg|\w+-.*linux.*)$";
 
-/// Real paths that stay closed, even inside a folder that would be open: the home folder, and the user's
-/// solutions and tests.
+/// What stays closed to every solution: the home folder, and the user's solutions and tests.
 #[derive(Clone)]
-pub(crate) struct Private(Vec<PathBuf>);
+pub struct Private(Arc<[PathBuf]>);
 
 impl Private {
-    pub(crate) fn new(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self(real(paths.into_iter().chain(env::home_dir())).collect())
+    /// The home folder, and these files and folders.
+    pub fn new(paths: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self(real(paths.into_iter().unique().chain(env::home_dir())).collect())
     }
 
     /// Whether one of them is this folder, or lies below it.
-    pub(crate) fn is_in(&self, folder: &Path) -> bool {
+    pub fn is_in(&self, folder: &Path) -> bool {
         folder.canonicalize().is_ok_and(|folder| self.0.iter().any(|it| it.starts_with(&folder)))
     }
 
+    /// The whole paths of the folders that a variable such as `CPATH` lists, less those that stay closed.
+    pub(crate) fn search_path(&self, variable: &str) -> Vec<PathBuf> {
+        let folders = folders_in(variable).into_iter().flat_map(path::absolute);
+        folders.filter(|folder| !self.is_in(folder)).collect()
+    }
+
     /// The folder; or, if it holds something private, each of its other entries that is no link.
-    pub(crate) fn rest_of(&self, folder: &Path) -> Vec<PathBuf> {
+    fn rest_of(&self, folder: &Path) -> Vec<PathBuf> {
         if !self.is_in(folder) {
             return vec![folder.to_owned()];
         }

@@ -20,7 +20,7 @@ use crate::{
 pub struct Build {
     /// How to run it.
     pub program: Result<Program, CompileError>,
-    /// The path by which compiler and program know the user's file: it, or a copy.
+    /// The copy by which compiler and program know the user's file.
     pub(crate) file: PathBuf,
     /// What the user should know about the solution's form.
     pub help: Vec<String>,
@@ -199,7 +199,7 @@ impl Build {
 pub struct Program {
     /// The program and its arguments.
     pub command: Vec<OsString>,
-    /// What it gets on top of the [`environment`](crate::environment()).
+    /// Its environment.
     pub variables: Vec<(OsString, OsString)>,
     /// What it may read.
     pub access: Access,
@@ -207,10 +207,10 @@ pub struct Program {
     pub reads_words: bool,
     /// Whether our grader calls it.
     pub form: Form,
-    /// Whether it was built in a scratch folder.
-    pub was_built: bool,
-    /// If the command is the user's own file, what to run once that has changed.
-    pub(crate) copy: Option<PathBuf>,
+    /// The solution's name, if the command starts a file in a scratch folder.
+    pub own_name: Option<String>,
+    /// The copies of the files and folders that the user has named for it.
+    pub files: Vec<PathBuf>,
 }
 
 impl Program {
@@ -223,8 +223,8 @@ impl Program {
             access: Access::default(),
             reads_words: false,
             form: Form::WholeProgram,
-            was_built: false,
-            copy: None,
+            own_name: None,
+            files: Vec::new(),
         }
     }
 

@@ -1,18 +1,15 @@
 //! The way in: a file becomes a command, and what that command says is read in the user's terms.
 
-use std::{
-    ffi::OsString,
-    path::{Path, PathBuf},
-};
+use std::{ffi::OsString, path::Path};
 
 use boxes_core::{Error, ErrorKind, counted, path_name};
 use boxes_process::{Ending, Sandbox, excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Program, Source,
-    access::Private,
-    c_family, capture,
+    Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Private, Program,
+    SavedFile, Source, c_family, capture,
+    environment::environment,
     executable::{self, Executable},
     files, form, image, languages, pasted, tool,
 };
@@ -32,18 +29,16 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// Reads a source file or an executable. Fails if it is of an unknown kind. The sandbox keeps it
-    /// from the `private` paths, wherever they are.
-    pub fn take(path: &Path, private: &[PathBuf]) -> Result<Self, Error> {
-        if files::is_disguised(path) && Sandbox::current() != Sandbox::Off {
+    /// Copies a source file or an executable into an empty folder, `with` these files beside it. Fails
+    /// if it is of an unknown kind.
+    pub fn take(path: &Path, with: &[SavedFile], private: &Private) -> Result<Self, Error> {
+        if files::is_disguised(path) {
             let cause =
                 format!("{}: this is a link to a file that is not source code", path_name(path));
             return Err(Error::new(ErrorKind::Usage, cause)
                 .with_help("put the solution itself in its place"));
         }
-        let (language, mut source) = (language_of(path)?, Source::open(path, private)?);
-        language.preserve(&mut source);
-        Ok(Self { language, source })
+        Ok(Self { language: language_of(path)?, source: Source::open(path, with, private)? })
     }
 
     /// Compiles it. A failed compile is no error here, but an unusable compiler is.
@@ -51,7 +46,7 @@ impl Snapshot {
         let Self { language, source } = self;
         let mut build = language.build(&source, host)?;
         if let Err(error) = &build.program {
-            check_toolchain(language, host)?;
+            check_toolchain(language, &source.private, host)?;
             let words = source.with_users_name(&error.words, &build.file);
             let mut cause = cause_in(&words, language);
             if let Some((line, help)) = pasted_space(language, &source, &words, host)? {
@@ -66,8 +61,9 @@ impl Snapshot {
         }
         if let Ok(program) = &build.program {
             build.static_bytes = image::static_bytes(program.command[0].as_ref()).unwrap_or(0);
-            build.other_input =
-                form::other_input(&source.text()).filter(|_| program.form == Form::WholeProgram);
+            build.other_input = form::other_input(&source.text()).filter(|name| {
+                program.form == Form::WholeProgram && !source.folder().join(name).exists()
+            });
         }
         Ok(Compiled { build, language, source: Some(source) })
     }
@@ -76,16 +72,17 @@ impl Snapshot {
 impl Compiled {
     /// A command that needs no building.
     pub fn from_command(command: Vec<OsString>) -> Self {
-        let mut program = Program::new(command);
+        let private = Private::new([]);
+        let mut program = Program { variables: environment(&private), ..Program::new(command) };
         // It may be a link, such as `/proc/self/exe`, to a file that has been replaced.
-        program.access.read = [Private::new([]).readable([]), program.command[..1].into()].concat();
+        program.access.read = [private.readable([]), program.command[..1].into()].concat();
         let build = Build::new(Path::new(""), Ok(program));
         Self { build, language: &Executable, source: None }
     }
 
     /// Fails if not even a trivial program in its language builds and runs.
     pub fn check_toolchain(&self, host: &dyn Host) -> Result<(), Error> {
-        check_toolchain(self.language, host)
+        self.source.as_ref().map_or(Ok(()), |it| check_toolchain(self.language, &it.private, host))
     }
 
     /// One of its programs, told of these limits if its language needs that. `is_shallow` also
@@ -104,16 +101,6 @@ impl Compiled {
         }
         program.command.splice(after_first..after_first, flags);
         program
-    }
-
-    /// Has `execute` run one of its programs, as that was at the start.
-    pub fn with_snapshot<T>(&self, program: &Program, execute: impl Fn(&Program) -> T) -> T {
-        let (Some(source), Some(copy)) = (&self.source, &program.copy) else {
-            return execute(program);
-        };
-        source.with_snapshot(copy, |file| {
-            execute(&Program { command: vec![file.into()], ..program.clone() })
-        })
     }
 
     /// Its source, which an [`Edit`] is a range of. Empty for an executable.
@@ -210,11 +197,15 @@ fn pasted_space(
 }
 
 /// Fails if a trivial program does not build and run either. The fault is then the machine's.
-fn check_toolchain(language: &dyn Language, host: &dyn Host) -> Result<(), Error> {
+fn check_toolchain(
+    language: &dyn Language,
+    private: &Private,
+    host: &dyn Host,
+) -> Result<(), Error> {
     let Some(trivial) = language.trivial() else { return Ok(()) };
     let scratch = Scratch::new()?;
-    let file = scratch.write(&format!("trivial.{}", language.extensions()[0]), trivial)?;
-    let source = Source::open(&file, &[])?;
+    let file = scratch.write(format!("trivial.{}", language.extensions()[0]), trivial)?;
+    let source = Source::open(&file, &[], private)?;
     let (verb, words) = match language.build(&source, host)?.program {
         Err(error) => ("builds", error.words),
         Ok(program) => {

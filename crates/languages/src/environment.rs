@@ -4,14 +4,20 @@ use std::{env, ffi::OsString};
 
 use boxes_process::Sandbox;
 
+use crate::Private;
+
 /// What toolchains need to find their parts and to read text, and our solvers' choice of CPU path.
 #[rustfmt::skip]
 const PASSED: &[&str] = &[
-    "PATH", "HOME", "LANG", "LC_ALL", "LC_CTYPE", "LD_LIBRARY_PATH", "BOXES_SIMD",
-    "CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "COMPILER_PATH", "GCC_EXEC_PREFIX",
+    "PATH", "HOME", "LANG", "LC_ALL", "LC_CTYPE", "BOXES_SIMD", "COMPILER_PATH", "GCC_EXEC_PREFIX",
     "CONDA_BUILD_SYSROOT", "DEVELOPER_DIR", "SDKROOT", "JAVA_HOME", "PPC_CONFIG_PATH", "FPCDIR",
-    "PYTHONHOME", "PYTHONPATH", "PYTHONUSERBASE", "PYTHONNOUSERSITE",
+    "PYTHONHOME", "PYTHONUSERBASE", "PYTHONNOUSERSITE",
 ];
+
+/// These list the folders of libraries. They are passed on without any folder that stays closed.
+pub(crate) const C_PATHS: [&str; 4] =
+    ["CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH"];
+const OTHER_PATHS: [&str; 2] = ["LD_LIBRARY_PATH", "PYTHONPATH"];
 
 /// With the sandbox off, all other variables are passed on too, unless one of these is in the name.
 /// Such a variable can defeat a limit, or garble a message that is read.
@@ -27,14 +33,17 @@ const FIXED: [&str; 4] =
     ["CCACHE_DISABLE", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"];
 
 /// The environment of every compiler and every solution, before what its language adds.
-pub fn environment() -> Vec<(OsString, OsString)> {
+pub(crate) fn environment(private: &Private) -> Vec<(OsString, OsString)> {
     let is_passed = |name: &str| {
         PASSED.contains(&name)
             || Sandbox::current() == Sandbox::Off
                 && !DISTURBING.iter().any(|part| name.contains(part))
     };
     let passed = env::vars_os().filter(|(name, _)| is_passed(&name.to_string_lossy()));
-    passed.chain(FIXED.map(|name| (name.into(), "1".into()))).collect()
+    let set = C_PATHS.into_iter().chain(OTHER_PATHS).filter(|name| env::var_os(name).is_some());
+    let paths = set
+        .map(|name| (name.into(), env::join_paths(private.search_path(name)).unwrap_or_default()));
+    passed.chain(paths).chain(FIXED.map(|name| (name.into(), "1".into()))).collect()
 }
 
 /// Whether a flag of the user's would hide or reshape the C compiler's messages, or a crash's lines.

@@ -1,18 +1,11 @@
 //! A program that needs no building.
 
-use std::{
-    env,
-    fs::{self, File},
-    io::Read,
-    path::Path,
-};
+use std::{env, fs::File, io::Read, path::Path};
 
 use boxes_core::Error;
 
 use super::{
-    Build, Crash, Host, Language, Program, Source,
-    access::{self, Private},
-    c_family, capture,
+    Build, Crash, Host, Language, Source, access, c_family, capture,
     files::{has_extension, original_name},
     python, regex, tool,
 };
@@ -21,8 +14,6 @@ use super::{
 const BINARIES: [&[u8]; 3] = [b"\x7FELF", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE\0\0\0"];
 /// The same for scripts, and for the executables of Windows, which WSL runs.
 const OTHERS: [&[u8]; 2] = [b"#!", b"MZ\x90"];
-
-const COPY: &str = "solution";
 
 pub(super) struct Executable;
 
@@ -39,36 +30,24 @@ impl Language for Executable {
         None
     }
 
-    fn preserve(&self, source: &mut Source) {
-        // A program that cannot be copied still runs, for as long as it is not replaced.
-        let _ = fs::copy(&source.path, source.output(COPY));
-    }
-
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let mut program =
-            Program { copy: Some(source.output(COPY)), ..Program::new([&source.path]) };
-        let mut reads = vec![source.path.clone()];
-        let start = String::from_utf8_lossy(&start_of(&source.path)).into_owned();
-        if let Some(word) = capture(r"\A#! *(?:/usr/bin/env +(?:-\S+ +)*)?(\S+)", &start) {
-            reads.extend(access::toolchains_named(word));
-            // The user's own Python may be behind a version manager. Any other path is the hand-in's choice.
-            if ["python", "python3", "pypy3"].contains(&word)
-                && let Ok(python) = python::interpreter(word, source, host)
-            {
-                let folders = [python.path().with_file_name("")].into_iter();
-                let path = env::join_paths(folders.chain(access::folders_in("PATH")));
-                program.variables.extend(path.map(|path| ("PATH".into(), path)));
-                reads.extend(python.toolchain);
-            }
+        let file = source.executable();
+        let start = String::from_utf8_lossy(&start_of(&file)).into_owned();
+        // A script can choose only among the programs in the user's `PATH`.
+        let name = capture(r"\A#! *(?:/usr/bin/env +(?:-\S+ +)*)?(?:\S*/)?(\S+)", &start);
+        let (mut toolchain, mut path) =
+            (Vec::from_iter(name.into_iter().flat_map(access::toolchains_named)), None);
+        // Python may be behind a version manager.
+        if let Some(name @ ("python" | "python3" | "pypy3")) = name
+            && let Ok(python) = python::interpreter(name, source, host)
+        {
+            let folders = [python.path().with_file_name("")].into_iter();
+            path = env::join_paths(folders.chain(access::folders_in("PATH"))).ok();
+            toolchain.extend(python.toolchain);
         }
-        let folder = source.folder().canonicalize().unwrap_or_default();
-        let is_open = !Private::new([]).is_in(&folder);
-        if is_open {
-            reads.extend(source.private.rest_of(&folder));
-        }
-        program.access = source.access(reads);
-        program.access.list.extend(is_open.then(|| folder.into()));
-        Ok(Build::new(&source.path, Ok(program)))
+        let mut program = source.program(&[file.as_os_str()], &toolchain);
+        program.variables.extend(path.map(|path| ("PATH".into(), path)));
+        Ok(Build::new(&file, Ok(program)))
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {

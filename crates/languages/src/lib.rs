@@ -19,7 +19,6 @@ mod executable;
 mod files;
 mod form;
 mod image;
-mod imports;
 mod java;
 mod pascal;
 mod pasted;
@@ -31,6 +30,7 @@ mod tool;
 
 use std::{ffi::OsString, path::Path};
 
+pub use access::Private;
 use boxes_core::Error;
 pub use build::{
     Build, Candidate, CompileError, CompilerWarning, Fault, OwnMain, Program, Sanitised,
@@ -38,10 +38,10 @@ pub use build::{
 pub use compiled::{Compiled, Snapshot, is_solution, unknown_kind};
 pub use crash::{Crash, Finding, Undefined};
 pub use edits::{Edit, EditKind};
-pub use environment::environment;
 pub use files::{has_extension, is_grader, is_source};
 pub use form::Form;
 use regex_lite::Regex;
+pub use source::SavedFile;
 use source::Source;
 
 use boxes_process::{Job, Run};
@@ -70,9 +70,6 @@ trait Language: Sync {
 
     /// A program that any working toolchain builds. An executable needs none.
     fn trivial(&self) -> Option<&'static str>;
-
-    /// Keeps whatever else a solution needs later, as it is now.
-    fn preserve(&self, _source: &mut Source) {}
 
     /// Compiles a solution in either form: the function alone, or a whole program. A failed compile
     /// is no error here, but a missing compiler is.

@@ -1,49 +1,61 @@
-//! A user's file as it was when the judge started, and the scratch folder in which it is built.
+//! A solution as it was when the judge started, and the scratch folder in which it is built.
 
 use std::{
-    fs,
+    ffi::OsStr,
+    fs::{self, Permissions},
     path::{Path, PathBuf},
     sync::{Arc, OnceLock},
-    time::SystemTime,
 };
 
 use boxes_core::{Error, path_name, printable};
+use boxes_process::{
+    Access, excerpt,
+    scratch::{self, Scratch},
+};
 use encoding_rs::{Encoding, UTF_8};
-
-use boxes_process::{Access, excerpt, scratch::Scratch};
-
+use itertools::Itertools;
 use regex_lite::Captures;
 
-use crate::{access::Private, files::is_source, mention_of, regex};
+use crate::{Private, Program, environment::environment, files::is_source, mention_of, regex};
 
+/// The folder of the copy, in the scratch folder.
+const FOLDER: &str = "source";
+
+/// A file of the user's, as it was when the judge started.
+#[derive(Clone)]
+pub struct SavedFile {
+    /// Its path from the solution's folder.
+    name: PathBuf,
+    bytes: Arc<[u8]>,
+    permissions: Permissions,
+}
+
+impl SavedFile {
+    /// Reads the file at `path`. Its copies get this `name`.
+    pub fn read(path: &Path, name: PathBuf) -> Result<Self, Error> {
+        let read = fs::read(path).and_then(|bytes| Ok((bytes, path.metadata()?.permissions())));
+        let (bytes, permissions) = read
+            .map_err(|error| Error::io(format_args!("cannot open {}", path_name(path)), &error))?;
+        Ok(Self { name, bytes: bytes.into(), permissions })
+    }
+}
+
+/// It does not know the folder that it came from, so nothing there can change its mark.
 pub(super) struct Source {
     /// As the user named it, with control characters escaped.
     pub(super) name: String,
-    /// An absolute path survives a change of folder, and is never taken for a flag or looked up
-    /// in PATH.
-    pub(super) path: PathBuf,
     /// Its text with no byte-order mark, with plain line ends, and in UTF-8 if it was UTF-16. Empty
     /// for an executable.
     pub(super) bytes: Vec<u8>,
-    /// The files that it loads as it runs: each one's path from its folder, and its bytes.
-    pub(super) modules: Vec<(PathBuf, Vec<u8>)>,
+    /// The files that are copied beside it. An executable is itself the last of them.
+    files: Vec<SavedFile>,
     /// Whether the judge has changed `bytes`.
     pub(super) is_changed: bool,
-    /// The file's size and time, unless `bytes` had to be converted from UTF-16 or was changed.
-    stamp: Option<Stamp>,
     /// The cache keys of its precompiled C++ header, with the sanitisers and without. Its changed
     /// copies share them.
     pub(super) header_keys: Arc<[OnceLock<Option<u64>>; 2]>,
     pub(super) private: Private,
     pub(super) scratch: Scratch,
-}
-
-/// The length of a file, and when it was last written.
-type Stamp = (u64, SystemTime);
-
-fn stamp(path: &Path) -> Option<Stamp> {
-    let about = path.metadata().ok()?;
-    Some((about.len(), about.modified().ok()?))
 }
 
 /// Compilers count CR CR LF as two lines, and most editors as one. With LF alone, all agree.
@@ -59,68 +71,62 @@ fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
     plain
 }
 
+/// The name of an executable's copy. It keeps its extension, which some interpreters look at.
+fn program_name(name: &str) -> PathBuf {
+    Path::new("boxes-solution").with_extension(Path::new(name).extension().unwrap_or_default())
+}
+
+/// A new scratch folder with these `files`. Of two with one name, the later counts.
+fn copy(files: &[SavedFile]) -> Result<Scratch, Error> {
+    let scratch = Scratch::new()?;
+    for file in files.iter().rev().unique_by(|file| &file.name) {
+        let copy = scratch.write(Path::new(FOLDER).join(&file.name), &file.bytes)?;
+        fs::set_permissions(copy, file.permissions.clone())
+            .map_err(|error| scratch::fault("cannot write a scratch file", &error))?;
+    }
+    Ok(scratch)
+}
+
 impl Source {
-    pub(super) fn open(named: &Path, private: &[PathBuf]) -> Result<Self, Error> {
-        let unreadable =
-            |error| Error::io(format_args!("cannot open {}", path_name(named)), &error);
-        let path = std::path::absolute(named).map_err(unreadable)?;
-        let stamp = stamp(&path);
-        let saved =
-            if is_source(named) { fs::read(&path).map_err(unreadable)? } else { Vec::new() };
+    pub(super) fn open(path: &Path, with: &[SavedFile], private: &Private) -> Result<Self, Error> {
+        let name = printable(path_name(path));
+        let (own, mut files) = (SavedFile::read(path, program_name(&name))?, with.to_vec());
+        let saved = if is_source(path) { Arc::clone(&own.bytes) } else { Arc::default() };
+        files.extend((!is_source(path)).then_some(own));
         let (encoding, mark) = Encoding::for_bom(&saved).unwrap_or((UTF_8, 0));
-        let (bytes, stamp) = match encoding == UTF_8 {
-            true => (saved[mark..].to_vec(), stamp),
-            false => (encoding.decode(&saved).0.into_owned().into_bytes(), None),
+        let bytes = match encoding == UTF_8 {
+            true => with_plain_line_ends(&saved[mark..]),
+            false => with_plain_line_ends(encoding.decode(&saved).0.as_bytes()),
         };
-        let bytes = with_plain_line_ends(&bytes);
-        let name = printable(path_name(named));
-        // An executable may read its own folder.
-        let folder = path.parent().filter(|_| is_source(named)).map(Path::to_owned);
-        let private = Private::new(private.iter().cloned().chain(folder));
-        Ok(Self {
-            name,
-            path,
-            bytes,
-            modules: Vec::new(),
-            is_changed: false,
-            stamp,
-            header_keys: Arc::default(),
-            private,
-            scratch: Scratch::new()?,
-        })
+        let (scratch, private, header_keys) = (copy(&files)?, private.clone(), Arc::default());
+        Ok(Self { name, bytes, files, is_changed: false, header_keys, private, scratch })
     }
 
     /// The same solution with other text, to be built apart.
     pub(super) fn with_bytes(&self, bytes: Vec<u8>) -> Result<Self, Error> {
-        let (name, path, modules) = (self.name.clone(), self.path.clone(), self.modules.clone());
-        Ok(Self {
-            name,
-            path,
-            bytes,
-            modules,
-            is_changed: true,
-            stamp: None,
-            header_keys: Arc::clone(&self.header_keys),
-            private: self.private.clone(),
-            scratch: Scratch::new()?,
-        })
+        let (name, files, private) = (self.name.clone(), self.files.clone(), self.private.clone());
+        let (scratch, header_keys) = (copy(&files)?, Arc::clone(&self.header_keys));
+        Ok(Self { name, bytes, files, is_changed: true, header_keys, private, scratch })
     }
 
-    /// The folder that it lies in.
-    pub(super) fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(&self.path)
+    /// The folder of its copy, which starts with only the files that the user has named.
+    pub(super) fn folder(&self) -> PathBuf {
+        self.output(FOLDER)
+    }
+
+    /// The copy of an executable.
+    pub(super) fn executable(&self) -> PathBuf {
+        self.folder().join(program_name(&self.name))
+    }
+
+    /// Writes a file in that folder, in place of any that the user has named.
+    pub(super) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
+        let _ = fs::remove_file(self.folder().join(name));
+        self.scratch.write(Path::new(FOLDER).join(name), contents)
     }
 
     pub(super) fn text(&self) -> String {
         String::from_utf8_lossy(&self.bytes).into_owned()
-    }
-
-    /// Does `work` on the file itself, so that it finds what lies beside it. If the file has changed,
-    /// before or meanwhile, it does it on a `copy` from the start.
-    pub(super) fn with_snapshot<T>(&self, copy: &Path, work: impl Fn(&Path) -> T) -> T {
-        let is_unchanged = || self.stamp.is_some() && stamp(&self.path) == self.stamp;
-        let outcome = is_unchanged().then(|| work(&self.path)).filter(|_| is_unchanged());
-        outcome.unwrap_or_else(|| work(copy))
     }
 
     /// What a job for it may read: the system, its scratch folder, and these `paths`.
@@ -128,6 +134,20 @@ impl Source {
         let mut read = self.private.readable(paths);
         read.push(self.scratch.path().into());
         Access { read, ..Access::default() }
+    }
+
+    /// A `command` that runs it, and may read this `toolchain`.
+    pub(super) fn program(&self, command: &[&OsStr], toolchain: &[PathBuf]) -> Program {
+        let names = self.files.iter().filter_map(|file| file.name.iter().next()).unique();
+        Program {
+            variables: environment(&self.private),
+            access: self.access(toolchain.to_vec()),
+            files: names.map(|name| self.folder().join(name)).collect(),
+            own_name: Path::new(command[0])
+                .starts_with(self.scratch.path())
+                .then(|| self.name.clone()),
+            ..Program::new(command)
+        }
     }
 
     /// A path in the scratch folder.
@@ -143,9 +163,10 @@ impl Source {
     /// Puts the user's name for it in place of `file`, and drops the scratch folder from any other
     /// path.
     pub(super) fn with_users_name(&self, text: &str, file: &Path) -> String {
-        let scratch = format!("{}/", self.scratch.path().display());
+        let [folder, scratch] =
+            [&self.folder(), self.scratch.path()].map(|path| format!("{}/", path.display()));
         let ours =
             |found: &Captures<'_>| found.get(1).map_or("", |m| m.as_str()).to_owned() + &self.name;
-        regex(&mention_of(file)).replace_all(text, ours).replace(&scratch, "")
+        regex(&mention_of(file)).replace_all(text, ours).replace(&folder, "").replace(&scratch, "")
     }
 }

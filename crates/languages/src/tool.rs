@@ -6,7 +6,7 @@ use std::{
     ffi::{OsStr, OsString},
     hash::Hash,
     io,
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
     sync::{LazyLock, Mutex, PoisonError},
     time::Duration,
 };
@@ -29,12 +29,11 @@ static HELPERS: LazyLock<Vec<PathBuf>> =
 #[derive(Clone)]
 pub(super) struct Tool<'a> {
     host: &'a dyn Host,
-    command: Vec<OsString>,
+    pub(super) command: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
-    in_scratch: bool,
     /// Its own files. The programs that it builds may read them too.
     pub(super) toolchain: Vec<PathBuf>,
-    /// The user's files that it may read.
+    /// What else it may read.
     pub(super) reads: Vec<PathBuf>,
     /// The folder that it may write, beside the scratch folder.
     pub(super) writes: Option<PathBuf>,
@@ -71,15 +70,16 @@ impl<'a> Tool<'a> {
         }
     }
 
-    fn new(host: &'a dyn Host, command: Vec<OsString>, remedy: &str) -> Result<Self, Error> {
+    fn new(host: &'a dyn Host, mut command: Vec<OsString>, remedy: &str) -> Result<Self, Error> {
         let program = command.first().cloned().unwrap_or_default();
-        if !is_installed(&program) {
+        let Some(path) = which::which(&program).into_iter().flat_map(path::absolute).next() else {
             let cause = format!("cannot find {}, which this solution needs", program.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help(remedy));
-        }
+        };
         let toolchain = command.iter().flat_map(access::toolchains_named).collect();
-        let (variables, in_scratch, reads, writes) = Default::default();
-        Ok(Self { host, command, variables, in_scratch, toolchain, reads, writes })
+        command[0] = path.into();
+        let (variables, reads, writes) = Default::default();
+        Ok(Self { host, command, variables, toolchain, reads, writes })
     }
 
     /// The real compiler at this `path`, in place of a version manager that only starts it.
@@ -88,19 +88,9 @@ impl<'a> Tool<'a> {
         Self { command, toolchain, ..self }
     }
 
-    /// The words that follow its name in a variable such as `CXX`.
-    pub(super) fn arguments(&self) -> &[OsString] {
-        &self.command[1..]
-    }
-
     /// A command that runs what it has built from this source.
     pub(super) fn program(&self, source: &Source, command: &[&OsStr]) -> Program {
-        let was_built = Path::new(command[0]).starts_with(source.scratch.path());
-        Program {
-            was_built,
-            access: source.access(self.toolchain.clone()),
-            ..Program::new(command)
-        }
+        source.program(command, &self.toolchain)
     }
 
     pub(super) fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> Self {
@@ -108,14 +98,9 @@ impl<'a> Tool<'a> {
         self
     }
 
-    /// Keeps it from seeing the files of the user's working folder.
-    pub(super) fn in_scratch(self) -> Self {
-        Self { command: vec![self.path().into()], in_scratch: true, ..self }
-    }
-
-    /// Its whole path, which holds in any folder.
-    pub(super) fn path(&self) -> PathBuf {
-        which::which(&self.command[0]).unwrap_or_else(|_| self.command[0].clone().into())
+    /// Its whole path.
+    pub(super) fn path(&self) -> &Path {
+        self.command[0].as_ref()
     }
 
     /// What tells it from another compiler, or from itself after an update.
@@ -156,13 +141,13 @@ impl<'a> Tool<'a> {
         self.output_of(source, &job)
     }
 
-    /// It usually runs in the user's folder, which is what relative paths in `CXXFLAGS` start from.
+    /// It runs in the scratch folder. In the user's, a hand-in such as `.python-version` could choose the toolchain.
     fn job(&self, source: &Source, arguments: &[&OsStr]) -> Job {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
         let mut job = Job::new(command.collect(), None, LIMITS);
         job.role = Role::Compiler;
-        job.folder = self.in_scratch.then(|| source.scratch.path().into());
-        job.variables = [environment(), self.variables.clone()].concat();
+        job.folder = Some(source.scratch.path().into());
+        job.variables = [environment(&source.private), self.variables.clone()].concat();
         job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
         job
     }

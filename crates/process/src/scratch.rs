@@ -31,14 +31,18 @@ impl Scratch {
     }
 
     /// Writes a file at this relative path, and returns its whole path.
-    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
+    pub fn write(
+        &self,
+        name: impl AsRef<Path>,
+        contents: impl AsRef<[u8]>,
+    ) -> Result<PathBuf, Error> {
         self.write_with(name, |mut file| file.write_all(contents.as_ref()))
     }
 
     /// Like [`write`](Self::write), with contents that `fill` writes.
     pub fn write_with(
         &self,
-        name: &str,
+        name: impl AsRef<Path>,
         fill: impl FnOnce(File) -> io::Result<()>,
     ) -> Result<PathBuf, Error> {
         let file = self.0.join(name);
@@ -61,6 +65,14 @@ impl Scratch {
         let alias = self.0.join(name);
         let made = fs::hard_link(file, &alias).or_else(|_| fs::copy(file, &alias).map(drop));
         made.map(|()| alias).map_err(|error| fault("cannot write a scratch file", &error))
+    }
+
+    /// Makes a link in it to a `file` or folder, under the same name, unless that name is taken.
+    pub fn link(&self, file: &Path) -> Result<(), Error> {
+        match os::symlink(file, self.0.join(file.file_name().unwrap_or_default())) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(()),
+            made => made.map_err(|error| fault("cannot write a scratch file", &error)),
+        }
     }
 
     /// Fails if the disk is full, which may then be why a program failed.

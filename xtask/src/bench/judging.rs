@@ -70,8 +70,9 @@ fn time(
     let (copy, cache) = (folder.join("my.cpp"), folder.join("cache"));
     let code =
         fs::read_to_string(solution).map_err(|error| Error::io(solution.display(), &error))?;
+    // Pasted in, since the build in `BOXES_BEFORE` may not have `--with`.
+    let code = code.replace("#include \"right.h\"", include_str!("../../solutions/right.h"));
     save(&copy, format!("{code}\nint edit_number = {round};\n"))?;
-    save(&folder.join("right.h"), include_str!("../../solutions/right.h"))?;
     if setting == Setting::EmptyCache {
         let _ = fs::remove_dir_all(&cache);
     }

@@ -14,14 +14,14 @@ fn desk(compiler: &str) -> Desk {
     // Some umasks let the group write here, and the cache would then not be trusted.
     desk.shell("chmod go-w .").prints("");
     desk.write("my.cpp", SOLUTION).write("include/bits/stdc++.h", "#define ANSWER 10\n");
-    let log = desk.path("log").display().to_string();
+    let here = desk.path("").display().to_string();
     desk.script(
         "cxx",
         &format!(
-            "case \"$*\" in *-fsanitize*) echo no -fsanitize; exit 1;;
-               *c++-header*) echo made >> '{log}'; [ -e fail ] && exit 1
+            "cd '{here}'; case \"$*\" in *-fsanitize*) echo no -fsanitize; exit 1;;
+               *c++-header*) echo made >> log; [ -e fail ] && exit 1
                               [ -e stop ] && kill -TERM $(cat stop) && sleep 600;;
-               *all.h*' -c '*) echo used >> '{log}';; esac
+               *all.h*' -c '*) echo used >> log;; esac
              exec {compiler} -Iinclude \"$@\""
         ),
     );
@@ -83,7 +83,7 @@ fn a_compile_error_has_the_same_words_with_the_cache_and_without() {
 #[test]
 fn a_typing_mistake_is_told_at_once_and_its_standard_is_not_compiled_again() {
     let desk = desk("g++");
-    desk.script("outer", "echo \"$*\" | grep -v -e fsanitize | grep -q ' -c .*solution.cpp.*gnu++20' && echo 20 >> log; exec ./cxx \"$@\"");
+    desk.script("outer", "cd \"${0%/*}\"; echo \"$*\" | grep -v -e fsanitize | grep -q ' -c .*solution.cpp.*gnu++20' && echo 20 >> log; exec ./cxx \"$@\"");
     desk.write("my.cpp", SOLUTION.replace("ANSWER;", "ANSWER"));
     let (run, log) = judge(&desk, "export CXX=./outer");
     run.says(
@@ -142,6 +142,5 @@ fn the_users_own_header_is_not_cached() {
     let desk = desk("g++");
     desk.write("mine/bits/stdc++.h", "#define ANSWER 10\n");
     assert_accepted(&desk, "export CXXFLAGS='-I mine'", "");
-    desk.write("my.cpp", SOLUTION.replace("<bits/stdc++.h>", "\"bits/stdc++.h\""));
-    assert_accepted(&desk, "mv mine/bits .", "");
+    assert_accepted(&desk, "export CPATH=mine", "");
 }

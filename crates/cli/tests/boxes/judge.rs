@@ -10,7 +10,7 @@ impl Desk {
     /// A desk whose folder `tests` holds the example, which counts in subtasks 3 to 6.
     pub(crate) fn with_example() -> Self {
         let desk = Self::new();
-        desk.write("tests/example.in", EXAMPLE).write("textbook.h", include_str!("textbook.h"));
+        desk.write("tests/example.in", EXAMPLE);
         desk
     }
 
@@ -26,8 +26,8 @@ impl Desk {
     /// A solution in the contest's form, whose function has this body.
     pub(crate) fn contest_form(&self, name: &str, body: &str) -> &Self {
         let header = if body.contains("std::vector") { "vector" } else { "cassert" };
-        let includes =
-            format!("#include <{header}>\n#include \"boxes.h\"\n#include \"textbook.h\"");
+        let textbook = include_str!("textbook.h");
+        let includes = format!("#include <{header}>\n#include \"boxes.h\"\n{textbook}");
         self.write(
             name,
             format!("{includes}\nlong long delivery(int n, int k, int l, int p[]) {{ {body} }}"),

@@ -104,17 +104,6 @@ fn pascal() {
 }
 
 #[test]
-fn a_file_beside_a_pascal_solution_is_a_unit_but_hides_no_standard_one() {
-    if has("Free Pascal", "fpc -iV") {
-        let desk = Desk::with_example();
-        desk.write("class/math.pas", "begin writeln(9) end.");
-        desk.write("class/mine.pas", "unit mine; interface const ten = 10; implementation end.");
-        desk.write("class/ana.pas", "uses math, mine; begin writeln(min(ten, 11)) end.");
-        assert_eq!(verdicts(&desk.card("class/ana.pas --tests tests --subtask 3")), "AC");
-    }
-}
-
-#[test]
 fn python() {
     check(Samples {
         extension: "py",
@@ -135,7 +124,7 @@ fn a_python_helper_may_be_named_solution() {
     let desk = Desk::with_example();
     desk.write("solution.py", "def solve(): return 10");
     desk.write("my.py", "from solution import solve\ndef delivery(n, k, l, p): return solve()");
-    assert_eq!(verdicts(&desk.card("my.py --tests tests --subtask 3")), "AC");
+    assert_eq!(verdicts(&desk.card("my.py --with solution.py --tests tests --subtask 3")), "AC");
 }
 
 #[test]

@@ -22,6 +22,8 @@ mod machine;
 #[cfg(unix)]
 mod misbehaviour;
 #[cfg(unix)]
+mod one_file;
+#[cfg(unix)]
 mod one_input;
 #[cfg(unix)]
 mod own_source;

@@ -4,7 +4,7 @@ use std::{fs, net::TcpListener, os::unix::net::UnixDatagram};
 
 use itertools::Itertools;
 
-use crate::{Desk, Outcome, has, judge::verdicts};
+use crate::{Desk, Outcome, has};
 
 const JUDGE: &str = "HOME=$PWD/home boxes judge --tests - --time-limit 120 < tests/example.in";
 const HINT: &str = "the sandbox may be the cause";
@@ -100,63 +100,61 @@ fn a_run_reaches_no_file_variable_connection_or_process() {
 #[test]
 fn an_open_file_of_the_users_is_not_inherited() {
     let desk = desk();
-    desk.script("s", "echo spoilt >&7; echo 10").shell(&format!("{JUDGE} s 7>> home/secret.txt"));
+    desk.script("s", "echo spoilt >&7; echo 10");
+    desk.shell(&format!("{JUDGE} s 7>> home/secret.txt")).says(0, &["accepted"]);
     assert!(!desk.read("home/secret.txt").contains("spoilt"));
+    desk.shell("./s 7>> home/secret.txt").prints("10\n");
+    assert!(desk.read("home/secret.txt").contains("spoilt"));
 }
 
 #[test]
-fn no_compiler_quotes_a_file_that_is_not_source_near_the_solution() {
+fn no_compiler_or_run_quotes_a_file_of_the_users() {
     let desk = desk();
-    let far = desk.path("home/far/away/secret.h");
-    desk.shell("cd class; for n in link.h link.c link.py; do ln -s notes.txt $n; done").prints("");
-    desk.write("class/far.c", format!("#include {far:?}"))
-        .write("class/near.c", "#include \"notes.txt\"")
-        .write("class/linked.c", "#include \"link.h\"")
-        .write("class/my.rs", "fn main() { print!(include_str!(\"notes.txt\")) }");
-    let mut files = vec!["far.c", "near.c", "linked.c", "link.c", "link.py", "my.rs"];
+    let notes = desk.path("class/notes.txt");
+    desk.write("class/my.c", format!("#include {notes:?}"))
+        .write("class/my.rs", format!("fn main() {{ print!(include_str!({notes:?})) }}"))
+        .write("class/my.py", format!("exec(open({notes:?}).read())"))
+        .script("class/script", &format!("cat {notes:?}"));
+    let mut files = vec!["my.c", "my.rs", "my.py", "script"];
     if has("Free Pascal", "fpc -iV") {
-        desk.write("class/my.pas", "begin {$I notes.txt} end.");
+        desk.write("class/my.pas", format!("begin {{$I {}}} end.", notes.display()));
         files.push("my.pas");
     }
     for file in files {
         // rustup needs the real home.
         let judge = JUDGE.trim_start_matches("HOME=$PWD/home");
         let [on, off] = ["on", "off"].map(|state| {
-            desk.shell(&format!("CFLAGS=-Iclass BOXES_SANDBOX={state} {judge} class/{file}"))
+            let paths = "CFLAGS=-Iclass PYTHONPATH=class LD_LIBRARY_PATH=class";
+            desk.shell(&format!("{paths} BOXES_SANDBOX={state} {judge} class/{file}"))
         });
         assert!(
-            !format!("{on:?}").contains(SECRET) && off.stdout.contains(SECRET),
+            on.status == Some(1)
+                && !format!("{on:?}").contains(SECRET)
+                && off.stdout.contains(SECRET),
             "{on:?}{off:?}"
         );
     }
-    let run =
-        desk.write("class/imports.py", "import link").shell(&format!("{JUDGE} class/imports.py"));
-    assert!(!run.stdout.contains(SECRET), "{run:?}");
+    let link = format!("ln -s notes.txt class/link.c; {JUDGE} class/link.c");
+    desk.shell(&link).refuses(&["a link to a file that is not source code"]);
 }
 
 #[test]
-fn an_executable_reads_its_folder_but_no_answer_or_marks_and_never_the_home_folder() {
+fn a_script_cannot_open_a_folder_by_naming_an_interpreter_in_it() {
     let desk = desk();
-    desk.write("class/ten", "10").write("home/ten", "10").write("class/marks.csv", "10");
-    desk.write("class/set/1.in", crate::EXAMPLE).write("class/set/1.out", "10");
-    desk.shell("ln -s ../home/ten class/link").prints("");
-    let files = ["class/ten", "class/set/1.out", "class/marks.csv", "class/link", "home/ten"];
-    for file in files {
-        let (folder, name) = file.split_once('/').unwrap();
-        desk.script(&format!("{folder}/s"), &format!("cat \"${{0%/*}}/{name}\""));
-        let passes = ["on", "off"].map(|state| {
-            let judge = format!("boxes judge {folder}/s --tests class/set/1.in");
-            desk.shell(&format!("HOME=$PWD/home BOXES_SANDBOX={state} {judge}")).status == Some(0)
-        });
-        assert_eq!(passes, [file == files[0], true], "{file}");
-    }
+    desk.write("home/tools/lib/ten", "10").shell("mkdir home/tools/bin; cp /bin/sh home/tools/bin");
+    let tools = desk.path("home/tools").display().to_string();
+    desk.write("text", format!("#!{tools}/bin/sh\ncat '{tools}/lib/ten'"));
+    let [on, off] = on_and_off(&desk, "$(install text s && echo s)");
+    on.refuses(&["cannot run s: Permission denied", HINT]);
+    off.says(0, &["accepted"]);
+    desk.shell(&format!("PATH=$PATH:'{tools}/bin' {JUDGE} s")).says(0, &["accepted"]);
 }
 
 #[test]
 fn a_denied_failure_gets_one_line_and_no_other_failure_does() {
     let desk = desk();
     desk.write("class/a.py", format!("open({:?})", desk.path("class/notes.txt")))
-        .write("class/b.c", "#include \"notes.txt\"")
+        .write("class/b.c", format!("#include {:?}", desk.path("class/notes.txt")))
         .write("class/c.py", "open('missing')");
     for (files, lines) in [("a.py", 1), ("b.c", 1), ("{a.py,b.c}", 1), ("c.py", 0)] {
         let [on, off] = on_and_off(&desk, &format!("class/{files}"));
@@ -165,32 +163,17 @@ fn a_denied_failure_gets_one_line_and_no_other_failure_does() {
 }
 
 #[test]
-fn what_a_right_solution_needs_is_open() {
+fn a_run_may_do_the_usual_things_in_its_own_folder() {
     let desk = desk();
-    desk.write("common/a.h", "#include \"deep/b.inc\"").write("common/deep/b.inc", "#define A 4");
-    desk.write("lib/plain", "enum { B = 3 };").write("top/all", "#define C 3");
-    let includes = "#include \"../common/a.h\"\n#include <plain>\n#include <top/all>";
     desk.write(
-        "class/my.c",
-        format!("{includes}\nint main() {{ __builtin_printf(\"%d\", A + B + C); }}"),
-    );
-    desk.write("class/my.rs", "mod ten; fn main() { println!(\"{}\", ten::inner::TEN) }")
-        .write("class/ten.rs", "pub mod inner;")
-        .write("class/ten/inner.rs", "pub const TEN: u8 = 10;");
-    desk.write("class/parts/ten.py", "TEN = '10'").write(
         "class/my.py",
-        "import os, shutil, sys, tempfile
-sys.path.append(os.path.dirname(__file__) + '/parts')
-from ten import TEN
+        "import os, shutil, tempfile
 tempfile.TemporaryFile()
 os.mkdir('a')
-open('a/b', 'w').write(TEN)
-shutil.copy2('a/b', 'output.txt')",
+open('a/b', 'w').write('10')
+shutil.copy2('a/b', os.path.dirname(__file__) + '/output.txt')",
     );
-    let judge = "boxes judge class/my.* --tests tests --subtask 3 --time-limit 120 --json";
-    let run = desk.shell(&format!("CFLAGS='-I lib -I.' {judge}"));
-    let cards = run.json()["solutions"].as_array().unwrap().iter().map(verdicts).join(" ");
-    assert_eq!(cards, "AC AC AC", "{run:?}");
+    desk.shell(&format!("{JUDGE} class/my.py")).says(0, &["accepted"]);
 }
 
 #[test]

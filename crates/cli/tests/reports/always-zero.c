@@ -1,4 +1,4 @@
-// boxes judge always-zero.c --tests inputs/one-team.in --subtask 1
+// boxes judge always-zero.c --with right.h --tests inputs/one-team.in --subtask 1
 // It reads its input, and never computes the answer.
 #include <stdio.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// boxes judge c-crash.c --tests inputs/folder --subtask 3
+// boxes judge c-crash.c --with right.h --tests inputs/folder --subtask 3
 // An assertion fails.
 #include <assert.h>
 #include "right.h"

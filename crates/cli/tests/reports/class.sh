@@ -11,6 +11,5 @@ long long delivery(int n, int k, int l, int p[]) {
     return right(n, k, l, p);
 }' > class/dan.c
 echo 10 > class/eva/answer.txt
-cp right.h class/
-boxes judge class --tests inputs/folder --subtask 3,4 --reports out
+boxes judge class --with right.h --tests inputs/folder --subtask 3,4 --reports out
 cut -d , -f 1-4,9- out/marks.csv | tr -d '\r'

@@ -1,4 +1,4 @@
-// boxes judge deep-stack.c --tests - < inputs/example.in
+// boxes judge deep-stack.c --with right.h --tests - < inputs/example.in
 // Right, with 16 MB on the stack.
 #include "right.h"
 long long delivery(int n, int k, int l, int p[]) {

@@ -1,4 +1,4 @@
-// boxes judge exit-status.c --tests - < inputs/example.in
+// boxes judge exit-status.c --with right.h --tests - < inputs/example.in
 // main returns 1.
 #include <stdio.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// boxes judge float.c --tests - < inputs/example.in
+// boxes judge float.c --with right.h --tests - < inputs/example.in
 // It prints a double.
 #include <stdio.h>
 #include "right.h"

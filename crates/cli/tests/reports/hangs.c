@@ -1,4 +1,4 @@
-// boxes judge hangs.c --time-limit 0.1 --tests inputs/folder --subtask 3
+// boxes judge hangs.c --with right.h --time-limit 0.1 --tests inputs/folder --subtask 3
 // Its loop does not end if two teams share a section.
 #include "right.h"
 long long delivery(int n, int k, int l, int p[]) {

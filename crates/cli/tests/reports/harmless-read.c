@@ -1,4 +1,4 @@
-// echo 1 1 9 5 > odd.in; boxes judge harmless-read.c --tests odd.in --subtask 1
+// echo 1 1 9 5 > odd.in; boxes judge harmless-read.c --with right.h --tests odd.in --subtask 1
 // Line 7 reads out[-1] on every input, and gets 0. The fault is the 11 on line 8.
 #include "right.h"
 #define TWO 2

@@ -1,4 +1,4 @@
-// echo 3 1 1000000000 500000000 500000000 500000000 > big.in; boxes judge narrow-format.c --tests big.in --subtask 1
+// echo 3 1 1000000000 500000000 500000000 500000000 > big.in; boxes judge narrow-format.c --with right.h --tests big.in --subtask 1
 // It prints with %d.
 #include <stdio.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// boxes judge near-limit.c --memory-limit 40 --tests - < inputs/example.in
+// boxes judge near-limit.c --with right.h --memory-limit 40 --tests - < inputs/example.in
 // Right, with most of the memory.
 #include "right.h"
 long long delivery(int n, int k, int l, int p[]) {

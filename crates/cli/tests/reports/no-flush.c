@@ -1,4 +1,4 @@
-// boxes judge no-flush.c --tests - < inputs/example.in
+// boxes judge no-flush.c --with right.h --tests - < inputs/example.in
 // It exits before its answer is flushed, so it fails with any input.
 #include <stdio.h>
 #include "right.h"

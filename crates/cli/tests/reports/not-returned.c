@@ -1,4 +1,4 @@
-// boxes judge not-returned.c --tests - < inputs/example.in
+// boxes judge not-returned.c --with right.h --tests - < inputs/example.in
 // delivery prints the answer.
 #include <stdio.h>
 #include "right.h"

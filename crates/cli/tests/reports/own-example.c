@@ -1,4 +1,4 @@
-// boxes judge own-example.c --tests - < inputs/one-team.in
+// boxes judge own-example.c --with right.h --tests - < inputs/one-team.in
 // delivery is right, but main solves a fixed example.
 #include <stdio.h>
 #include "right.h"

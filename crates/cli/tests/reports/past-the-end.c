@@ -1,4 +1,4 @@
-// boxes judge past-the-end.c --tests inputs/folder --subtask 3
+// boxes judge past-the-end.c --with right.h --tests inputs/folder --subtask 3
 // Its answers are right, but it reads p[n]. The leak does not count.
 #include <stdlib.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// boxes judge prompt.c --tests - < inputs/example.in
+// boxes judge prompt.c --with right.h --tests - < inputs/example.in
 // It prints words before the right answer.
 #include <stdio.h>
 #include "right.h"

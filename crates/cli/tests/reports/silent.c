@@ -1,4 +1,4 @@
-// boxes judge silent.c --tests - < inputs/example.in
+// boxes judge silent.c --with right.h --tests - < inputs/example.in
 // It prints its answer on standard error.
 #include <stdio.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// ulimit -s 4096; boxes judge small-stack.c --tests - < inputs/example.in
+// ulimit -s 4096; boxes judge small-stack.c --with right.h --tests - < inputs/example.in
 // Right, but the system limits the stack.
 #include "right.h"
 long long delivery(int n, int k, int l, int p[]) {

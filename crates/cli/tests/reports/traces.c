@@ -1,4 +1,4 @@
-// boxes judge traces.c --tests - < inputs/example.in
+// boxes judge traces.c --with right.h --tests - < inputs/example.in
 // It prints a trace, and a wrong answer.
 #include <stdio.h>
 #include "right.h"

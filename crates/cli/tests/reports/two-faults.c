@@ -1,4 +1,4 @@
-// echo 1 1 8 0 > zero.in; boxes judge two-faults.c --tests zero.in
+// echo 1 1 8 0 > zero.in; boxes judge two-faults.c --with right.h --tests zero.in
 // It is too high with a team in section 0, and exits on five teams or more.
 #include <stdlib.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// BOXES_SANDBOX=off boxes judge unsteady.c --tests inputs/example.in
+// BOXES_SANDBOX=off boxes judge unsteady.c --with right.h --tests inputs/example.in
 // It is wrong in its first run alone.
 #include <sys/stat.h>
 #include "right.h"

@@ -1,4 +1,4 @@
-// boxes judge vector-index.cpp --tests - < inputs/example.in
+// boxes judge vector-index.cpp --with right.h --tests - < inputs/example.in
 // Its answer is right, but it reads past the size of a vector.
 #include <vector>
 #include "right.h"

@@ -1,4 +1,4 @@
-// mkdir t; echo 1 1 8 5 > t/1.in; echo 1 1 1000000000 5 > t/2.in; boxes judge walks-the-hall.c --time-limit 0.2 --tests t --subtask 1
+// mkdir t; echo 1 1 8 5 > t/1.in; echo 1 1 1000000000 5 > t/2.in; boxes judge walks-the-hall.c --with right.h --time-limit 0.2 --tests t --subtask 1
 // Its time grows with L.
 #include <time.h>
 #include "right.h"

@@ -1,6 +1,7 @@
 //! Finds the files of a folder: tests with their answers, in the layouts that people keep them in.
 //! `docs/folders.md` lists those.
 
+pub(crate) mod extras;
 mod layout;
 mod output;
 mod package;

@@ -102,23 +102,6 @@ fn is_hand_in_with_no_source(entry: &Path, sources: &[PathBuf]) -> bool {
         && !project::belongs_to_a_project(entry, sources)
 }
 
-/// What lies beside an executable, and is named as marks, notes or a test. It may read all the rest.
-pub(crate) fn records_beside(solution: &Path) -> Vec<PathBuf> {
-    let is_record = |entry: &PathBuf| {
-        let stem = entry.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-        ["answer", "mark", "note", "report"].iter().any(|word| stem.starts_with(word))
-            || has_extension(entry, &RECORDS)
-            || is_test_file(entry) && !entry.ends_with("a.out")
-    };
-    let folder = Path::new(".").join(solution).with_file_name("");
-    let beside = if is_source(solution) { Vec::new() } else { entries(&folder, &[]) };
-    beside
-        .into_iter()
-        .filter(|entry| entry.file_name() != solution.file_name())
-        .filter(is_record)
-        .collect()
-}
-
 /// The folders below `folder` in which all of the `files` are records, or the judge's reports.
 fn folders_of_reports(folder: &Path, files: &[PathBuf]) -> Vec<PathBuf> {
     let is_ours = |marks: &&PathBuf| {

@@ -47,15 +47,18 @@ impl Walk {
                 Err(_) if path != folder && path.is_symlink() && !path.exists() => {
                     broken_links.push(path);
                 }
-                Err(error) => {
-                    let reason = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
-                    return Err(Error::io(format_args!("cannot read {}", path.display()), &reason));
-                }
+                Err(error) => return Err(unreadable(folder, error)),
             }
         }
         files.sort_by(|a, b| natural_order(a, b));
         Ok(Self { files, broken_links, left_out })
     }
+}
+
+/// The error for what cannot be read in or below `folder`.
+pub(super) fn unreadable(folder: &Path, error: walkdir::Error) -> Error {
+    let action = format!("cannot read {}", error.path().unwrap_or(folder).display());
+    Error::io(action, &error.into_io_error().unwrap_or(io::ErrorKind::Other.into()))
 }
 
 /// It includes what a system adds by itself. A Mac's archiver adds `__MACOSX`. Windows' Explorer adds

@@ -8,7 +8,7 @@ use std::{
 };
 
 use boxes_core::{Error, Header, Instance};
-use boxes_languages::{Host, Program, environment};
+use boxes_languages::{Host, Program};
 use boxes_process::{
     Access, Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Sandbox, Supervisors,
     scratch::{self, Scratch},
@@ -16,6 +16,8 @@ use boxes_process::{
 use itertools::Itertools;
 
 use super::{mode::Mode, pool::Pool, test_case::TestCase};
+
+const ANSWER_FILES: [&str; 2] = ["boxes.out", "output.txt"];
 
 /// Runs compilers and probes in the pool.
 #[derive(Clone, Copy)]
@@ -64,18 +66,23 @@ pub(crate) fn execute(
     if program.reads_words {
         ours.push(scratch.write("boxes.bin", bytemuck::cast_slice(input.positions()))?);
     }
+    for file in
+        program.files.iter().filter(|file| !ANSWER_FILES.iter().any(|it| file.ends_with(it)))
+    {
+        scratch.link(file)?;
+    }
     // Standard input is a file, not a pipe, so a program that never reads it blocks nobody.
     let mut job = Job::new(program.command.clone(), Some(text), limits);
     job.role = Role::Solution { stack_bytes: mode.stack_bytes(limits) };
     job.has_terminal = mode == Mode::Terminal;
     job.folder = Some(scratch.path().into());
     job.confine(Access { write: vec![scratch.path().into()], ..program.access.clone() });
-    job.variables = [environment(), program.variables.clone()].concat();
+    job.variables = program.variables.clone();
     job.variables.extend(["TMPDIR", "PWD"].map(|name| (name.into(), scratch.path().into())));
     let mut run = supervisors.run_or(&job, |error| cannot_start(program, error))?;
 
     let mut answer = std::mem::take(&mut run.stdout);
-    for file in ["boxes.out", "output.txt"] {
+    for file in ANSWER_FILES {
         if answer.trim_ascii().is_empty() {
             answer = read_answer_file(&scratch.path().join(file));
         }
@@ -112,17 +119,23 @@ fn write_input(input: &Instance<'_>, mode: Mode, mut file: File) -> io::Result<(
 
 fn cannot_start(program: &Program, reason: &io::Error) -> Error {
     let path = Path::new(program.command.first().map_or("".as_ref(), |word| word.as_os_str()));
-    let error = Error::io(format_args!("cannot run {}", path.display()), reason);
+    let name = program.own_name.clone().unwrap_or_else(|| path.display().to_string());
+    let error = Error::io(format_args!("cannot run {name}"), reason);
     match reason.kind() {
-        io::ErrorKind::PermissionDenied if program.was_built => {
+        io::ErrorKind::PermissionDenied if program.own_name.is_some() && !is_script(path) => {
             let reason = io::Error::other("it may be mounted noexec (permission denied)");
-            scratch::fault("cannot run the compiled solution", &reason)
+            scratch::fault("cannot run the solution", &reason)
         }
         io::ErrorKind::NotFound if path.is_file() => error
             .with_help("the interpreter on its first line is missing, or that line ends in CRLF"),
         _ if Sandbox::may_have_caused(&reason.to_string()) => error.with_help(Sandbox::HINT),
         _ => error,
     }
+}
+
+fn is_script(path: &Path) -> bool {
+    let mut start = [0; 2];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"#!"
 }
 
 /// Reads one byte more than an answer may have. Anything but a readable file is no answer.

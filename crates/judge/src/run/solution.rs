@@ -10,8 +10,8 @@ use std::{
 use boxes_core::{Error, ErrorKind, Header, Solver, path_name};
 
 use boxes_languages::{
-    Build, Candidate, CompileError, Compiled, Edit, Host, Program, Sanitised, Snapshot, is_source,
-    unknown_kind,
+    Build, Candidate, CompileError, Compiled, Edit, Host, Private, Program, Sanitised, SavedFile,
+    Snapshot, is_source, unknown_kind,
 };
 use boxes_process::{Limits, Sandbox, Supervisors, excerpt, memory_cap_bytes};
 
@@ -22,7 +22,7 @@ use super::{
     test_case::TestCase,
     trial::Trial,
 };
-use crate::folder::{is_archive, solutions};
+use crate::folder::{Package, extras, is_archive, solutions};
 
 /// A program to judge.
 pub struct Solution {
@@ -35,12 +35,15 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// The file as it is now. Fails if it is missing, or of an unknown kind.
+    /// The file as it is now, `with` these files. Fails if it is missing, or of an unknown kind. `named`
+    /// are the files and folders that the user has named.
     pub(crate) fn snapshot(
         path: &Path,
-        is_named: bool,
-        private: &[PathBuf],
+        named: &[PathBuf],
+        with: &[SavedFile],
+        private: &Private,
     ) -> Result<Snapshot, Error> {
+        let is_named = named.iter().any(|it| it == path);
         let name = path_name(path);
         let refuse = |what: &str, help: &str| {
             Err(Error::new(ErrorKind::Usage, format!("{name}: {what}")).with_help(help))
@@ -59,7 +62,11 @@ impl Solution {
         } else if !is_named && !is_source(path) {
             return Err(unknown_kind(path));
         }
-        Snapshot::take(path, &[private, &solutions::records_beside(path)].concat())
+        let (whole, mut files) = (Path::new(".").join(path), Vec::new());
+        if Package::solution_folder_of(&whole).is_some() {
+            files = extras::within(&whole.with_file_name(""), Path::new(""))?;
+        }
+        Snapshot::take(path, &[with, &files].concat(), private)
     }
 
     /// Builds it. A failed compile is no error here, but a missing compiler is.
@@ -195,9 +202,7 @@ impl Runnable for Solution {
         if mode == Mode::PastFindings {
             program = self.compiled.continue_after_findings(program);
         }
-        let run = self
-            .compiled
-            .with_snapshot(&program, |program| execute(supervisors, program, case, limits, mode))?;
+        let run = execute(supervisors, &program, case, limits, mode)?;
         let stderr = String::from_utf8_lossy(&run.stderr);
         let mut trial = Trial::new(&run, case.expected, self.compiled.crash(&stderr));
         if mode.is_sanitised()

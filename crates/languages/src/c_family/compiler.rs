@@ -2,6 +2,7 @@
 
 use std::{
     ffi::{OsStr, OsString},
+    fs,
     path::PathBuf,
     sync::OnceLock,
 };
@@ -12,7 +13,7 @@ use super::{
     Dialect,
     cache::Entry,
     diagnostics, paths,
-    precompiled::{self, WRAPPERS},
+    precompiled::{self, OURS, WRAPPERS},
 };
 use crate::{
     Form, Host, Program, Source, form, regex,
@@ -22,14 +23,9 @@ use crate::{
 /// What `#include "grader.cpp"` finds: the declarations that the contest's grader brings along.
 const GRADER_STUB: &str = "#include <stdio.h>\n#include <stdlib.h>\n#include \"boxes.h\"\n";
 
-/// The solution is compiled from a copy in `ours`, so that its includes find those files before
-/// any that lie beside the original. A file in `spare` is found only if there is no other.
-const FILES: [(&str, &str); 4] = [
-    ("ours/boxes.h", include_str!("boxes.h")),
-    ("ours/grader.c", GRADER_STUB),
-    ("ours/grader.cpp", GRADER_STUB),
-    ("spare/grader.h", "#include <boxes.h>\n"),
-];
+/// They are in a folder of ours, and win over any file of the same name that the user has named.
+const FILES: [(&str, &str); 3] =
+    [("boxes.h", include_str!("boxes.h")), ("grader.c", GRADER_STUB), ("grader.cpp", GRADER_STUB)];
 
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
@@ -58,7 +54,7 @@ pub(super) struct Compiler<'a> {
     /// They come last, so that they can undo ours.
     users_flags: Vec<OsString>,
     /// Only this standard has a precompiled header, as few solutions need another.
-    usual_standard: &'static str,
+    cached_standard: Option<&'static str>,
     /// What the user should know about the cache.
     pub(super) note: OnceLock<String>,
 }
@@ -94,30 +90,32 @@ impl<'a> Compiler<'a> {
         // Its messages are read, so they must be in English.
         let mut tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
             .with_variable("LC_ALL", "C");
-        let users_flags = words_of(flags)?;
-        paths::allow(&mut tool, source, &users_flags)?;
+        let mut users_flags = words_of(flags)?;
+        let libraries = paths::allow(&mut tool, source, &mut users_flags);
         let extension = dialect.extensions[0];
+        let (ours, beside, spare) = (source.output(OURS), source.folder(), source.output("spare"));
         for (name, contents) in
             FILES.into_iter().chain(WRAPPERS.into_iter().filter(|_| extension != "c"))
         {
-            source.scratch.write(name, contents)?;
+            source.scratch.write(ours.join(name), contents)?;
+            let _ = fs::remove_file(beside.join(name));
         }
-        let (ours, spare) = (source.output("ours"), source.output("spare"));
-        let beside = source.folder();
-        let folders = words!["-I", ours, "-iquote", beside, "-idirafter", spare];
+        // This one is found only if there is no other.
+        source.scratch.write(spare.join("grader.h"), "#include <boxes.h>\n")?;
+        let folders = words!["-I", ours, "-idirafter", beside, "-idirafter", spare];
+        // Precompiling a header of the user's would lose its pragmas and its path.
+        let has_own_header = libraries.iter().any(|folder| folder.join("bits/stdc++.h").exists());
         Ok(Self {
             source,
             tool,
-            file: source
-                .scratch
-                .write(&format!("ours/boxes-solution.{extension}"), &source.bytes)?,
+            file: source.write(&format!("boxes-solution.{extension}"), &source.bytes)?,
             grader: source
                 .scratch
-                .write(&format!("grader.{extension}"), include_str!("grader.c"))?,
+                .write(format!("grader.{extension}"), include_str!("grader.c"))?,
             also_links: None,
             folders: folders.map(OsString::from).into(),
             users_flags,
-            usual_standard: dialect.standards[0].0,
+            cached_standard: (!has_own_header).then_some(dialect.standards[0].0),
             note: OnceLock::new(),
         })
     }
@@ -148,7 +146,7 @@ impl<'a> Compiler<'a> {
 
     /// Whether the solution still compiles after `boxes.h`, which it need not have included.
     pub(super) fn agrees_with_header(&self, variant: Variant<'_>) -> Result<bool, Error> {
-        let header = self.source.output("ours/boxes.h");
+        let header = self.source.output(OURS).join("boxes.h");
         let first = words!["-fsyntax-only", "-include", header, self.file];
         Ok(self.run_quickly(variant, &first, &words!["-w"])?.succeeded)
     }
@@ -200,8 +198,6 @@ impl<'a> Compiler<'a> {
         first: &[&OsStr],
         last: &[&OsStr],
     ) -> Result<ToolOutput, Error> {
-        let wrappers = self.source.output("wrappers");
-        let first = &[&words!["-I", wrappers], first].concat();
         let plainly = || self.run(&self.tool, variant, first, last);
         let Some(entry) = self.entry(variant) else { return plainly() };
         let (header, mut tool) = (entry.header(), self.tool.clone());
@@ -223,7 +219,7 @@ impl<'a> Compiler<'a> {
     fn entry(&self, variant: Variant<'_>) -> Option<Entry> {
         let flags = variant
             .header_flags
-            .filter(|_| self.is_cpp() && variant.standard == self.usual_standard)?;
+            .filter(|_| self.is_cpp() && Some(variant.standard) == self.cached_standard)?;
         let key = &self.source.header_keys[usize::from(flags.is_empty())];
         let entry = precompiled::entry(
             &self.tool,

@@ -87,7 +87,7 @@ impl Language for Dialect {
         }
         let as_cpp = || CPP.compile(source, host).ok().filter(|build| build.program.is_ok());
         // To GCC, and so to its users, the capital in `.C` means C++.
-        let has_capital = source.path.extension().is_some_and(|e| e == "C");
+        let has_capital = source.name.ends_with(".C");
         if has_capital && let Some(as_cpp) = as_cpp() {
             return Ok(as_cpp);
         } else if has_cpp_words(source) || !has_capital && as_cpp().is_some() {

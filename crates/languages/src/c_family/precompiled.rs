@@ -8,17 +8,20 @@ use std::{
     sync::OnceLock,
 };
 
-use super::{cache::Entry, paths};
+use super::cache::Entry;
 use crate::{
     Source, regex,
     tool::{Tool, words},
 };
 
+/// The folder of the headers that we supply.
+pub(super) const OURS: &str = "ours";
+
 /// These stand in front of the C++ library's headers, so that all of its versions accept the same code.
 pub(super) const WRAPPERS: [(&str, &str); 3] = [
-    ("wrappers/bits/stdc++.h", include_str!("bits/stdc++.h")),
-    ("wrappers/bits/allocator.h", include_str!("bits/allocator.h")),
-    ("wrappers/bits/char_traits.h", include_str!("bits/char_traits.h")),
+    ("bits/stdc++.h", include_str!("bits/stdc++.h")),
+    ("bits/allocator.h", include_str!("bits/allocator.h")),
+    ("bits/char_traits.h", include_str!("bits/char_traits.h")),
 ];
 
 /// The line that includes the header, if nothing above it can change what the header means.
@@ -40,15 +43,12 @@ pub(super) fn entry(
     flags: &[OsString],
     key: &OnceLock<Option<u64>>,
 ) -> Option<Entry> {
-    // Precompiling a header of the user's would lose its pragmas and its path.
-    let mut folders = paths::named_by(flags).into_iter().chain([source.folder().into()]);
-    let is_users = folders.any(|folder| folder.join("bits/stdc++.h").exists());
-    let line = include_line(&source.text()).filter(|_| !is_users)?;
+    let line = include_line(&source.text())?;
     let flags: Vec<&OsStr> = flags.iter().map(OsString::as_os_str).collect();
     let precompile = |header: &Path, file: &Path| {
         // Clang needs every header to stay where it was, and ours in the scratch folder do not.
-        let (wrappers, mut tool) = (header.with_file_name("wrappers"), tool.clone());
-        tool.writes = Some(header.with_file_name(""));
+        let (wrappers, mut tool) = (header.with_file_name(""), tool.clone());
+        tool.writes = Some(wrappers.clone());
         let first = words!["-I", wrappers, "-c", "-xc++-header", header, "-o", file];
         tool.run(source, &[&first, &flags[..]].concat()).is_ok_and(|output| output.succeeded)
     };
@@ -60,8 +60,8 @@ pub(super) fn entry(
 /// header as this compiler would read it today.
 fn key_of(tool: &Tool<'_>, source: &Source, flags: &[&OsStr], line: &str) -> Option<u64> {
     // The build with the sanitisers has more flags, and is made at the same time.
-    let header = source.scratch.write(&format!("key-{}.h", flags.len()), line).ok()?;
-    let (text, wrappers) = (header.with_extension("ii"), source.output("wrappers"));
+    let header = source.scratch.write(format!("key-{}.h", flags.len()), line).ok()?;
+    let (text, wrappers) = (header.with_extension("ii"), source.output(OURS));
     let preprocess = |way: &str| {
         let first = words!["-I", wrappers, "-v", "-E", "-P", way, "-xc++", header, "-o", text];
         tool.run(source, &[&first, flags].concat()).ok().filter(|run| run.succeeded)

@@ -46,7 +46,7 @@ impl Editor for Switched {
         let header = source.scratch.write("switch.h", include_str!("switch.h"))?;
         let header = header.to_string_lossy();
         compiler.also_links =
-            Some(source.scratch.write(&format!("switch.{extension}"), include_str!("switch.c"))?);
+            Some(source.scratch.write(format!("switch.{extension}"), include_str!("switch.c"))?);
         let flags = ["-w", "-Wno-narrowing", "-include", &header];
         let variant = Variant {
             name: "switched",
@@ -60,8 +60,7 @@ impl Editor for Switched {
                 break;
             }
             let text = switched(&source.bytes, &places, &initialisers);
-            compiler.file =
-                source.scratch.write(&format!("ours/boxes-switched.{extension}"), &text)?;
+            compiler.file = source.write(&format!("boxes-switched.{extension}"), &text)?;
             let output = compiler.compile(variant)?;
             if output.succeeded {
                 let linked = compiler.link_to_start_quickly(variant)?;

@@ -58,23 +58,23 @@ impl Language for Java {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        // A JVM that cannot start leaves a report in its working folder.
-        let find = |name: &str| Tool::find(host, &[name], REMEDY).map(Tool::in_scratch);
+        let find = |name: &str| Tool::find(host, &[name], REMEDY);
         let (javac, java) = (find("javac")?, find("java")?);
         // javac wants the file to be named for its public class.
         let text = source.text();
         let outside = outside_braces(&text);
         let public = format!(r"\bpublic\s+(?:\w+\s+)*?{KINDS}\s+([^\s<(}}/]+)");
-        let class = capture(&public, &outside).unwrap_or("boxes");
-        let file = source.scratch.write(&format!("source/{class}.java"), text)?;
+        let class = capture(&public, &outside).unwrap_or("BoxesSolution");
+        let file = source.write(&format!("{class}.java"), text)?;
         let grader =
-            source.scratch.write(&format!("{GRADER}.java"), include_str!("BoxesGrader.java"))?;
+            source.scratch.write(format!("{GRADER}.java"), include_str!("BoxesGrader.java"))?;
         // JDK 8's javac does not make the folder.
         let classes = source.scratch.folder("classes")?;
+        let class_path = OsString::from_iter(words![classes, ":", source.folder()]);
         let quick =
             words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
         let rest =
-            words!["-nowarn", "-encoding", "UTF-8", "-cp", classes, "-d", classes, file, grader];
+            words!["-nowarn", "-encoding", "UTF-8", "-cp", class_path, "-d", classes, file, grader];
         let output = javac.run(source, &[&quick[..], &rest].concat())?;
         if !output.succeeded {
             let is_too_new = regex(r"\bvoid\s+main\s*\(").is_match(&outside)
@@ -84,19 +84,23 @@ impl Language for Java {
                 .with_help(is_too_new.then(|| SHORT_FORM.to_owned())));
         }
 
-        let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", classes]].concat();
+        let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", class_path]].concat();
         let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
         if !listed.succeeded {
             return Err(broken("java cannot run what javac built", &listed.text));
         }
         // As Java does, it starts the public class, or else the first that has a main.
+        // A class from another file is never started.
         let rank = |name: &str| {
             let name = name.rsplit('.').next().unwrap_or(name);
+            let outer = name.split('$').next().unwrap_or(name);
             let declared =
-                regex(&format!(r"{KINDS}\s+{}\b", regex_lite::escape(name))).find(&outside);
-            (name != class, declared.map_or(usize::MAX, |found| found.start()))
+                regex(&format!(r"{KINDS}\s+{}\b", regex_lite::escape(outer))).find(&outside);
+            let start = declared.map(|found| found.start()).or((outer == class).then_some(0))?;
+            Some((name != class, name != "boxes", name != outer, start))
         };
         let entries = listed.text.lines().filter_map(|line| line.splitn(3, ' ').collect_tuple());
+        let entries = entries.filter(|&(name, _, _)| rank(name).is_some());
         let entries = entries.sorted_by_key(|&(name, _, _)| (rank(name), name)).collect_vec();
         let find =
             |kinds: &[&str]| entries.iter().copied().find(|(_, kind, _)| kinds.contains(kind));

@@ -6,21 +6,13 @@ use boxes_core::Error;
 use itertools::Itertools;
 
 use super::{
-    Build, Crash, Form, Host, Language, Source, capture, form,
-    imports::Imports,
-    line_in, regex,
+    Build, Crash, Form, Host, Language, Source, capture, form, line_in, regex,
     tool::{Tool, ToolOutput, words},
 };
 
 const SIGNATURE: &str = "function delivery(N, K, L: longint; p: array of longint): int64";
 const GRADER: &str = "boxes_grader.pas";
-/// The variable that names the last folder in which the compiler looks for a unit.
-const LAST_UNIT_PATH: &str = if cfg!(target_os = "linux") { "LINUXUNITS" } else { "BSDUNITS" };
 const ERROR: &str = r"\b(Error|Fatal): ";
-
-/// Any word may be the name of a unit, or of a file to include.
-const UNITS: Imports =
-    Imports { pattern: r"([\w./-]+)", extensions: &["pas", "pp", "inc", "ppu", "o"] };
 
 /// What a program without the unit `sysutils` reports as a bare number.
 const RUNTIME_ERRORS: [(&str, &str); 7] = [
@@ -49,14 +41,8 @@ impl Language for Pascal {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        // It would take any `boxes.pas` in its working folder for the unit.
         let mut fpc =
-            Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?
-                .in_scratch()
-                // Unlike `-Fu`, this comes after the standard units, so that a classmate's
-                // `math.pas` does not hide `math`.
-                .with_variable(LAST_UNIT_PATH, source.folder());
-        fpc.reads = UNITS.of(source, &[]);
+            Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?;
         fpc.reads.extend(env::home_dir().map(|home| home.join(".fpc.cfg")));
         let code = bare(&source.text());
         let defined =
@@ -64,7 +50,7 @@ impl Language for Pascal {
         // A unit's file must have the unit's name.
         let unit = capture(r"(?i)^\s*unit\s+(\w+)", &code).map(str::to_lowercase);
         let name = unit.as_deref().unwrap_or("boxes_solution");
-        let file = source.scratch.write(&format!("source/{name}.pas"), &source.bytes)?;
+        let file = source.write(&format!("{name}.pas"), &source.bytes)?;
         let program = source.output("solution");
         let runs = Build::new(&file, Ok(fpc.program(source, &words![program])));
 
@@ -75,7 +61,7 @@ impl Language for Pascal {
             return Ok(runs);
         }
         let grader = include_str!("grader.pas").replace("SOLUTION", name);
-        let grader = source.scratch.write(&format!("source/{GRADER}"), grader)?;
+        let grader = source.write(GRADER, grader)?;
         let output = compile(&fpc, source, &grader, &program)?;
         if output.succeeded {
             // The compiler widens a short result without a word.
@@ -140,11 +126,10 @@ fn compile(
     file: &Path,
     program: &Path,
 ) -> Result<ToolOutput, Error> {
-    let [output, includes, objects] =
-        [("-o", program), ("-Fi", source.folder()), ("-FU", source.scratch.path())]
-            .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));
+    let [output, objects] = [("-o", program), ("-FU", source.scratch.path())]
+        .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));
     let flags = words!["-O2", "-gl", "-dEVAL", "-dONLINE_JUDGE", "-l-", "-v0", "-veb"];
-    fpc.run(source, &[&flags[..], &words![output, includes, objects, file]].concat())
+    fpc.run(source, &[&flags[..], &words![output, objects, file]].concat())
 }
 
 /// The code, less its comments and its quoted text.

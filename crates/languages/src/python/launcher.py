@@ -1,29 +1,22 @@
-"""Runs a solution: launcher.py JOB COPY PATH.
+"""Runs a solution: launcher.py JOB COPY.
 
-COPY has the text that PATH had at the start, and lies beside copies of its modules. JOB is `main` to
-run a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
-BOXES_EDIT may hold a range of the text and its replacement. In the sandbox and for changed code, PATH is
-a bare name, so that what it writes beside itself goes to the scratch folder of the run.
+COPY lies beside this file, so Python finds the modules that the user has named. JOB is `main` to run
+a whole program, `delivery` to call that, or `check` to print "callable" or the signature found.
+BOXES_EDIT may hold a range of the text and its replacement.
 """
 
 import builtins
 import os
 import sys
 
-job, copy, path = sys.argv[1:]
-path = os.path.join(os.getcwd(), path)
+job, copy = sys.argv[1:]
+# The solution is told that it lies in the run's folder, beside its input, where it may write.
+path = os.path.abspath(os.path.basename(copy))
 sys.argv[:] = [path]
-del sys.path[0]
 
 
 def load(name):
     """Runs the file as a module of this name, and returns its `delivery`."""
-    # Behind the standard library, so that no neighbour can hide a part of that.
-    ends = [index for index, folder in enumerate(sys.path) if folder.endswith("-packages")]
-    end = min(ends, default=len(sys.path))
-    sys.path[end:end] = [os.path.dirname(copy), os.path.dirname(os.path.realpath(path))]
-    # It may add a folder of its own to the path, but can read only our copy of that.
-    sys.path += [folder for folder, _, _ in os.walk(os.path.dirname(copy))][1:]
     module = sys.modules[name] = type(sys)(name)
     module.__file__, module.__builtins__ = path, builtins
     with open(copy, "rb") as file:

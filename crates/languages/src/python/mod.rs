@@ -4,7 +4,6 @@ mod edits;
 
 use std::{
     ffi::OsString,
-    fs,
     path::{Path, PathBuf},
 };
 
@@ -14,22 +13,11 @@ use boxes_process::Sandbox;
 use super::{
     Build, Crash, Form, Host, Language, OwnMain, Program, Source, access,
     edits::{Edit, as_ascii},
-    form,
-    imports::Imports,
-    regex,
+    form, regex,
     tool::{Tool, is_installed, words},
 };
 
 const SIGNATURE: &str = "delivery(n, k, l, positions)";
-
-/// What a solution is told that its file is, if it may not write in the user's folder.
-const IN_RUN_FOLDER: &str = "solution.py";
-
-/// A quoted word may be a name for `importlib`, or a folder for `sys.path`.
-const MODULES: Imports = Imports {
-    pattern: r#"\bfrom +([\w.]+) +import\b|\bimport +([^#;/\n]+)|["'][./]*(\w+)[\w./]*["']"#,
-    extensions: &["py"],
-};
 
 const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
@@ -62,26 +50,14 @@ impl Language for Python {
         Some("pass")
     }
 
-    fn preserve(&self, source: &mut Source) {
-        let read = |path: PathBuf| {
-            Some((path.strip_prefix(source.folder()).ok()?.to_owned(), fs::read(path).ok()?))
-        };
-        let near = MODULES.of(source, &[]).into_iter();
-        let below = near.filter(|path| path.iter().all(|part| part != ".."));
-        source.modules = below.filter_map(read).collect();
-    }
-
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
         let text = source.text();
         let wants_pypy = text.lines().next().is_some_and(|line| line.contains("pypy3"));
         let has_pypy = wants_pypy && is_installed("pypy3");
         let name = if has_pypy { "pypy3" } else { "python3" };
         let tool = interpreter(name, source, host)?;
-        for (path, bytes) in &source.modules {
-            source.scratch.write(&path.to_string_lossy(), bytes)?;
-        }
         // With their hyphens, the names of our files are no module's.
-        let file = source.scratch.write("boxes-solution.py", &source.bytes)?;
+        let file = source.write("boxes-solution.py", &source.bytes)?;
         if let Some(line) = first_undecodable_line(source) {
             let words = format!(
                 "{}:{line}\nSyntaxError: this line is not UTF-8, and no other encoding is named",
@@ -95,10 +71,7 @@ impl Language for Python {
         }
         let mut build = choose_form(source, &tool, &file, host)?;
         if let Ok(program) = &build.program {
-            let mut changed = program.clone();
-            changed.command.pop();
-            changed.command.push(IN_RUN_FOLDER.into());
-            build.editor = Some(Box::new(edits::Launched(changed)));
+            build.editor = Some(Box::new(edits::Launched(program.clone())));
         }
         if wants_pypy && !has_pypy {
             build.notes.push(format!(
@@ -143,13 +116,11 @@ pub(super) fn interpreter<'a>(
     host: &'a dyn Host,
 ) -> Result<Tool<'a>, Error> {
     let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
-    // Or Python 3.13 would run a hand-in named `linecache.py` in the user's folder.
-    let tool = tool.with_variable("PYTHONSAFEPATH", "1");
     let answer = tool.ask(source, &words!["-c", WHERE])?;
     let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
     let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(tool) };
     let (parts, more) =
-        ([prefix, base].map(|it| access::parts_of(it)), access::folders_in("PYTHONPATH"));
+        ([prefix, base].map(|it| access::parts_of(it)), source.private.search_path("PYTHONPATH"));
     Ok(tool.replaced_by(real, [&parts.concat(), folders, &more].concat()))
 }
 
@@ -170,12 +141,9 @@ fn choose_form(
     file: &Path,
     host: &dyn Host,
 ) -> Result<Build, Error> {
-    let launcher = source.scratch.write("boxes-launcher.py", include_str!("launcher.py"))?;
-    let is_as_by_hand = !source.is_changed && Sandbox::current() != Sandbox::On;
-    let (python, path) =
-        (tool.path(), if is_as_by_hand { &source.path } else { Path::new(IN_RUN_FOLDER) });
-    // -B writes no __pycache__ beside the solution.
-    let launch = |job: &str| tool.program(source, &words![python, "-B", launcher, job, file, path]);
+    let launcher = source.write("boxes-launcher.py", include_str!("launcher.py"))?;
+    // -B writes no __pycache__, which one run could leave for the next.
+    let launch = |job: &str| tool.program(source, &words![tool.path(), "-B", launcher, job, file]);
     let whole = launch("main");
     let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());
@@ -211,13 +179,4 @@ fn choose_form(
         }
         _ => Build { help_if_it_fails: vec![form::define_one(SIGNATURE)], ..build },
     })
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn every_form_of_import_gives_its_names() {
-        let code = "import a, b.c as d\nfrom e.f import g\nif x: import h\n__import__('i.j')";
-        assert_eq!(super::MODULES.names(code), ["a", "b.c as d", "e.f", "h", "i"]);
-    }
 }

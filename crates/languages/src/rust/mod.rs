@@ -6,18 +6,15 @@ use boxes_core::Error;
 
 use super::{
     Build, CompileError, Crash, Fault, Form, Host, Language, Source, access, capture, form,
-    imports::Imports,
     line_in, regex,
     tool::{Tool, words},
 };
 
 const SIGNATURE: &str = "pub fn delivery(n: usize, k: usize, l: u32, positions: &[u32]) -> u64";
+const FILE: &str = "boxes-solution.rs";
 const GRADER: &str = "boxes-grader.rs";
 /// rustc's code for a crate with no `main`.
 const NO_MAIN: &str = "error[E0601]";
-
-const MODULES: Imports =
-    Imports { pattern: r#"\bmod\s+(\w+)|"([^"\n]+\.rs)""#, extensions: &["rs"] };
 
 pub(super) struct Rust;
 
@@ -70,11 +67,9 @@ impl Language for Rust {
 /// Builds it as a whole program, or with our grader if it has no `main`. `edition` is rustc's flag.
 fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Error> {
     let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
-    // In the user's folder, a hand-in named `rust-toolchain.toml` could choose what rustup runs.
-    let answer = rustc.clone().in_scratch().ask(source, &words!["--print", "sysroot"])?;
+    let answer = rustc.ask(source, &words!["--print", "sysroot"])?;
     let sysroot = Path::new(answer.lines().last().unwrap_or_default());
-    let mut rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
-    rustc.reads = [MODULES.of(source, &[]), vec![source.path.clone()]].concat();
+    let rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
     let program = source.output("solution");
     let compile = |file: &Path, form: Form| {
         let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];
@@ -87,16 +82,15 @@ fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Er
     let code = form::bare(&source.text());
     let defined = capture(r"((?:pub\s+)?fn\s+delivery\b[^{]*)", &code);
 
-    let copy = source.scratch.write("source/whole.rs", &source.bytes)?;
-    let whole = source.with_snapshot(&copy, |file| compile(file, Form::WholeProgram))?;
+    let whole = compile(&source.write(FILE, &source.bytes)?, Form::WholeProgram)?;
     match &whole.program {
         Ok(_) => return Ok(whole.beside_delivery(defined.is_some(), source)),
         Err(errors) if !errors.words.contains(NO_MAIN) => return Ok(whole),
         Err(_) => {}
     }
-    source.scratch.write(&format!("source/{GRADER}"), include_str!("grader.rs"))?;
+    source.write(GRADER, include_str!("grader.rs"))?;
     let joined = format!("{}\ninclude!(\"{GRADER}\");\n", source.text());
-    let build = compile(&source.scratch.write("source/function.rs", joined)?, Form::Function)?;
+    let build = compile(&source.write(FILE, joined)?, Form::Function)?;
     let blames_grader = |error: &CompileError| {
         capture("--> (.*)", &error.words).is_some_and(|at| at.contains(GRADER))
     };

@@ -1,5 +1,6 @@
 //! A system on which no program can be run under limits, such as Windows.
 
+pub(crate) use std::os::windows::fs::symlink_file as symlink;
 use std::{
     ffi::c_int,
     io,

@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 
-use boxes_cli::{DEFAULT_SOLVER, explain::subtask_list, parse, solver_for, solvers};
+use boxes_cli::{DEFAULT_SOLVER, With, explain::subtask_list, parse, solver_for, solvers};
 use boxes_core::{Solver, Subtask};
 use boxes_harness::generate::{Seed, Shape};
 use boxes_judge::languages;
@@ -100,6 +100,8 @@ pub(crate) struct CompareArgs {
     /// [default: N]
     #[arg(short = 'k', value_name = "K", value_parser = parse::count::<usize>)]
     pub(crate) capacity: Option<usize>,
+    #[command(flatten)]
+    pub(crate) with: With,
     /// Compare only this solver; may be repeated [default: all, or none beside your own solutions]
     #[arg(long, value_name = "NAME", value_parser = solver())]
     pub(crate) algo: Vec<&'static dyn Solver>,
@@ -130,6 +132,8 @@ pub(crate) struct JudgeArgs {
     /// Source files, executables, or folders of source files [default: the built-in solvers]
     #[arg(value_name = "SOLUTION")]
     pub(crate) solutions: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) with: With,
     /// Judge this built-in solver; may be repeated
     #[arg(long, value_name = "NAME", value_parser = solver())]
     pub(crate) algo: Vec<&'static dyn Solver>,

@@ -17,6 +17,7 @@ mod signals;
 mod supervisor;
 mod watch;
 
+pub(crate) use std::os::unix::fs::symlink;
 use std::path::Path;
 
 use boxes_core::Error;

@@ -78,6 +78,10 @@ fn check_flags(args: &CompareArgs) -> Result<(), Error> {
         ),
         None if args.svg.is_some() => ("--svg draws only the times of --grow", USE_GROW),
         None if has_size => ("-n and -k set only the inputs of --grow", USE_GROW),
+        _ if !args.with.paths.is_empty() && (args.grow.is_none() || !has_file) => (
+            "--with copies files beside your own solutions",
+            "name them after --grow n or --grow k",
+        ),
         _ => return Ok(()),
     };
     Err(Error::new(ErrorKind::Usage, cause).with_help(help))
@@ -93,7 +97,7 @@ fn grow(args: &CompareArgs, table: &mut Table, scan: Scan) -> Result<(), Error> 
         generate(table, scan.inputs()?);
     } else {
         let built_in = table.solvers().map(|(_, solver)| solver).collect_vec();
-        *table = programs::measure(&args.inputs, &built_in, scan.inputs()?)?;
+        *table = programs::measure(&args.inputs, &args.with, &built_in, scan.inputs()?)?;
     }
     // The picture comes first, so that `| head` cannot cut it off. If it fails, the table is still printed.
     let drawn = args.svg.as_deref().map_or(Ok(()), |path| {

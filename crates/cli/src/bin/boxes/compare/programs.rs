@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use boxes_cli::{
-    REFERENCE_SOLVERS,
+    REFERENCE_SOLVERS, With,
     console::{self, Progress},
 };
 use boxes_core::{Error, ErrorKind, Solver, path_name};
@@ -20,15 +20,16 @@ use crate::solutions;
 /// A column for each of the `files`, and then for each of the `built_in` solvers.
 pub(super) fn measure(
     files: &[PathBuf],
+    with: &With,
     built_in: &[&'static dyn Solver],
     inputs: Vec<Input>,
 ) -> Result<Table, Error> {
     admit(files)?.into_iter().for_each(console::note);
     raise_soft_memory_limits();
-    let (_catching, bar, judge) =
-        (catch_interrupts(), Progress::start(), Judge::new(REFERENCE_SOLVERS));
+    let (_catching, bar) = (catch_interrupts(), Progress::start());
+    let judge = Judge { with: &with.paths, ..Judge::new(REFERENCE_SOLVERS) };
     let built = solutions::build(&judge, (files, files), built_in, &bar)?;
-    let named = files.iter().map(|file| Column { name: path_name(file), solver: None });
+    let named = files.iter().map(|file| Column::of_solution(path_name(file), with));
     let mut table = Table::of(named.chain(built_in.iter().copied().map(Column::from)));
     let (spot, count) = (SpotCheck::new(judge), inputs.len());
     for (done, input) in inputs.into_iter().enumerate() {

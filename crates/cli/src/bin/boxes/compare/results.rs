@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use boxes_cli::console::Status;
+use boxes_cli::{
+    With,
+    console::{Status, shell_word},
+};
 use boxes_core::{Error, Instance, Seconds, Solver};
 use boxes_harness::timed_answer;
 use boxes_judge::{Trial, Verdict};
@@ -20,11 +23,20 @@ pub(super) struct Column {
     pub(super) name: String,
     /// `None` for a user's solution.
     pub(super) solver: Option<&'static dyn Solver>,
+    /// The arguments that name it to `boxes judge`.
+    pub(super) arguments: String,
+}
+
+impl Column {
+    pub(super) fn of_solution(name: String, with: &With) -> Self {
+        Self { arguments: format!("{}{with}", shell_word(&name)), name, solver: None }
+    }
 }
 
 impl From<&'static dyn Solver> for Column {
     fn from(solver: &'static dyn Solver) -> Self {
-        Self { name: solver.name().to_owned(), solver: Some(solver) }
+        let name = solver.name().to_owned();
+        Self { arguments: format!("--algo {name}"), name, solver: Some(solver) }
     }
 }
 

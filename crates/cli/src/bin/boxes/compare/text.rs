@@ -1,7 +1,7 @@
 //! The table as text, with the sentences under it.
 
 use boxes_cli::{
-    console::{self, BAD, GOOD, printable, shell_word, wrap},
+    console::{self, BAD, GOOD, printable, wrap},
     explain::subtask_list,
 };
 use boxes_core::{Solver, Subtask, counted, grouped};
@@ -148,8 +148,7 @@ pub(super) fn verdict(table: &Table) -> String {
 
 /// The verdict that ends a column, with the command that explains it. Or else that all was right.
 fn ending(table: &Table, index: usize) -> Option<String> {
-    let Column { name, solver } = &table.columns[index];
-    let solution = if solver.is_some() { format!("--algo {name}") } else { shell_word(name) };
+    let Column { name, arguments: solution, .. } = &table.columns[index];
     let name = printable(name);
     let (input, cell) = table
         .column(index)

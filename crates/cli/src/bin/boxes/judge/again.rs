@@ -25,8 +25,11 @@ pub(super) fn command(args: &JudgeArgs, row: &Row, found: &Counterexample) -> Op
         Origin::Generated(recipe) => (format!("{recipe} | "), "-".into()),
         Origin::Listed | Origin::File(_) => return None,
     };
-    let solution =
-        if row.is_built_in { format!("--algo {}", row.name) } else { shell_word(&row.name) };
+    let solution = if row.is_built_in {
+        format!("--algo {}", row.name)
+    } else {
+        format!("{}{}", shell_word(&row.name), args.with)
+    };
     let variables = row.judged.iter().flat_map(|judged| &judged.variables);
     let variables = variables.chain([&Sandbox::VARIABLE]).filter_map(|name| {
         let value = env::var(name).ok().filter(|value| !value.is_empty())?;

@@ -104,10 +104,8 @@ fn judge(
     subtasks: &[Subtask],
     mut printer: Printer<'_>,
 ) -> Result<Option<Vec<Row>>, Error> {
-    let classes = args.solutions.iter().filter(|path| path.is_dir());
-    let private = classes.chain(&suite.paths).cloned().collect_vec();
     let mut judge = Judge::new(REFERENCE_SOLVERS);
-    judge.private = &private;
+    (judge.tests, judge.with) = (&suite.paths, &args.with.paths);
     judge.limits.time = args.time_limit.unwrap_or(judge.limits.time);
     judge.limits.memory_bytes = args.memory_limit.unwrap_or(judge.limits.memory_bytes);
     judge.jobs = args.jobs;
