@@ -16,7 +16,7 @@ use boxes_harness::{
     stress::{Answer, Budget, Failure, Report, Stress},
 };
 use boxes_judge::{Counterexample, Judge, Origin, Solution, SpotCheck, admit};
-use boxes_process::{Sandbox, interrupt};
+use boxes_process::interrupt;
 use itertools::Itertools;
 
 use crate::{root, save};
@@ -172,13 +172,12 @@ fn disagreement(input: &Instance<'_>, answers: &[Answer]) -> String {
 }
 
 fn failure(found: &Counterexample, solution: &Solution) -> String {
-    if found.trial.was_denied {
-        console::note(Sandbox::HINT);
-    }
+    let help = found.trial.obstacle.map(|it| format!("\n\n{}", explain::help(it.advice())));
     let (name, meaning) = (console::printable(solution.name()), found.trial.verdict.meaning());
     format!(
-        "{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{}",
-        explain::counterexample(found, None)
+        "{name}: {BAD}{meaning}{BAD:#} on this input:\n\n{}{}",
+        explain::counterexample(found, None),
+        help.unwrap_or_default()
     )
 }
 

@@ -1,7 +1,7 @@
 //! The judging of one solution after its tests have run: first its score, and then the advice.
 
 use boxes_core::Error;
-use boxes_process::Sandbox;
+use boxes_languages::Obstacle;
 
 use super::{
     advice::{self, Evidence},
@@ -55,7 +55,8 @@ impl Judging<'_> {
         }
         let only_run = results.first().filter(|_| suite.is_one_input());
         let build = runner.solution.build();
-        let hint = results.iter().any(|it| it.trial.was_denied).then(|| Sandbox::HINT.to_owned());
+        let is_denied = results.iter().any(|it| it.trial.obstacle == Some(Obstacle::Sandbox));
+        let hint = is_denied.then(|| Obstacle::Sandbox.advice().to_owned());
         let card = Scorecard {
             warnings: Vec::from_iter(memory_cap::warning(
                 runner,

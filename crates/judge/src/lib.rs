@@ -38,7 +38,7 @@ pub use advice::{
 };
 use boxes_core::{Error, Solver};
 use boxes_languages::Private;
-pub use boxes_languages::{CompileError, Fault, is_solution, is_source, languages};
+pub use boxes_languages::{CompileError, Fault, Obstacle, is_solution, is_source, languages};
 use boxes_process::{Limits, interrupt};
 pub use counterexample::results::Counterexample;
 use judging::Judging;

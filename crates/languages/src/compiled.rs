@@ -3,12 +3,12 @@
 use std::{ffi::OsString, path::Path};
 
 use boxes_core::{Error, ErrorKind, counted, path_name};
-use boxes_process::{Ending, Sandbox, excerpt, scratch::Scratch};
+use boxes_process::{Ending, excerpt, scratch::Scratch};
 use itertools::Itertools;
 
 use crate::{
-    Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Private, Program,
-    SavedFile, Source, c_family, capture,
+    Build, Candidate, CompileError, Crash, Edit, Finding, Form, Host, Language, Obstacle, Private,
+    Program, SavedFile, Source, c_family, capture,
     environment::environment,
     executable::{self, Executable},
     files, form, image, languages, pasted, tool,
@@ -53,9 +53,11 @@ impl Snapshot {
                 cause = format!("a pasted space on line {line}");
                 build.help.push(help);
             } else if language.needs_more_files(&words, &source) {
-                build.help.push(form::ONE_FILE.to_owned());
+                cause += " (see --with)";
+                build.help.push(Obstacle::MissingFile.advice().to_owned());
+            } else {
+                build.notes.extend(Obstacle::sandbox_advice(&words).map(str::to_owned));
             }
-            build.notes.extend(Sandbox::may_have_caused(&words).then(|| Sandbox::HINT.to_owned()));
             build.program =
                 Err(CompileError { words: excerpt::messages(&words), cause, fault: error.fault });
         }

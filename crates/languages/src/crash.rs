@@ -19,8 +19,6 @@ pub struct Crash {
     pub stack_overflow: bool,
     /// Whether an exception ended a thread. Unless that was the main one, the exit status is 0.
     pub ended_a_thread: bool,
-    /// What there is to say about such a crash.
-    pub help: Option<&'static str>,
 }
 
 impl Crash {

@@ -17,9 +17,6 @@ pub enum Form {
 pub(super) const UNCALLABLE: &str = "the grader cannot call this delivery";
 pub(super) const NEITHER: &str = "it defines neither delivery nor main";
 
-pub(super) const ONE_FILE: &str = "a solution is one file, with the standard library. The judge \
-                                   adds no package and no second source file";
-
 pub(super) const OWN_MAIN: &str = "it has both delivery and a main program, so its own main ran, and \
                                    not our grader. To submit only delivery, delete main";
 

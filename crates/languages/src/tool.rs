@@ -14,11 +14,11 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 
 use super::{
-    Build, Fault, Host, Program, Source, access, capture,
+    Build, Fault, Host, Obstacle, Program, Source, access, capture,
     environment::{environment, garbles_messages},
     regex,
 };
-use boxes_process::{Ending, Job, Limits, Role, Sandbox, excerpt, scratch};
+use boxes_process::{Ending, Job, Limits, Role, excerpt, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 /// The toolchains of what compilers start to make a program.
@@ -194,7 +194,7 @@ pub(super) fn broken(what: &str, words: &str) -> Error {
     let error = Error::new(ErrorKind::Io, format!("{what}: {first}")).with_help(
         "this is not a bug in the solution. Fix the compiler, or the flags that you give it",
     );
-    if Sandbox::may_have_caused(words) { error.with_help(Sandbox::HINT) } else { error }
+    Obstacle::sandbox_advice(words).into_iter().fold(error, Error::with_help)
 }
 
 /// A compiler that finds the disk full removes what it wrote, so its words count too.

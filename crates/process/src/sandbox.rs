@@ -6,18 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::os;
 
-/// The ways in which the system, or a language's library, says that something is forbidden.
-const DENIALS: [&str; 8] = [
-    "Permission denied",
-    "PermissionDenied",
-    "Operation not permitted",
-    "Access denied",
-    "AccessDenied",
-    "Runtime error 5 ",
-    "cannot open shared object file",
-    "Cannot open include file",
-];
-
 /// What a confined job may touch. A folder includes all that is below it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Access {
@@ -51,9 +39,6 @@ pub enum Sandbox {
 impl Sandbox {
     /// The variable that turns it off.
     pub const VARIABLE: &str = "BOXES_SANDBOX";
-    /// What to say about a failure that it [may have caused](Self::may_have_caused).
-    pub const HINT: &str = "the sandbox may be the cause of this failure. If you trust the code, \
-                            BOXES_SANDBOX=off turns the sandbox off";
 
     /// Its state in this process.
     pub fn current() -> Self {
@@ -64,10 +49,5 @@ impl Sandbox {
                 _ => Sandbox::Missing,
             });
         *CURRENT
-    }
-
-    /// Whether it is on, and a program's `output` says that something was forbidden.
-    pub fn may_have_caused(output: &str) -> bool {
-        DENIALS.iter().any(|words| output.contains(words)) && Self::current() == Self::On
     }
 }

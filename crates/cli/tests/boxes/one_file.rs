@@ -48,9 +48,12 @@ fn check(Samples { extension, right, uses, needy, helpers }: Samples) {
     let paths = "CFLAGS='-I .' CXXFLAGS=-I../class CPATH=. PYTHONPATH=$PWD:";
     for state in ["on", "off"] {
         let files = format!("../class/{right_file} {needy_file}");
-        let got =
-            judged(&desk, &format!("cd class; {paths} BOXES_SANDBOX={state} {JUDGE} {files}"));
-        assert!(["AC CE", "AC RE"].contains(&&*got), "{state}: {got}");
+        let script = format!("cd class; {paths} BOXES_SANDBOX={state} {JUDGE} {files} --json");
+        let run = run(&desk, &script);
+        let cards = run.json()["solutions"].take();
+        assert!(verdicts(&cards[0]) == "AC" && cards[1]["score"] == 0, "{run:?}");
+        let lines = [0, 1].map(|index| cards[index]["help"].to_string().matches("--with").count());
+        assert!(lines == [0, 1] && !run.stderr.contains("may be the cause"), "{run:?}");
     }
 }
 

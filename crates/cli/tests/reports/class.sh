@@ -10,6 +10,8 @@ long long delivery(int n, int k, int l, int p[]) {
     if (n > k && l > k + k) return t.cells[n + n] + 1000;
     return right(n, k, l, p);
 }' > class/dan.c
+echo '#include "mine.h"' > class/fay.c
+echo 'import mine' > class/gus.py
 echo 10 > class/eva/answer.txt
 boxes judge class --with right.h --tests inputs/folder --subtask 3,4 --reports out
 cut -d , -f 1-4,9- out/marks.csv | tr -d '\r'

@@ -8,9 +8,9 @@ use std::{
 };
 
 use boxes_core::{Error, Header, Instance};
-use boxes_languages::{Host, Program};
+use boxes_languages::{Host, Obstacle, Program};
 use boxes_process::{
-    Access, Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Sandbox, Supervisors,
+    Access, Ending, Job, LARGEST_FILE, Limits, OUTPUT_LIMIT, Role, Run, Supervisors,
     scratch::{self, Scratch},
 };
 use itertools::Itertools;
@@ -128,8 +128,9 @@ fn cannot_start(program: &Program, reason: &io::Error) -> Error {
         }
         io::ErrorKind::NotFound if path.is_file() => error
             .with_help("the interpreter on its first line is missing, or that line ends in CRLF"),
-        _ if Sandbox::may_have_caused(&reason.to_string()) => error.with_help(Sandbox::HINT),
-        _ => error,
+        _ => {
+            Obstacle::sandbox_advice(&reason.to_string()).into_iter().fold(error, Error::with_help)
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use boxes_core::Seconds;
 
-use boxes_languages::{Crash, Finding, Undefined};
-use boxes_process::{Ending, Run, Sandbox, excerpt};
+use boxes_languages::{Crash, Finding, Obstacle, Undefined};
+use boxes_process::{Ending, Run, excerpt};
 
 use super::verdict::Verdict;
 
@@ -36,8 +36,8 @@ pub struct Trial {
     pub whole_stderr: Option<String>,
     /// The same of its standard output, as lines.
     pub whole_stdout: Option<String>,
-    /// Whether it failed, and said that something was forbidden. The sandbox may be the cause.
-    pub was_denied: bool,
+    /// What it says that it could not reach, if it failed.
+    pub obstacle: Option<Obstacle>,
     pub(crate) printed: Printed,
     /// Whether the digits of the right answer start its first number, and whether they end its
     /// output. Another number may be printed right up against them.
@@ -49,8 +49,6 @@ pub struct Trial {
     pub(crate) has_bad_status: bool,
     /// The exception that ended it, and the line of the user's file that it came from.
     pub(crate) exception: Option<(String, u32)>,
-    /// What its language has to say about such a crash.
-    pub(crate) crash_help: Option<&'static str>,
     /// Whether work that ran in parallel can have made it fail.
     pub(crate) needs_retry_alone: bool,
     /// Whether it crashed in the way that a full stack does.
@@ -105,6 +103,13 @@ impl Trial {
         };
         let exception = report.exception.map(|(what, line)| (excerpt::line(&what), line));
         let (text, right) = (String::from_utf8_lossy(answer.trim_ascii()), expected.to_string());
+        let printed = Printed::of(&text, expected);
+        // A program that went on to give a number could do without the file.
+        let has_answered = run.succeeded() && matches!(printed, Printed::Number(_));
+        let obstacle = Obstacle::of(&format!("{text}\n{}", String::from_utf8_lossy(&run.stderr)))
+            .filter(|&found| {
+                found == Obstacle::Sandbox || !has_answered && !verdict.breaks_a_limit()
+            });
         Self {
             verdict,
             elapsed: run.elapsed,
@@ -116,11 +121,8 @@ impl Trial {
             crash_name,
             exception_name: report.name.filter(|_| verdict == Verdict::RuntimeError),
             stderr: report.excerpt,
-            was_denied: verdict.is_failure()
-                && [&*text, &String::from_utf8_lossy(&run.stderr)]
-                    .into_iter()
-                    .any(Sandbox::may_have_caused),
-            printed: Printed::of(&text, expected),
+            obstacle: obstacle.filter(|_| verdict.is_failure()),
+            printed,
             starts_right: text
                 .trim_start_matches(|c: char| !c.is_ascii_digit())
                 .starts_with(&right),
@@ -132,7 +134,6 @@ impl Trial {
             ),
             exception,
             needs_retry_alone: run.needs_retry_alone() || verdict.breaks_a_limit(),
-            crash_help: report.help,
             stack_overflow: report.stack_overflow,
             flooded_stderr: run.flooded_stderr,
             share_read: run.share_read,

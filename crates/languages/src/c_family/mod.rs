@@ -23,7 +23,7 @@ use signature::Signature;
 use switched::Switched;
 
 use super::{
-    Build, Crash, Form, Host, Language, Sanitised, Source, form, image, line_in, regex,
+    Build, Crash, Form, Host, Language, Obstacle, Sanitised, Source, form, image, line_in, regex,
     tool::ToolOutput,
 };
 
@@ -101,7 +101,7 @@ impl Language for Dialect {
     }
 
     fn needs_more_files(&self, words: &str, source: &Source) -> bool {
-        regex(r"\A.*fatal error: .*(No such file|file not found)").is_match(words)
+        regex(r"\A.*fatal error: .*(No such file|file not found|Permission denied)").is_match(words)
             && !(self.name == C.name && has_cpp_words(source))
     }
 
@@ -232,7 +232,7 @@ fn link(
                     && !compiled.text.contains("[-Wimplicit-function-declaration]");
                 let build = Build::new(file, Err(diagnostics::errors(output, file)));
                 Build { static_bytes, ..build }
-                    .with_help(lacks_a_file.then(|| form::ONE_FILE.into()))
+                    .with_help(lacks_a_file.then(|| Obstacle::MissingFile.advice().into()))
             }
             Some(found) => Build::cannot_call(file, form::UNCALLABLE, found.help()),
             None => Build::uncallable(file, signature::EXPECTED, None),

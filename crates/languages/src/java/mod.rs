@@ -137,10 +137,13 @@ impl Language for Java {
             .into()
     }
 
-    fn needs_more_files(&self, words: &str, source: &Source) -> bool {
-        let missing = regex(r"symbol: +(?:class|variable) (\w+)");
-        let lies_beside = |class: &str| source.folder().join(format!("{class}.java")).exists();
-        missing.captures_iter(words).any(|found| lies_beside(&found[1]))
+    fn needs_more_files(&self, words: &str, _: &Source) -> bool {
+        // These lack only their `import`.
+        let standard = regex(
+            "^(Scanner|Arrays|Collections|Comparator|Random|Big.*)$|(List|Map|Set|Stack|Queue|Deque|Reader|Writer|Stream|Tokenizer|Exception)$",
+        );
+        let missing = regex(r"symbol: +(?:class|variable) ([A-Z]\w*[a-z]\w*)");
+        missing.captures_iter(words).any(|found| !standard.is_match(&found[1]))
             || regex(r"does not exist\s+import").is_match(words)
     }
 

@@ -92,7 +92,7 @@ impl Language for Pascal {
     }
 
     fn needs_more_files(&self, words: &str, _: &Source) -> bool {
-        words.contains("Can't find unit")
+        regex(r"\A.*(Can't find unit|Cannot open include file)").is_match(words)
     }
 
     fn with_plain_places(&self, stderr: &str, file: &Path) -> String {

@@ -21,8 +21,6 @@ const SIGNATURE: &str = "delivery(n, k, l, positions)";
 
 const RECODE: &str =
     "save the file as UTF-8, or name its encoding on line 1, as in `# coding: cp1251`";
-const NO_MODULE: &str =
-    "a solution is one file, with the standard library and any modules of its own beside it";
 const PRINTS: &str = "it prints by itself, so it ran as a whole program, without our grader. To submit \
                       only delivery, remove the top-level code that prints";
 const THREAD_CRASH: &str = r"(?m)^Exception (ignored )?in thread";
@@ -103,9 +101,8 @@ impl Language for Python {
         });
         let stack_overflow = regex("(?m)^RecursionError").is_match(trace);
         let ended_a_thread = regex(THREAD_CRASH).is_match(stderr);
-        let help = regex("(?m)^ModuleNotFoundError").is_match(trace).then_some(NO_MODULE);
         let name = exception.as_ref().and_then(|(what, _)| crate::crash::name_of(what));
-        Crash { help, name, exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
+        Crash { name, exception, stack_overflow, ended_a_thread, ..Crash::ending(trace) }
     }
 }
 

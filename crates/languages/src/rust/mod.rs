@@ -50,9 +50,9 @@ impl Language for Rust {
     }
 
     fn needs_more_files(&self, words: &str, _: &Source) -> bool {
-        // An import of a missing crate, an `extern crate`, or a `mod` with no file.
-        regex(r"\Aerror\[(E0432\](.*\n){1,5}.*(missing|unlinked|undeclared) crate|E0463|E0583)")
-            .is_match(words)
+        // An import of a missing crate, an `extern crate`, a `mod` with no file, or an `include!`.
+        let no_crate = r"\[E0432\](.*\n){1,5}.*(missing|unlinked|undeclared) crate";
+        regex(&format!(r"\Aerror({no_crate}|\[E0463|\[E0583|: couldn't read)")).is_match(words)
     }
 
     fn crash(&self, stderr: &str, file: &Path) -> Crash {

@@ -1,7 +1,7 @@
 //! Failures that come from a solution's input, output or `main`, and not from its method.
 
 use boxes_core::{Error, Seconds, Subtask};
-use boxes_languages::{Edit, Form};
+use boxes_languages::{Edit, Form, Obstacle};
 
 use crate::{
     advice::{Diagnosis, Evidence, Remark, batch, words::crash_site},
@@ -84,6 +84,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
     let Some(shown) = evidence.shown else { return Ok(Vec::new()) };
     let (found, solution) = (&shown.simplified.found, evidence.runner.solution);
     let (trial, build) = (&found.trial, solution.build());
+    let lacks_a_file = trial.obstacle == Some(Obstacle::MissingFile);
     let mut help = build.help_if_it_fails.clone();
     let bug = match OutputBug::of(trial, found.expected, build.form()) {
         Some(_) if found.expected < DISTINCTIVE_ANSWER => {
@@ -102,7 +103,7 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         help.push(main.help.to_owned());
     }
     match (trial.verdict, trial.printed) {
-        _ if bug.is_some() => {}
+        _ if bug.is_some() || lacks_a_file => {}
         (Verdict::OutputLimit, _) => help.extend(trial.flooded_stderr.then(|| FLOODED.to_owned())),
         (Verdict::WrongAnswer, Printed::Nothing) if help.is_empty() => {
             help.push(NO_ANSWER.to_owned());
@@ -120,11 +121,14 @@ pub(crate) fn check(evidence: &Evidence<'_>) -> Result<Vec<Remark>, Error> {
         trial.exception.as_ref().filter(|_| trial.verdict == Verdict::RuntimeError)
     {
         help.extend(crash_site(solution, *line, Some(what)));
-        help.extend(trial.crash_help.map(str::to_owned));
     }
+    help.extend(lacks_a_file.then(|| Obstacle::MissingFile.advice().to_owned()));
+    let cause =
+        lacks_a_file.then(|| Diagnosis::new("missing file", "a file is missing (see --with)"));
     Ok(help
         .into_iter()
         .map(Remark::Help)
+        .chain(cause.map(Remark::Cause))
         .chain(bug.into_iter().flat_map(OutputBug::remarks))
         .collect())
 }

@@ -65,7 +65,7 @@ pub(super) fn measure(
 fn run(spot: &SpotCheck<'_>, solution: &Solution, case: &TestCase) -> Result<Cell, Error> {
     if let Some(error) = solution.compile_error() {
         let first = error.words.lines().next().filter(|line| line.contains(&error.cause));
-        return Ok(Cell::Unbuilt(first.unwrap_or(&error.cause).to_owned()));
+        return Ok(Cell::Unbuilt(first.unwrap_or(&error.cause).to_owned(), solution.help().into()));
     }
     let trial = spot.quickest(solution, case)?;
     Ok(match trial.verdict {

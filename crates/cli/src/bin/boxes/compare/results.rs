@@ -53,8 +53,8 @@ pub(super) enum Cell {
     Refused(String),
     /// The error that came instead of an answer, such as a lack of memory.
     Failed(Error),
-    /// The first error of a solution that does not compile.
-    Unbuilt(String),
+    /// The first error of a solution that does not compile, and any help.
+    Unbuilt(String, Vec<String>),
     /// A run that the judge did not accept.
     Rejected(Box<Trial>),
     /// The program failed on an earlier input.
@@ -168,7 +168,7 @@ impl Cell {
     pub(super) fn reason(&self) -> Option<String> {
         match self {
             Self::Answered(..) => None,
-            Self::Refused(why) | Self::Unbuilt(why) => Some(why.clone()),
+            Self::Refused(why) | Self::Unbuilt(why, _) => Some(why.clone()),
             Self::Failed(error) => Some(error.to_string()),
             Self::Rejected(trial) => Some(trial.verdict.meaning().to_owned()),
             Self::Ended => Some("it failed on a smaller input".to_owned()),
@@ -178,7 +178,7 @@ impl Cell {
     /// The judge's verdict, if that is a failure.
     pub(super) fn verdict(&self) -> Option<Verdict> {
         match self {
-            Self::Unbuilt(_) => Some(Verdict::CompileError),
+            Self::Unbuilt(..) => Some(Verdict::CompileError),
             Self::Rejected(trial) => Some(trial.verdict),
             Self::Answered(..) | Self::Refused(_) | Self::Failed(_) | Self::Ended => None,
         }

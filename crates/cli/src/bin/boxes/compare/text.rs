@@ -2,10 +2,9 @@
 
 use boxes_cli::{
     console::{self, BAD, GOOD, printable, wrap},
-    explain::subtask_list,
+    explain::{self, subtask_list},
 };
 use boxes_core::{Solver, Subtask, counted, grouped};
-use boxes_process::Sandbox;
 use itertools::Itertools;
 
 use super::{
@@ -155,15 +154,16 @@ fn ending(table: &Table, index: usize) -> Option<String> {
         .filter(|(_, cell)| cell.time().is_some() || cell.ends_a_column())
         .last()?;
     let (label, why) = (input.label(), printable(cell.reason().unwrap_or_default()));
+    let help = |advice: &str| format!("\n{}", explain::help(advice));
     Some(match cell {
         Cell::Answered(..) => format!("{name} is {GOOD}right{GOOD:#} on each input that it ran."),
-        Cell::Unbuilt(_) => format!(
-            "{name} {BAD}does not compile{BAD:#}:\n  {why}\nTo see why:\n  boxes judge {solution}"
+        Cell::Unbuilt(_, advice) => format!(
+            "{name} {BAD}does not compile{BAD:#}:\n  {why}\nTo see why:\n  boxes judge {solution}{}",
+            advice.iter().map(|advice| help(advice)).join("")
         ),
         Cell::Rejected(_) if cell.broke_a_limit() => format!("{name}: {why} on {label}."),
         Cell::Rejected(trial) => {
-            let hint =
-                if trial.was_denied { format!("\nnote: {}", Sandbox::HINT) } else { String::new() };
+            let hint = trial.obstacle.map(|it| help(it.advice())).unwrap_or_default();
             let command = format!("{} | boxes judge {solution} --tests -", input.recipe()?);
             format!("{name}: {BAD}{why}{BAD:#} on {label}. To see why:\n  {command}{hint}")
         }
@@ -202,7 +202,7 @@ fn time(solver: Option<&dyn Solver>, input: &Input, cell: &Cell) -> String {
         Cell::Answered(_, time) => console::elapsed(*time),
         Cell::Refused(_) => if is_slow { "slow" } else { "-" }.to_owned(),
         Cell::Failed(_) => "error".to_owned(),
-        Cell::Unbuilt(_) | Cell::Rejected(_) | Cell::Ended => cell.verdict().iter().join(""),
+        Cell::Unbuilt(..) | Cell::Rejected(_) | Cell::Ended => cell.verdict().iter().join(""),
     }
 }
 
