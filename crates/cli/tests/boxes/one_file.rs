@@ -222,3 +222,34 @@ fn a_printed_command_repeats_the_files() {
         desk.shell(again.trim_start_matches("again:")).says(1, &["got: 7"]);
     }
 }
+
+#[test]
+fn a_link_in_a_class_gets_a_row_with_no_score_until_it_is_named() {
+    let desk = Desk::with_example();
+    desk.write("model/main.py", "print(10)").write("class/ana.py", "print(10)");
+    let links = "cd class; mkdir dan eva; ln -s ../model/main.py bob.py; ln -s ../model cem
+                 ln -s ../../model dan/src; ln -s ../../model/main.py eva/a.py; ln -s .. fay";
+    desk.shell(links).prints("");
+    let run = desk.judge("class --tests tests --subtask 3 --csv");
+    let rows = ["bob.py", "cem", "dan/src", "eva/a.py", "fay"]
+        .map(|name| format!("class/{name},,error,,,\"this is a link; name it to judge it\""));
+    assert_eq!(run.stdout.lines().skip(2).collect_vec(), rows);
+    run.says(2, &["class/ana.py,15,AC"]);
+    assert_eq!(judged(&desk, &format!("{JUDGE} class/bob.py class/cem")), "AC AC");
+}
+
+#[test]
+fn a_package_keeps_its_links_but_one_that_is_handed_in_reaches_nothing_outside() {
+    let desk = Desk::with_example();
+    desk.write("ten.py", "print(10)").write("class/p/problem.yaml", "");
+    desk.write("class/p/submissions/accepted/c/main.py", "import ten");
+    desk.write("class/p/attachments/ten.py", "print(10)");
+    let links = "p=$PWD; cd class/p/submissions/accepted
+                 ln -s ../../attachments/ten.py a.py; ln -s $p/ten.py b.py; ln -s $p/ten.py c";
+    desk.shell(links).prints("");
+    for folder in ["class/p", "class/p/submissions"] {
+        assert_eq!(judged(&desk, &format!("{JUDGE} {folder}")), "AC AC AC");
+    }
+    // The second has no verdict.
+    assert_eq!(judged(&desk, &format!("{JUDGE} class")), "AC  RE");
+}

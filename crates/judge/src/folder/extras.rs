@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use boxes_core::{Error, ErrorKind, grouped, path_name};
 use boxes_languages::{Private, SavedFile};
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::{is_hidden, walk};
 
@@ -32,19 +32,26 @@ pub(crate) fn named(paths: &[PathBuf], private: &Private) -> Result<Vec<SavedFil
         } else if names.iter().any(|(other, place)| *other == name && *place != real) {
             return refuse("an earlier --with has the same name");
         }
-        files.extend(within(path, &name)?);
+        files.extend(within(path, &name, |_| true)?);
         names.push((name, real));
     }
     Ok(files)
 }
 
 /// A file, or the files in and below a folder that are not hidden. `path` is called `name` in the copy.
-pub(crate) fn within(path: &Path, name: &Path) -> Result<Vec<SavedFile>, Error> {
+/// It leaves out a link that it is not to follow.
+pub(crate) fn within(
+    path: &Path,
+    name: &Path,
+    follows: impl Fn(&Path) -> bool,
+) -> Result<Vec<SavedFile>, Error> {
     let (mut files, mut bytes) = (Vec::new(), 0);
+    let is_wanted = |entry: &DirEntry| {
+        entry.depth() == 0
+            || !is_hidden(entry.file_name()) && (!entry.path_is_symlink() || follows(entry.path()))
+    };
     let entries = WalkDir::new(path).follow_links(true).into_iter();
-    for (count, entry) in
-        entries.filter_entry(|it| it.depth() == 0 || !is_hidden(it.file_name())).enumerate()
-    {
+    for (count, entry) in entries.filter_entry(is_wanted).enumerate() {
         let entry = match entry {
             // A link that is broken, or that loops.
             Err(error) if error.path().is_some_and(Path::is_symlink) => continue,

@@ -68,8 +68,8 @@ pub fn find_tests(folder: &Path) -> Result<Listing, Error> {
             Vec::new(),
         ));
     }
-    let Walk { mut files, broken_links, mut left_out } = Walk::of(folder)?;
-    broken_links.into_iter().for_each(|link| left_out.add(link, "a broken link"));
+    let Walk { mut files, links, mut left_out } = Walk::of(folder, |_| true)?;
+    links.into_iter().for_each(|link| left_out.add(link, "a broken link"));
     let (mut packages, warnings) = Package::among(&files);
     packages.retain(|package| package.declares_tests);
     let declared = packages.iter().flat_map(|package| &package.tests);

@@ -63,12 +63,18 @@ impl Package {
 
     /// Whether this is a package's folder of solutions, or lies in one.
     pub(crate) fn keeps_solutions_in(folder: &Path) -> bool {
-        let is_such = |folder: &Path| {
-            [("solutions", POLYGON), ("submissions", KATTIS)].iter().any(|(name, manifest)| {
-                folder.ends_with(name) && folder.with_file_name(manifest).is_file()
-            })
-        };
-        folder.canonicalize().is_ok_and(|folder| folder.ancestors().any(is_such))
+        folder.canonicalize().is_ok_and(|folder| folder.ancestors().any(is_for_solutions))
+    }
+
+    /// Whether a `link` that was found in the `named` folder is followed: only among a package's solutions.
+    /// A package below that folder may be a student's, so its links must stay inside it.
+    pub(crate) fn keeps_link(link: &Path, named: &Path) -> bool {
+        let mut between = link.ancestors().take_while(|&folder| folder != named);
+        let root = between.find(|folder| is_for_solutions(folder)).and_then(Path::parent);
+        let leads_into =
+            |root: &Path| Some(link.canonicalize().ok()?.starts_with(root.canonicalize().ok()?));
+        Self::keeps_solutions_in(named)
+            || root.is_some_and(|root| root == named || leads_into(root) == Some(true))
     }
 
     /// If a file is a part of a Kattis solution that is a whole folder, that folder.
@@ -139,6 +145,12 @@ impl Package {
         let solutions = paths.filter(stays_inside).map(|path| root.join(path)).collect();
         Ok((Self { root: root.to_owned(), tests, declares_tests: listed > 0, solutions }, warning))
     }
+}
+
+fn is_for_solutions(folder: &Path) -> bool {
+    [("solutions", POLYGON), ("submissions", KATTIS)]
+        .iter()
+        .any(|(name, manifest)| folder.ends_with(name) && folder.with_file_name(manifest).is_file())
 }
 
 fn children<'a, 'b>(node: Node<'a, 'b>, name: &'static str) -> impl Iterator<Item = Node<'a, 'b>> {

@@ -24,27 +24,31 @@ const RECORDS: [&str; 7] = ["csv", "json", "xls", "xlsx", "xml", "yaml", "yml"];
 pub const MARKS_FILE: &str = "marks.csv";
 
 /// The solutions in and below a folder, in natural order, and a note on what was left out. Of a
-/// package, only its own solutions are taken. A hand-in with no source, file or folder, is listed
-/// too, so that it gets its row.
+/// package, only its own solutions are taken. A link, or a hand-in with no source, is listed too,
+/// so that it gets its row.
 ///
 /// # Errors
 ///
 /// If it cannot be read, or has no source file.
 pub fn find_solutions(folder: &Path) -> Result<(Vec<PathBuf>, Option<String>), Error> {
-    let Walk { files, broken_links, mut left_out } = Walk::of(folder)?;
-    let (packages, _) = Package::among(&files);
+    let Walk { files, links, mut left_out } =
+        Walk::of(folder, |link| Package::keeps_link(link, folder))?;
+    let all = [&files[..], &links].concat();
+    let (packages, _) = Package::among(&all);
     let is_packaged = |path: &Path| packages.iter().any(|package| path.starts_with(&package.root));
     let declared = packages.iter().flat_map(|package| &package.solutions).collect_vec();
 
     let of_reports = folders_of_reports(folder, &files);
     let (mut sources, mut unused) = (Vec::new(), Vec::new());
-    for file in files.into_iter().chain(broken_links) {
+    for file in all {
         let mut folders =
             file.strip_prefix(folder).ok().and_then(Path::parent).into_iter().flatten();
         if is_packaged(&file) && !declared.contains(&&file) {
             unused.push((file, "in the package, but not a solution"));
         } else if folders.any(|name| project::is_tools_folder(&name.to_string_lossy())) {
             unused.push((file, "made by a build tool"));
+        } else if links.contains(&file) && is_hand_in_with_no_source(&file, &[]) {
+            sources.push(file);
         } else if is_archive(&file) {
             unused.push((file, "an archive: unpack it first"));
         } else if !is_source(&file) {
@@ -146,7 +150,9 @@ fn beside_students(folder: &Path, sources: &[PathBuf], skipped: &[PathBuf]) -> V
 
 /// What a folder holds in place of a solution.
 pub(crate) fn why_no_solution(folder: &Path) -> String {
-    let files = Walk::of(folder).map(|walk| walk.files).unwrap_or_default();
+    let files = Walk::of(folder, |_| false)
+        .map(|walk| [walk.files, walk.links].concat())
+        .unwrap_or_default();
     let name = |file: &PathBuf| file.file_name().unwrap_or_default().display().to_string();
     let names = files.iter().take(3).map(name).chain((files.len() > 3).then(|| "more".to_owned()));
     match files.iter().find(|file| is_archive(file)) {

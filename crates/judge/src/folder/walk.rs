@@ -8,7 +8,7 @@ use std::{
 
 use boxes_core::{Error, counted, path_name};
 use itertools::Itertools;
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::natural_order;
 
@@ -18,25 +18,30 @@ const MAX_NAMED: usize = 8;
 pub(crate) struct Walk {
     /// In natural order.
     pub(crate) files: Vec<PathBuf>,
-    pub(crate) broken_links: Vec<PathBuf>,
+    /// Those that are broken, or were not followed.
+    pub(crate) links: Vec<PathBuf>,
     /// Whatever else is no file to use.
     pub(crate) left_out: LeftOut,
 }
 
 impl Walk {
-    pub(crate) fn of(folder: &Path) -> Result<Self, Error> {
-        let (mut files, mut broken_links, mut left_out) =
-            (Vec::new(), Vec::new(), LeftOut::default());
+    /// It `follows` only some of the links in the folder.
+    pub(crate) fn of(folder: &Path, follows: impl Fn(&Path) -> bool) -> Result<Self, Error> {
+        let (mut files, mut links, mut left_out) = (Vec::new(), Vec::new(), LeftOut::default());
         let mut entries = WalkDir::new(folder).follow_links(true).into_iter();
         while let Some(entry) = entries.next() {
             let path = entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path()));
             let path = path.unwrap_or(folder).to_owned();
+            let is_inside = path != folder;
+            let is_hidden = is_inside && path.file_name().is_some_and(is_hidden);
+            let is_link = is_inside
+                && entry.as_ref().map_or_else(|_| path.is_symlink(), DirEntry::path_is_symlink);
             match entry {
-                _ if path != folder && path.file_name().is_some_and(is_hidden) => {
+                _ if is_hidden || is_link && !(follows(&path) && path.exists()) => {
                     if entry.is_ok_and(|entry| entry.file_type().is_dir()) {
                         entries.skip_current_dir();
                     }
-                    left_out.add(path, "hidden");
+                    if is_hidden { left_out.add(path, "hidden") } else { links.push(path) }
                 }
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry) if entry.file_type().is_file() => files.push(path),
@@ -44,14 +49,11 @@ impl Walk {
                 Err(error) if error.loop_ancestor().is_some() => {
                     left_out.add(path, "a link that loops");
                 }
-                Err(_) if path != folder && path.is_symlink() && !path.exists() => {
-                    broken_links.push(path);
-                }
                 Err(error) => return Err(unreadable(folder, error)),
             }
         }
         files.sort_by(|a, b| natural_order(a, b));
-        Ok(Self { files, broken_links, left_out })
+        Ok(Self { files, links, left_out })
     }
 }
 

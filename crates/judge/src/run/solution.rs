@@ -44,12 +44,22 @@ impl Solution {
         private: &Private,
     ) -> Result<Snapshot, Error> {
         let is_named = named.iter().any(|it| it == path);
+        let is_found_in = |folder: &&PathBuf| path.starts_with(folder);
+        let follows = |link: &Path| {
+            is_named
+                || named.iter().filter(is_found_in).any(|folder| Package::keeps_link(link, folder))
+        };
         let name = path_name(path);
         let refuse = |what: &str, help: &str| {
             Err(Error::new(ErrorKind::Usage, format!("{name}: {what}")).with_help(help))
         };
         if path.is_symlink() && !path.exists() {
             return refuse("this is a broken link", "put the file itself in its place");
+        } else if path.is_symlink() && !follows(path) {
+            return refuse(
+                "this is a link; name it to judge it",
+                "a link in a class could lead to any file of yours",
+            );
         }
         let about = fs::metadata(path)
             .map_err(|error| Error::io(format_args!("cannot open {name}"), &error))?;
@@ -62,9 +72,9 @@ impl Solution {
         } else if !is_named && !is_source(path) {
             return Err(unknown_kind(path));
         }
-        let (whole, mut files) = (Path::new(".").join(path), Vec::new());
-        if Package::solution_folder_of(&whole).is_some() {
-            files = extras::within(&whole.with_file_name(""), Path::new(""))?;
+        let mut files = Vec::new();
+        if Package::solution_folder_of(path).is_some() {
+            files = extras::within(&path.with_file_name("."), Path::new(""), follows)?;
         }
         Snapshot::take(path, &[with, &files].concat(), private)
     }
