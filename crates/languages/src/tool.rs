@@ -25,9 +25,10 @@ const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
 static HELPERS: LazyLock<Vec<PathBuf>> =
     LazyLock::new(|| ["cc", "as", "ld"].into_iter().flat_map(access::toolchains_named).collect());
 
-/// A compiler that is known to be installed.
+/// A compiler that is known to be installed, and the solution that it works on.
 #[derive(Clone)]
 pub(super) struct Tool<'a> {
+    source: &'a Source,
     host: &'a dyn Host,
     pub(super) command: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
@@ -51,26 +52,37 @@ pub(super) struct ToolOutput {
 
 impl<'a> Tool<'a> {
     /// The first of `programs` that is installed. `remedy` names the package.
-    pub(super) fn find(host: &'a dyn Host, programs: &[&str], remedy: &str) -> Result<Self, Error> {
+    pub(super) fn find(
+        source: &'a Source,
+        host: &'a dyn Host,
+        programs: &[&str],
+        remedy: &str,
+    ) -> Result<Self, Error> {
         let program = programs.iter().find(|program| is_installed(program)).unwrap_or(&programs[0]);
-        Self::new(host, vec![program.into()], remedy)
+        Self::new(source, host, vec![program.into()], remedy)
     }
 
     /// Like [`find`](Self::find), unless `variable` names a program, with any arguments.
     pub(super) fn chosen_by(
+        source: &'a Source,
         host: &'a dyn Host,
         variable: &str,
         programs: &[&str],
         remedy: &str,
     ) -> Result<Self, Error> {
         match env::var_os(variable).filter(|name| !name.is_empty()) {
-            Some(path) if Path::new(&path).is_file() => Self::new(host, vec![path], remedy),
-            Some(_) => Self::new(host, words_of(variable)?, remedy),
-            None => Self::find(host, programs, remedy),
+            Some(path) if Path::new(&path).is_file() => Self::new(source, host, vec![path], remedy),
+            Some(_) => Self::new(source, host, words_of(variable)?, remedy),
+            None => Self::find(source, host, programs, remedy),
         }
     }
 
-    fn new(host: &'a dyn Host, mut command: Vec<OsString>, remedy: &str) -> Result<Self, Error> {
+    fn new(
+        source: &'a Source,
+        host: &'a dyn Host,
+        mut command: Vec<OsString>,
+        remedy: &str,
+    ) -> Result<Self, Error> {
         let program = command.first().cloned().unwrap_or_default();
         let Some(path) = which::which(&program).into_iter().flat_map(path::absolute).next() else {
             let cause = format!("cannot find {}, which this solution needs", program.display());
@@ -79,7 +91,7 @@ impl<'a> Tool<'a> {
         let toolchain = command.iter().flat_map(access::toolchains_named).collect();
         command[0] = path.into();
         let (variables, reads, writes) = Default::default();
-        Ok(Self { host, command, variables, toolchain, reads, writes })
+        Ok(Self { source, host, command, variables, toolchain, reads, writes })
     }
 
     /// The real compiler at this `path`, in place of a version manager that only starts it.
@@ -88,9 +100,9 @@ impl<'a> Tool<'a> {
         Self { command, toolchain, ..self }
     }
 
-    /// A command that runs what it has built from this source.
-    pub(super) fn program(&self, source: &Source, command: &[&OsStr]) -> Program {
-        source.program(command, &self.toolchain)
+    /// A command that runs what it has built.
+    pub(super) fn program(&self, command: &[&OsStr]) -> Program {
+        self.source.program(command, &self.toolchain)
     }
 
     pub(super) fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> Self {
@@ -109,10 +121,10 @@ impl<'a> Tool<'a> {
     }
 
     /// Asks it where it lives, outside the sandbox. No text of a solution may be in the `arguments`.
-    pub(super) fn ask(&self, source: &Source, arguments: &[&OsStr]) -> Result<String, Error> {
+    pub(super) fn ask(&self, arguments: &[&OsStr]) -> Result<String, Error> {
         static ANSWERS: Mutex<BTreeMap<Vec<OsString>, String>> = Mutex::new(BTreeMap::new());
         let answers = || ANSWERS.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut job = self.job(source, arguments);
+        let mut job = self.job(arguments);
         if let Some(known) = answers().get(&job.command) {
             return Ok(known.clone());
         }
@@ -120,7 +132,7 @@ impl<'a> Tool<'a> {
         let more = env::vars_os().filter(|(name, _)| !name.to_string_lossy().starts_with("PYTHON"));
         job.variables.splice(..0, more);
         job.variables.retain(|(name, _)| name != "PYTHONPATH");
-        let ToolOutput { succeeded, text, .. } = self.output_of(source, &job)?;
+        let ToolOutput { succeeded, text, .. } = self.output_of(&job)?;
         if !succeeded {
             return Err(broken(&format!("{} does not work", self.path().display()), &text));
         }
@@ -129,30 +141,30 @@ impl<'a> Tool<'a> {
     }
 
     /// Runs it in the sandbox.
-    pub(super) fn run(&self, source: &Source, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
+    pub(super) fn run(&self, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
         let mut access =
-            source.access(HELPERS.iter().chain(&self.toolchain).chain(&self.reads).cloned());
+            self.source.access(HELPERS.iter().chain(&self.toolchain).chain(&self.reads).cloned());
         // Free Pascal finds a file by listing each folder on the way to it.
         access.list.push("/".into());
-        access.write.push(source.scratch.path().into());
+        access.write.push(self.source.scratch.path().into());
         access.write.extend(self.writes.iter().map(OsString::from));
-        let mut job = self.job(source, arguments);
+        let mut job = self.job(arguments);
         job.confine(access);
-        self.output_of(source, &job)
+        self.output_of(&job)
     }
 
     /// It runs in the scratch folder. In the user's, a hand-in such as `.python-version` could choose the toolchain.
-    fn job(&self, source: &Source, arguments: &[&OsStr]) -> Job {
+    fn job(&self, arguments: &[&OsStr]) -> Job {
         let command = self.command.iter().cloned().chain(arguments.iter().map(OsString::from));
         let mut job = Job::new(command.collect(), None, LIMITS);
         job.role = Role::Compiler;
-        job.folder = Some(source.scratch.path().into());
-        job.variables = [environment(&source.private), self.variables.clone()].concat();
-        job.variables.push(("TMPDIR".into(), source.scratch.path().into()));
+        job.folder = Some(self.source.scratch.path().into());
+        job.variables = [environment(&self.source.private), self.variables.clone()].concat();
+        job.variables.push(("TMPDIR".into(), self.source.scratch.path().into()));
         job
     }
 
-    fn output_of(&self, source: &Source, job: &Job) -> Result<ToolOutput, Error> {
+    fn output_of(&self, job: &Job) -> Result<ToolOutput, Error> {
         let run = self.host.run(job)?;
         let text = String::from_utf8_lossy(&[&run.stderr[..], &run.stdout].concat()).into_owned();
         let (gave_up, text) = match &run.ending {
@@ -164,7 +176,7 @@ impl<'a> Tool<'a> {
             Ending::MemoryLimit => (true, "the compiler took over 4 GB".to_owned()),
             _ => (false, text),
         };
-        check_disk(source, &text)?;
+        check_disk(self.source, &text)?;
         Ok(ToolOutput { succeeded: false, gave_up, text })
     }
 }

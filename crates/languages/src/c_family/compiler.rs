@@ -88,7 +88,7 @@ impl<'a> Compiler<'a> {
         let remedy =
             format!("install {gcc} or {clang}, or name a {} compiler in {variable}", dialect.name);
         // Its messages are read, so they must be in English.
-        let mut tool = Tool::chosen_by(host, variable, &dialect.compilers, &remedy)?
+        let mut tool = Tool::chosen_by(source, host, variable, &dialect.compilers, &remedy)?
             .with_variable("LC_ALL", "C");
         let mut users_flags = words_of(flags)?;
         let libraries = paths::allow(&mut tool, source, &mut users_flags);
@@ -180,7 +180,7 @@ impl<'a> Compiler<'a> {
 
     /// The way to run what has been linked.
     pub(super) fn program(&self, linked: &Linked) -> Program {
-        self.tool.program(self.source, &words![linked.program]).in_form(linked.form)
+        self.tool.program(&words![linked.program]).in_form(linked.form)
     }
 
     /// Like [`link`](Self::link), for a program that will be started many times.
@@ -250,6 +250,6 @@ impl<'a> Compiler<'a> {
         let flags = self.flags(variant);
         let middle: Vec<&OsStr> =
             self.folders.iter().chain(&flags).map(OsString::as_os_str).collect();
-        tool.run(self.source, &[first, &middle, last].concat())
+        tool.run(&[first, &middle, last].concat())
     }
 }

@@ -31,7 +31,7 @@ pub(super) fn allow(tool: &mut Tool<'_>, source: &Source, flags: &mut [OsString]
     tool.toolchain.extend(libraries.cloned());
 
     // A wrapper script hides the real compiler. If this fails, so does the compile.
-    let answer = tool.ask(source, &words!["-print-search-dirs"]).unwrap_or_default();
+    let answer = tool.ask(&words!["-print-search-dirs"]).unwrap_or_default();
     let lists = answer.lines().filter_map(|line| line.strip_prefix("programs: ="));
     let folders = lists.flat_map(env::split_paths).collect_vec();
     tool.toolchain.extend(folders.iter().flat_map(|folder| access::toolchain_of(folder)));

@@ -50,7 +50,7 @@ pub(super) fn entry(
         let (wrappers, mut tool) = (header.with_file_name(""), tool.clone());
         tool.writes = Some(wrappers.clone());
         let first = words!["-I", wrappers, "-c", "-xc++-header", header, "-o", file];
-        tool.run(source, &[&first, &flags[..]].concat()).is_ok_and(|output| output.succeeded)
+        tool.run(&[&first, &flags[..]].concat()).is_ok_and(|output| output.succeeded)
     };
     let key = key.get_or_init(|| key_of(tool, source, &flags, &line));
     Entry::get((*key)?, &line, &WRAPPERS, precompile)
@@ -64,7 +64,7 @@ fn key_of(tool: &Tool<'_>, source: &Source, flags: &[&OsStr], line: &str) -> Opt
     let (text, wrappers) = (header.with_extension("ii"), source.output(OURS));
     let preprocess = |way: &str| {
         let first = words!["-I", wrappers, "-v", "-E", "-P", way, "-xc++", header, "-o", text];
-        tool.run(source, &[&first, flags].concat()).ok().filter(|run| run.succeeded)
+        tool.run(&[&first, flags].concat()).ok().filter(|run| run.succeeded)
     };
     // The first way takes half the time, but an older Clang does not have it.
     let output = preprocess("-fdirectives-only").or_else(|| preprocess("-dD"))?;

@@ -58,7 +58,7 @@ impl Language for Java {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let find = |name: &str| Tool::find(host, &[name], REMEDY);
+        let find = |name: &str| Tool::find(source, host, &[name], REMEDY);
         let (javac, java) = (find("javac")?, find("java")?);
         // javac wants the file to be named for its public class.
         let text = source.text();
@@ -75,7 +75,7 @@ impl Language for Java {
             words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
         let rest =
             words!["-nowarn", "-encoding", "UTF-8", "-cp", class_path, "-d", classes, file, grader];
-        let output = javac.run(source, &[&quick[..], &rest].concat())?;
+        let output = javac.run(&[&quick[..], &rest].concat())?;
         if !output.succeeded {
             let is_too_new = regex(r"\bvoid\s+main\s*\(").is_match(&outside)
                 && regex("class, interface.* expected|preview feature").is_match(&output.text);
@@ -85,7 +85,7 @@ impl Language for Java {
         }
 
         let start = [&JVM_FLAGS.map(OsStr::new)[..], &words!["-cp", class_path]].concat();
-        let listed = java.run(source, &[&start[..], &words![GRADER, "list", classes]].concat())?;
+        let listed = java.run(&[&start[..], &words![GRADER, "list", classes]].concat())?;
         if !listed.succeeded {
             return Err(broken("java cannot run what javac built", &listed.text));
         }
@@ -106,7 +106,7 @@ impl Language for Java {
             |kinds: &[&str]| entries.iter().copied().find(|(_, kind, _)| kinds.contains(kind));
         let runs = |last: &[&str]| {
             let (path, last) = (java.path(), last.iter().map(OsStr::new).collect_vec());
-            java.program(source, &[&words![path], &start[..], &last].concat())
+            java.program(&[&words![path], &start[..], &last].concat())
         };
         let any_delivery = find(&["any-delivery"]).map(|(.., signature)| signature);
         let both = any_delivery.is_some();

@@ -41,8 +41,12 @@ impl Language for Pascal {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let mut fpc =
-            Tool::find(host, &["fpc"], "install Free Pascal, such as the package fp-compiler")?;
+        let mut fpc = Tool::find(
+            source,
+            host,
+            &["fpc"],
+            "install Free Pascal, such as the package fp-compiler",
+        )?;
         fpc.reads.extend(env::home_dir().map(|home| home.join(".fpc.cfg")));
         let code = bare(&source.text());
         let defined =
@@ -52,7 +56,7 @@ impl Language for Pascal {
         let name = unit.as_deref().unwrap_or("boxes_solution");
         let file = source.write(&format!("{name}.pas"), &source.bytes)?;
         let program = source.output("solution");
-        let runs = Build::new(&file, Ok(fpc.program(source, &words![program])));
+        let runs = Build::new(&file, Ok(fpc.program(&words![program])));
 
         let output = compile(&fpc, source, &file, &program)?;
         if !output.succeeded {
@@ -68,7 +72,7 @@ impl Language for Pascal {
             let short =
                 defined.filter(|found| !regex(r"(?i):\s*(int64|qword)\s*$").is_match(found));
             let help_if_it_fails = short.map(|found| form::wrong_signature(SIGNATURE, found));
-            let program = Ok(fpc.program(source, &words![program]).in_form(Form::Function));
+            let program = Ok(fpc.program(&words![program]).in_form(Form::Function));
             return Ok(Build {
                 help_if_it_fails: help_if_it_fails.into_iter().collect(),
                 program,
@@ -129,7 +133,7 @@ fn compile(
     let [output, objects] = [("-o", program), ("-FU", source.scratch.path())]
         .map(|(flag, path)| OsString::from_iter([flag.as_ref(), path.as_os_str()]));
     let flags = words!["-O2", "-gl", "-dEVAL", "-dONLINE_JUDGE", "-l-", "-v0", "-veb"];
-    fpc.run(source, &[&flags[..], &words![output, objects, file]].concat())
+    fpc.run(&[&flags[..], &words![output, objects, file]].concat())
 }
 
 /// The code, less its comments and its quoted text.

@@ -63,7 +63,7 @@ impl Language for Python {
             );
             return Ok(Build::new(&file, Err(words)).with_help([RECODE.to_owned()]));
         }
-        let output = tool.run(source, &words!["-W", "ignore", "-c", CHECK, file])?;
+        let output = tool.run(&words!["-W", "ignore", "-c", CHECK, file])?;
         if !output.succeeded {
             return Ok(Build::new(&file, Err(output.text)));
         }
@@ -109,11 +109,11 @@ impl Language for Python {
 /// The real interpreter. `python3` is often a slow wrapper script.
 pub(super) fn interpreter<'a>(
     name: &str,
-    source: &Source,
+    source: &'a Source,
     host: &'a dyn Host,
 ) -> Result<Tool<'a>, Error> {
-    let tool = Tool::find(host, &[name], "install Python 3, such as the package python3")?;
-    let answer = tool.ask(source, &words!["-c", WHERE])?;
+    let tool = Tool::find(source, host, &[name], "install Python 3, such as the package python3")?;
+    let answer = tool.ask(&words!["-c", WHERE])?;
     let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
     let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(tool) };
     let (parts, more) =
@@ -140,7 +140,7 @@ fn choose_form(
 ) -> Result<Build, Error> {
     let launcher = source.write("boxes-launcher.py", include_str!("launcher.py"))?;
     // -B writes no __pycache__, which one run could leave for the next.
-    let launch = |job: &str| tool.program(source, &words![tool.path(), "-B", launcher, job, file]);
+    let launch = |job: &str| tool.program(&words![tool.path(), "-B", launcher, job, file]);
     let whole = launch("main");
     let function = Program { reads_words: true, ..launch("delivery").in_form(Form::Function) };
     let mentions_delivery = regex(r"\bdelivery\b").is_match(&source.text());

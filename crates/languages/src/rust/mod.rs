@@ -66,16 +66,16 @@ impl Language for Rust {
 
 /// Builds it as a whole program, or with our grader if it has no `main`. `edition` is rustc's flag.
 fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-    let rustc = Tool::find(host, &["rustc"], "install Rust from https://rustup.rs")?;
-    let answer = rustc.ask(source, &words!["--print", "sysroot"])?;
+    let rustc = Tool::find(source, host, &["rustc"], "install Rust from https://rustup.rs")?;
+    let answer = rustc.ask(&words!["--print", "sysroot"])?;
     let sysroot = Path::new(answer.lines().last().unwrap_or_default());
     let rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
     let program = source.output("solution");
     let compile = |file: &Path, form: Form| {
         let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];
-        let output = rustc.run(source, &[&flags[..], &words!["-o", program, file]].concat())?;
+        let output = rustc.run(&[&flags[..], &words!["-o", program, file]].concat())?;
         Ok::<_, Error>(match output.succeeded {
-            true => Build::new(file, Ok(rustc.program(source, &words![program]).in_form(form))),
+            true => Build::new(file, Ok(rustc.program(&words![program]).in_form(form))),
             false => output.refusal(file, "^error"),
         })
     };
