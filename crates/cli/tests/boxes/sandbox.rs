@@ -268,3 +268,19 @@ fn no_hand_in_runs_while_python_is_asked_where_it_lives() {
         .says(0, &["accepted"]);
     assert!(!desk.path("ran").exists());
 }
+
+#[test]
+fn the_path_of_each_rule_stays_open_and_one_that_cannot_be_opened_is_an_error() {
+    let desk = desk();
+    // WSL's /mnt/c forgets the rule of a path that is closed.
+    let wait =
+        "echo $PPID > part; mv part id; until [ -e ../../seen ]; do sleep 0.01; done; echo 10";
+    desk.write("lib/a", "").script("s", wait);
+    let look = "until [ -e tmp/*/id ] || ! kill -0 $!; do sleep 0.01; done
+                ls -l /proc/$(cat tmp/*/id)/fd; touch seen; wait $!";
+    let judge = format!("LD_LIBRARY_PATH=lib {JUDGE} s --jobs 1");
+    let library = desk.path("lib").canonicalize().unwrap();
+    desk.shell(&format!("{judge} & {look}")).says(0, &[&format!("-> {}", library.display())]);
+    desk.shell(&format!("ulimit -n 16; {judge}"))
+        .refuses(&["cannot prepare a run: /", "Too many open files"]);
+}

@@ -62,6 +62,9 @@ impl Supervisor {
         let status = heard.and(status).map_err(fault)?;
         Err(match last {
             Some(Reply::CannotStart(code)) => cannot_start(&io::Error::from_raw_os_error(code)),
+            Some(Reply::CannotPrepare(why)) => {
+                Error::io("cannot prepare a run", &io::Error::other(why))
+            }
             Some(Reply::Stopped) => {
                 Error::new(ErrorKind::Io, "a signal stopped a run's supervisor")
             }

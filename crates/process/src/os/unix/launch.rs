@@ -9,13 +9,16 @@ use std::{
 
 use rustix::process::{Resource, Rlimit, getpid, getppid, getrlimit, setrlimit};
 
-use super::{confine, kernel};
+use super::{
+    confine::{self, OpenPaths},
+    kernel,
+};
 use crate::{Job, LARGEST_FILE, Role};
 
 /// How many cores a job that is timed by the wall clock is taken to use at most.
 const MAX_CORES: u64 = 64;
 
-pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
+pub(super) fn spawn(job: &Job, input: Option<&File>, open: &mut OpenPaths) -> io::Result<Child> {
     let (program, arguments) = job.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
     let stdin = input.map(File::try_clone).transpose()?.map_or(Stdio::null(), Stdio::from);
     let mut command = Command::new(program);
@@ -24,7 +27,7 @@ pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
     if let Some(folder) = &job.folder {
         command.current_dir(folder);
     }
-    restrict(&mut command, job)?;
+    restrict(&mut command, job, open)?;
     let Some((reader, writer)) = job.has_terminal.then(kernel::terminal).flatten() else {
         return command.spawn();
     };
@@ -36,7 +39,7 @@ pub(super) fn spawn(job: &Job, input: Option<&File>) -> io::Result<Child> {
 /// The address space gets no limit of ours: that turns `MLE` into a crash, and stops the
 /// sanitisers from starting.
 #[allow(unsafe_code)]
-fn restrict(command: &mut Command, job: &Job) -> io::Result<()> {
+fn restrict(command: &mut Command, job: &Job, open: &mut OpenPaths) -> io::Result<()> {
     // The supervisor stops a program well before this. It is for when there is no supervisor left.
     let seconds = job.limits.time.as_secs().saturating_add(2);
     let (seconds, stack) = match job.role {
@@ -49,7 +52,7 @@ fn restrict(command: &mut Command, job: &Job) -> io::Result<()> {
         wanted.extend([(Resource::Stack, stack), (Resource::Fsize, LARGEST_FILE)]);
     }
     let mut confine =
-        job.access.as_ref().map(|it| confine::prepare(it, job.calls())).transpose()?;
+        job.access.as_ref().map(|it| confine::prepare(it, job.calls(), open)).transpose()?;
     let supervisor = getpid();
     let apply = move || {
         for &(resource, value) in &wanted {

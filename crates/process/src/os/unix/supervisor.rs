@@ -12,6 +12,7 @@ use rustix::process::{Pid, Signal, kill_process_group};
 use serde::{Deserialize, Serialize};
 
 use super::{
+    confine::OpenPaths,
     kernel, launch, process_tree,
     watch::{Stop, Watch},
 };
@@ -38,6 +39,8 @@ pub(super) enum Reply {
     Started(i32),
     /// With the system's error number.
     CannotStart(i32),
+    /// With the words for what is wrong, such as a path that cannot be given its rule.
+    CannotPrepare(String),
     /// A signal, or the caller's going, cut the run short.
     Stopped,
     Finished(Run),
@@ -72,10 +75,14 @@ fn tell(reply: &Reply) -> io::Result<()> {
 
 fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
     let start = Instant::now();
-    let spawn = |input: Option<File>| Ok((launch::spawn(job, input.as_ref())?, input));
+    let mut open = OpenPaths::new();
+    let spawn = |input: Option<File>| Ok((launch::spawn(job, input.as_ref(), &mut open)?, input));
     let (mut child, input) = match job.input.as_ref().map(File::open).transpose().and_then(spawn) {
         Ok(started) => started,
-        Err(error) => return Ok(Reply::CannotStart(error.raw_os_error().unwrap_or(libc::EINVAL))),
+        Err(error) => {
+            let other = || Reply::CannotPrepare(error.to_string());
+            return Ok(error.raw_os_error().map_or_else(other, Reply::CannotStart));
+        }
     };
     let program = Pid::from_child(&child);
     // A caller that is gone is noticed by the watch.

@@ -8,6 +8,12 @@ pub(crate) fn can_confine() -> bool {
     false
 }
 
-pub(super) fn prepare(_: &Access, _: Calls) -> io::Result<fn() -> io::Result<()>> {
+pub(super) type OpenPaths = Vec<std::os::fd::OwnedFd>;
+
+pub(super) fn prepare(
+    _: &Access,
+    _: Calls,
+    _: &mut OpenPaths,
+) -> io::Result<fn() -> io::Result<()>> {
     Err(io::ErrorKind::Unsupported.into())
 }

@@ -2,13 +2,17 @@
 
 mod calls;
 
-use std::io;
+use std::{error, io, os::fd::OwnedFd, path::Path};
 
 use landlock::{
-    ABI, Access as _, AccessFs, CompatLevel, Compatible, Ruleset, RulesetAttr, RulesetCreated,
-    RulesetCreatedAttr, RulesetError, RulesetStatus, Scope, make_bitflags, path_beneath_rules,
+    ABI, Access as _, AccessFs, BitFlags, CompatLevel, Compatible, PathBeneath, Ruleset,
+    RulesetAttr, RulesetCreated, RulesetCreatedAttr, RulesetStatus, Scope, make_bitflags,
 };
-use rustix::thread::{CapabilitySet, capabilities, set_capabilities};
+use rustix::{
+    fs::{self, Mode, OFlags},
+    io::Errno,
+    thread::{CapabilitySet, capabilities, set_capabilities},
+};
 
 use crate::{Access, sandbox::Calls};
 
@@ -16,17 +20,24 @@ use crate::{Access, sandbox::Calls};
 const LANDLOCK: ABI = ABI::V6;
 const DEVICES: [&str; 4] = ["/dev/null", "/dev/zero", "/dev/random", "/dev/urandom"];
 
+type Fault = Box<dyn error::Error + Send + Sync>;
+
 pub(crate) fn can_confine() -> bool {
     let strict = Ruleset::default().set_compatibility(CompatLevel::HardRequirement);
     strict.handle_access(AccessFs::from_all(ABI::V1)).and_then(Ruleset::create).is_ok()
 }
 
+/// The paths of a job's rules. Landlock ties a rule to a file's inode. On WSL's Windows drives, a path
+/// gets a new inode unless it is open. So keep this until the job has ended.
+pub(super) type OpenPaths = Vec<OwnedFd>;
+
 /// Builds the rules, before the fork. The function that it returns applies them, after the fork.
 pub(super) fn prepare(
     access: &Access,
     calls: Calls,
+    open: &mut OpenPaths,
 ) -> io::Result<impl FnMut() -> io::Result<()> + Send + Sync + use<>> {
-    let mut files = Some(file_rules(access).map_err(io::Error::other)?);
+    let mut rules = Some(file_rules(access, open).map_err(io::Error::other)?);
     calls::limit(calls).map_err(io::Error::other)?;
     // Root keeps only its right to files, which Landlock limits. Others would get round the sandbox.
     let mut rights = capabilities(None)?;
@@ -35,22 +46,45 @@ pub(super) fn prepare(
     }
     Ok(move || {
         set_capabilities(None, rights)?;
-        match files.take().map(RulesetCreated::restrict_self) {
+        match rules.take().map(RulesetCreated::restrict_self) {
             Some(Ok(status)) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
-            _ => Err(io::Error::from_raw_os_error(libc::EPERM)),
+            _ => Err(Errno::PERM.into()),
         }
     })
 }
 
-fn file_rules(access: &Access) -> Result<RulesetCreated, RulesetError> {
+fn file_rules(access: &Access, open: &mut OpenPaths) -> Result<RulesetCreated, Fault> {
     let all = AccessFs::from_all(LANDLOCK);
     // With a link, a run could make the judge read a file of the user's as its answer.
     let write = all & !make_bitflags!(AccessFs::{MakeSym | MakeChar | MakeBlock | MakeSock});
-    let rules =
+    let mut rules =
         Ruleset::default().handle_access(all)?.scope(Scope::from_all(LANDLOCK))?.create()?;
-    rules
-        .add_rules(path_beneath_rules(&access.read, AccessFs::from_read(LANDLOCK)))?
-        .add_rules(path_beneath_rules(&access.list, AccessFs::ReadDir))?
-        .add_rules(path_beneath_rules(&access.write, write))?
-        .add_rules(path_beneath_rules(DEVICES, write))
+    for (paths, rights) in [
+        (&access.read[..], AccessFs::from_read(LANDLOCK)),
+        (&access.list, AccessFs::ReadDir.into()),
+        (&access.write, write),
+        (&DEVICES.map(Into::into), write),
+    ] {
+        for path in paths {
+            let file = allow(&mut rules, path.as_ref(), rights, OFlags::CLOEXEC);
+            open.extend(file.map_err(|error| format!("{}: {error}", path.display()))?);
+        }
+    }
+    Ok(rules)
+}
+
+/// Adds the rule for a path, and returns that path, opened with these `flags`. Only one that does not
+/// exist gets no rule.
+fn allow(
+    rules: &mut RulesetCreated,
+    path: &Path,
+    rights: BitFlags<AccessFs>,
+    flags: OFlags,
+) -> Result<Option<OwnedFd>, Fault> {
+    let file = match fs::open(path, OFlags::PATH | flags, Mode::empty()) {
+        Err(Errno::NOENT) => return Ok(None),
+        file => file?,
+    };
+    rules.add_rule(PathBeneath::new(&file, rights))?;
+    Ok(Some(file))
 }
