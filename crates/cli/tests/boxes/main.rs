@@ -35,6 +35,8 @@ mod sandbox;
 #[cfg(unix)]
 mod scoring;
 mod solve;
+#[cfg(target_os = "linux")]
+mod system_calls;
 #[cfg(unix)]
 mod toolchains;
 

@@ -73,7 +73,7 @@ fn a_run_reaches_no_file_variable_connection_or_process() {
         "socket.create_connection(('127.0.0.1', {}))",
         listener.local_addr().unwrap().port()
     );
-    let mut harms = vec![
+    let harms = [
         ("home", "open(D + 'home/secret.txt')"),
         ("notes", "open(D + 'class/notes.txt')"),
         ("names", "os.listdir(D + 'home')"),
@@ -84,10 +84,6 @@ fn a_run_reaches_no_file_variable_connection_or_process() {
         ("limit", "resource.prlimit(os.getppid(), resource.RLIMIT_CORE, (0, 0))"),
         ("link", "os.symlink(D + 'home/secret.txt', 'boxes.out')"),
     ];
-    let landlock = "import ctypes, sys; sys.exit(ctypes.CDLL(None).syscall(444, 0, 0, 1) < 6)";
-    if desk.shell(&format!("python3 -c '{landlock}'")).status == Some(0) {
-        harms.push(("kill", "os.kill(os.getppid(), 0)"));
-    }
     trying(&desk, &harms);
     let [on, off] = ["on", "off"]
         .map(|state| desk.shell(&format!("TOKEN=1 BOXES_SANDBOX={state} {JUDGE} class/my.py")));

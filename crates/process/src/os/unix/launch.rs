@@ -68,7 +68,7 @@ fn restrict(command: &mut Command, job: &Job, open: &mut OpenPaths) -> io::Resul
         // No signal comes for a death that has already happened.
         if getppid() == Some(supervisor) { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
     };
-    // SAFETY: between fork and exec, `apply` only makes system calls, and frees the sandbox's rules.
+    // SAFETY: between fork and exec, `apply` only makes system calls, and builds the sandbox's last rules.
     // It takes no lock that another thread could hold, as a supervisor has one thread. The tests
     // `the_system_enforces_the_stack_cpu_and_core_limits`,
     // `the_solution_ends_whichever_of_our_processes_dies` and those of the sandbox check its effect.

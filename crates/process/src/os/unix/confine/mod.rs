@@ -2,7 +2,7 @@
 
 mod calls;
 
-use std::{error, io, os::fd::OwnedFd, path::Path};
+use std::{error, io, os::fd::OwnedFd, path::Path, sync::LazyLock};
 
 use landlock::{
     ABI, Access as _, AccessFs, BitFlags, CompatLevel, Compatible, PathBeneath, Ruleset,
@@ -22,9 +22,17 @@ const DEVICES: [&str; 4] = ["/dev/null", "/dev/zero", "/dev/random", "/dev/urand
 
 type Fault = Box<dyn error::Error + Send + Sync>;
 
+/// Whether Landlock stops signals, as it does from Linux 6.12. Seccomp can do that too, but it cannot tell
+/// the job's children from strangers.
+static STOPS_SIGNALS: LazyLock<bool> = LazyLock::new(|| strict().scope(Scope::Signal).is_ok());
+
 pub(crate) fn can_confine() -> bool {
-    let strict = Ruleset::default().set_compatibility(CompatLevel::HardRequirement);
-    strict.handle_access(AccessFs::from_all(ABI::V1)).and_then(Ruleset::create).is_ok()
+    strict().handle_access(AccessFs::from_all(ABI::V1)).and_then(Ruleset::create).is_ok()
+}
+
+/// Rules that fail if the kernel lacks a feature.
+fn strict() -> Ruleset {
+    Ruleset::default().set_compatibility(CompatLevel::HardRequirement)
 }
 
 /// The paths of a job's rules. Landlock ties a rule to a file's inode. On WSL's Windows drives, a path
@@ -44,8 +52,12 @@ pub(super) fn prepare(
     for set in [&mut rights.effective, &mut rights.permitted, &mut rights.inheritable] {
         *set &= CapabilitySet::DAC_OVERRIDE;
     }
+    let stops_signals = *STOPS_SIGNALS;
     Ok(move || {
         set_capabilities(None, rights)?;
+        if !stops_signals {
+            calls::limit_signals().map_err(io::Error::other)?;
+        }
         match rules.take().map(RulesetCreated::restrict_self) {
             Some(Ok(status)) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
             _ => Err(Errno::PERM.into()),
