@@ -2,26 +2,49 @@
 
 use std::{
     env,
-    ffi::{OsStr, OsString},
+    ffi::OsString,
     fs,
     path::{self, Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, LazyLock},
 };
 
+use boxes_process::folders;
 use itertools::Itertools;
+use regex_lite::Regex;
+use walkdir::WalkDir;
 
 use crate::regex;
 
+/// The system is the parts of these, and the places below. People keep their work in the rest of `/usr`
+/// and in `/opt`, and the rest of `/proc` shows their command lines.
+const SYSTEM_PREFIXES: [&str; 4] = ["/", "/usr", "/usr/local", "/home/linuxbrew/.linuxbrew"];
 #[rustfmt::skip]
 const SYSTEM: &[&str] = &[
-    "/usr", "/usr/local/bin", "/usr/local/include", "/usr/local/lib", "/bin", "/sbin", "/lib", "/lib32",
-    "/lib64", "/etc", "/opt", "/nix", "/gnu", "/snap", "/home/linuxbrew", "/proc", "/sys",
+    "/usr/share", "/usr/local/share", "/nix/store", "/gnu/store", "/snap", "/home/linuxbrew/.linuxbrew/Cellar",
+    "/proc/cpuinfo", "/proc/meminfo", "/proc/stat", "/proc/cgroups",
+    "/sys/devices/system", "/sys/fs/cgroup", "/sys/kernel/mm", "/etc/ssl/openssl.cnf", "/etc/pki/tls/openssl.cnf",
 ];
 
 /// The names of a toolchain's parts. The folder that holds them, such as `~/.local` or `~/.cargo`, may
 /// hold secrets too.
-const PARTS: &str =
-    r"^(bin|lib|lib32|lib64|libexec|include|etc|conf|jre|pyvenv\.cfg|\w+-.*linux.*)$";
+static PARTS: LazyLock<Regex> = LazyLock::new(|| {
+    regex(r"^(s?bin|lib(32|64|exec)?|include|jre|pyvenv\.cfg|\w+(-\w+)?-linux(-\w+)?)$")
+});
+/// The same in its `etc`: the settings of the loader, of the C library, and of languages.
+static SETTINGS: LazyLock<Regex> = LazyLock::new(|| {
+    regex(
+        r"(?x) ^(ld[.-]|locale|java|jvm|fpc|python|pypy|perl|php|mono|clang|ccache\.) | [-_](release|version)$
+         | ^(passwd|group|nsswitch\.conf|localtime|timezone|terminfo|crypto-policies|env\.d|gentoo)$",
+    )
+});
+
+/// The system's settings that only their owner may read. That may be root, who judges in Docker.
+static ONLY_FOR_ROOT: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+    let settings =
+        SYSTEM_PREFIXES.iter().flat_map(|prefix| named(&Path::new(prefix).join("etc"), &SETTINGS));
+    let all = settings.flat_map(WalkDir::new).flatten().map(|entry| entry.into_path());
+    all.filter(|path| folders::is_secret(path)).collect()
+});
 
 /// What stays closed to every solution: the home folder, and the user's solutions and tests.
 #[derive(Clone)]
@@ -30,7 +53,8 @@ pub struct Private(Arc<[PathBuf]>);
 impl Private {
     /// The home folder, and these files and folders.
     pub fn new(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self(real(paths.into_iter().unique().chain(env::home_dir())).collect())
+        let always = env::home_dir().into_iter().chain(ONLY_FOR_ROOT.clone());
+        Self(real(paths.into_iter().unique().chain(always)).collect())
     }
 
     /// Whether one of them is this folder, or lies below it.
@@ -44,52 +68,67 @@ impl Private {
         folders.filter(|folder| !self.is_in(folder)).collect()
     }
 
-    /// The folder; or, if it holds something private, each of its other entries that is no link.
-    fn rest_of(&self, folder: &Path) -> Vec<PathBuf> {
-        if !self.is_in(folder) {
-            return vec![folder.to_owned()];
-        }
-        entries(folder).filter(|entry| !entry.is_symlink() && !self.is_in(entry)).collect()
-    }
-
     /// The system, and those of `paths` that hold nothing private. None of the results is below another.
     pub(crate) fn readable(&self, paths: impl IntoIterator<Item = PathBuf>) -> Vec<OsString> {
-        let system = SYSTEM.iter().flat_map(|folder| self.rest_of(folder.as_ref()));
-        let others = paths.into_iter().chain(folders_in("LD_LIBRARY_PATH"));
-        let all = real(system.chain(others.filter(|path| !self.is_in(path)))).sorted();
+        let system = SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref()));
+        let system = system.chain(SYSTEM.iter().map(PathBuf::from)).flat_map(|it| self.rest_of(it));
+        // A program in `/opt` counts as installed if it is in `PATH`.
+        let installed = folders_in("PATH").into_iter().filter(|folder| {
+            folder.ends_with("bin") && (folder.starts_with("/opt") || folder.starts_with("/usr"))
+        });
+        let installed = installed.flat_map(|folder| self.toolchain_of(&folder));
+        let others = paths.into_iter().chain(installed).chain(self.search_path("LD_LIBRARY_PATH"));
+        let all = real(system.chain(others.unique().filter(|path| !self.is_in(path)))).sorted();
         all.dedup_by(|above, path| path.starts_with(above)).map(OsString::from).collect()
     }
-}
 
-/// The parts of the toolchain that is installed in this folder.
-pub(crate) fn parts_of(prefix: &Path) -> Vec<PathBuf> {
-    let part = regex(PARTS);
-    let is_part = |name: &OsStr| part.is_match(&name.to_string_lossy());
-    entries(prefix).filter(|entry| entry.file_name().is_some_and(is_part)).collect()
-}
-
-/// A program or a folder of a toolchain, and the rest of that toolchain.
-pub(crate) fn toolchain_of(path: &Path) -> Vec<PathBuf> {
-    let Ok(path) = path.canonicalize() else { return Vec::new() };
-    let part = path
-        .ancestors()
-        .find(|above| ["bin", "lib", "libexec"].iter().any(|it| above.ends_with(it)));
-    part.and_then(Path::parent).map(parts_of).into_iter().flatten().chain([path]).collect()
-}
-
-/// The toolchain of every program of this name in `PATH`. The first may only start the next, as ccache does.
-pub(crate) fn toolchains_named(program: impl AsRef<OsStr>) -> Vec<PathBuf> {
-    let mut all = Vec::new();
-    for path in which::which_all(program).into_iter().flatten() {
-        // The programs of a virtual environment are links that lead out of it.
-        let virtual_environment =
-            path.ancestors().nth(2).filter(|it| it.join("pyvenv.cfg").exists());
-        all.extend(virtual_environment.into_iter().flat_map(parts_of).chain(toolchain_of(&path)));
+    /// The folder; or, if it holds something private, each of its other entries that is no link.
+    fn rest_of(&self, folder: PathBuf) -> Vec<PathBuf> {
+        if !self.is_in(&folder) {
+            return vec![folder];
+        }
+        entries(&folder).filter(|entry| !entry.is_symlink() && !self.is_in(entry)).collect()
     }
-    all
+
+    /// The parts of the toolchain that is installed in this folder, unless that stays closed.
+    pub(crate) fn parts_of(&self, prefix: &Path) -> Vec<PathBuf> {
+        if self.is_in(prefix) { Vec::new() } else { parts(prefix) }
+    }
+
+    /// A program or a folder of a toolchain, and the rest of that toolchain.
+    pub(crate) fn toolchain_of(&self, path: &Path) -> Vec<PathBuf> {
+        // The programs of a virtual environment are links that lead out of it.
+        let environment = path.ancestors().nth(2).filter(|it| it.join("pyvenv.cfg").exists());
+        let Ok(path) = path.canonicalize() else { return Vec::new() };
+        let is_part =
+            |above: &&Path| ["bin", "lib", "libexec"].iter().any(|it| above.ends_with(it));
+        let prefixes =
+            path.ancestors().find(is_part).and_then(Path::parent).into_iter().chain(environment);
+        prefixes.flat_map(|prefix| self.parts_of(prefix)).chain([path.clone()]).collect()
+    }
+
+    /// The toolchain of every program of this name in `PATH`. The first may only start the next, as ccache does.
+    pub(crate) fn toolchains_named(&self, program: impl Into<OsString>) -> Vec<PathBuf> {
+        which::which_all(program.into())
+            .into_iter()
+            .flatten()
+            .flat_map(|it| self.toolchain_of(&it))
+            .collect()
+    }
 }
 
-/// The folders that a variable such as `CPATH` lists.
+fn parts(prefix: &Path) -> Vec<PathBuf> {
+    [named(prefix, &PARTS), named(&prefix.join("etc"), &SETTINGS)].concat()
+}
+
+/// The entries of a folder that have one of these `names`.
+fn named(folder: &Path, names: &Regex) -> Vec<PathBuf> {
+    let is_named =
+        |entry: &PathBuf| names.is_match(&entry.file_name().unwrap_or_default().to_string_lossy());
+    entries(folder).filter(is_named).collect()
+}
+
+/// The folders that a variable such as `PATH` lists.
 pub(crate) fn folders_in(variable: &str) -> Vec<PathBuf> {
     env::var_os(variable).iter().flat_map(env::split_paths).collect()
 }

@@ -14,16 +14,16 @@ use std::{
 use boxes_core::{Error, ErrorKind};
 
 use super::{
-    Build, Fault, Host, Obstacle, Program, Source, access, capture,
+    Build, Fault, Host, Obstacle, Program, Source, capture,
     environment::{environment, garbles_messages},
     regex,
 };
 use boxes_process::{Ending, Job, Limits, Role, excerpt, scratch};
 
 const LIMITS: Limits = Limits::new(Duration::from_secs(60), 4 << 30);
-/// The toolchains of what compilers start to make a program.
+/// What compilers start to make a program.
 static HELPERS: LazyLock<Vec<PathBuf>> =
-    LazyLock::new(|| ["cc", "as", "ld"].into_iter().flat_map(access::toolchains_named).collect());
+    LazyLock::new(|| ["cc", "as", "ld"].into_iter().flat_map(which::which_all).flatten().collect());
 
 /// A compiler that is known to be installed, and the solution that it works on.
 #[derive(Clone)]
@@ -88,16 +88,18 @@ impl<'a> Tool<'a> {
             let cause = format!("cannot find {}, which this solution needs", program.display());
             return Err(Error::new(ErrorKind::Usage, cause).with_help(remedy));
         };
-        let toolchain = command.iter().flat_map(access::toolchains_named).collect();
+        let toolchain =
+            command.iter().flat_map(|word| source.private.toolchains_named(word)).collect();
         command[0] = path.into();
         let (variables, reads, writes) = Default::default();
         Ok(Self { source, host, command, variables, toolchain, reads, writes })
     }
 
-    /// The real compiler at this `path`, in place of a version manager that only starts it.
-    pub(super) fn replaced_by(self, path: &Path, toolchain: Vec<PathBuf>) -> Self {
-        let command = if path.is_file() { vec![path.into()] } else { self.command };
-        Self { command, toolchain, ..self }
+    /// The real compiler at this `path`, in place of a version manager that only starts it. Its
+    /// toolchain has `more` parts than the usual ones.
+    pub(super) fn replaced_by(self, path: PathBuf, more: Vec<PathBuf>) -> Self {
+        let toolchain = [self.source.private.toolchain_of(&path), more].concat();
+        if path.is_file() { Self { command: vec![path.into()], toolchain, ..self } } else { self }
     }
 
     /// A command that runs what it has built.
@@ -142,8 +144,9 @@ impl<'a> Tool<'a> {
 
     /// Runs it in the sandbox.
     pub(super) fn run(&self, arguments: &[&OsStr]) -> Result<ToolOutput, Error> {
+        let helpers = HELPERS.iter().flat_map(|path| self.source.private.toolchain_of(path));
         let mut access =
-            self.source.access(HELPERS.iter().chain(&self.toolchain).chain(&self.reads).cloned());
+            self.source.access(helpers.chain(self.toolchain.clone()).chain(self.reads.clone()));
         // Free Pascal finds a file by listing each folder on the way to it.
         access.list.push("/".into());
         access.write.push(self.source.scratch.path().into());

@@ -79,6 +79,9 @@ fn a_run_reaches_no_file_variable_connection_or_process() {
         ("names", "os.listdir(D + 'home')"),
         ("env", "os.environ['TOKEN']"),
         ("proc", "open(f'/proc/{os.getppid()}/environ').read()"),
+        ("args", "open(f'/proc/{os.getppid()}/cmdline').read()"),
+        ("etc", "open('/etc/shells')"),
+        ("usr", "os.listdir('/usr')"),
         ("tcp", &connect),
         ("unix", "socket.socketpair(type=socket.SOCK_DGRAM)[0].sendto(b'x', D + 'box')"),
         ("limit", "resource.prlimit(os.getppid(), resource.RLIMIT_CORE, (0, 0))"),
@@ -164,6 +167,7 @@ fn a_run_may_do_the_usual_things_in_its_own_folder() {
     desk.write(
         "class/my.py",
         "import os, shutil, tempfile
+open('/proc/self/status').read()
 tempfile.TemporaryFile()
 os.mkdir('a')
 open('a/b', 'w').write('10')
@@ -279,4 +283,34 @@ fn the_path_of_each_rule_stays_open_and_one_that_cannot_be_opened_is_an_error() 
     desk.shell(&format!("{judge} & {look}")).says(0, &[&format!("-> {}", library.display())]);
     desk.shell(&format!("ulimit -n 16; {judge}"))
         .refuses(&["cannot prepare a run: /", "Too many open files"]);
+}
+
+#[test]
+fn a_wrapper_script_does_not_make_a_toolchain_of_the_home_folder_or_of_a_class() {
+    let desk = desk();
+    for folder in ["home", "class"] {
+        std::fs::create_dir(desk.path(&format!("{folder}/bin"))).unwrap();
+        desk.script(&format!("{folder}/bin/gcc"), "PATH=${PATH#*:} exec gcc \"$@\"");
+        let decoys = ["etc/token", "notes-on-linux.txt", "lib/model.c", "bin/backup"].map(|name| {
+            let name = format!("{folder}/{name}");
+            format!("!!fopen({:?}, \"r\")", desk.write(&name, SECRET).path(&name))
+        });
+        let main = format!("int main() {{ printf(\"%d\", {}); }}", decoys.join(" + "));
+        desk.write("class/my.c", format!("#include <stdio.h>\n{main}"));
+        let runs = ["on", "off"].map(|state| {
+            desk.shell(&format!(
+                "PATH=$PWD/{folder}/bin:$PATH BOXES_SANDBOX={state} {JUDGE} class/my.c"
+            ))
+        });
+        assert_eq!(runs.each_ref().map(got), ["0", "4"]);
+    }
+}
+
+#[test]
+fn a_virtual_environment_may_be_the_solutions_own_folder() {
+    let desk = desk();
+    desk.shell("python3 -m venv --without-pip class").prints("");
+    desk.shell("echo 'print(10)' > $(echo class/lib/*/site-packages)/ten.py").prints("");
+    desk.write("class/my.py", "import ten");
+    desk.shell(&format!("PATH=$PWD/class/bin:$PATH {JUDGE} class/my.py")).says(0, &["accepted"]);
 }

@@ -34,7 +34,7 @@ pub(super) fn allow(tool: &mut Tool<'_>, source: &Source, flags: &mut [OsString]
     let answer = tool.ask(&words!["-print-search-dirs"]).unwrap_or_default();
     let lists = answer.lines().filter_map(|line| line.strip_prefix("programs: ="));
     let folders = lists.flat_map(env::split_paths).collect_vec();
-    tool.toolchain.extend(folders.iter().flat_map(|folder| access::toolchain_of(folder)));
+    tool.toolchain.extend(folders.iter().flat_map(|folder| source.private.toolchain_of(folder)));
     named
 }
 

@@ -11,7 +11,7 @@ use boxes_core::Error;
 use boxes_process::Sandbox;
 
 use super::{
-    Build, Crash, Form, Host, Language, OwnMain, Program, Source, access,
+    Build, Crash, Form, Host, Language, OwnMain, Program, Source,
     edits::{Edit, as_ascii},
     form, regex,
     tool::{Tool, is_installed, words},
@@ -116,9 +116,14 @@ pub(super) fn interpreter<'a>(
     let answer = tool.ask(&words!["-c", WHERE])?;
     let paths: Vec<PathBuf> = answer.split('\0').map(PathBuf::from).collect();
     let [_, real, prefix, base, folders @ .., _] = &paths[..] else { return Ok(tool) };
-    let (parts, more) =
-        ([prefix, base].map(|it| access::parts_of(it)), source.private.search_path("PYTHONPATH"));
-    Ok(tool.replaced_by(real, [&parts.concat(), folders, &more].concat()))
+    // A virtual environment works even in a folder that stays closed.
+    let more = [
+        folders,
+        &[prefix.join("pyvenv.cfg")],
+        &source.private.parts_of(base),
+        &source.private.search_path("PYTHONPATH"),
+    ];
+    Ok(tool.replaced_by(real.clone(), more.concat()))
 }
 
 /// Python refuses to run such a file, even if the bytes are in a comment, which `compile` skips.

@@ -5,8 +5,7 @@ use std::path::Path;
 use boxes_core::Error;
 
 use super::{
-    Build, CompileError, Crash, Fault, Form, Host, Language, Source, access, capture, form,
-    line_in, regex,
+    Build, CompileError, Crash, Fault, Form, Host, Language, Source, capture, form, line_in, regex,
     tool::{Tool, words},
 };
 
@@ -69,7 +68,7 @@ fn build_as(edition: &str, source: &Source, host: &dyn Host) -> Result<Build, Er
     let rustc = Tool::find(source, host, &["rustc"], "install Rust from https://rustup.rs")?;
     let answer = rustc.ask(&words!["--print", "sysroot"])?;
     let sysroot = Path::new(answer.lines().last().unwrap_or_default());
-    let rustc = rustc.replaced_by(&sysroot.join("bin/rustc"), access::parts_of(sysroot));
+    let rustc = rustc.replaced_by(sysroot.join("bin/rustc"), Vec::new());
     let program = source.output("solution");
     let compile = |file: &Path, form: Form| {
         let flags = words!["-O", edition, "--crate-name=solution", "-Awarnings"];

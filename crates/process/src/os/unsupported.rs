@@ -84,6 +84,10 @@ pub mod folders {
 
     pub fn keep_for_owner(_path: &Path) {}
 
+    pub fn is_secret(_path: &Path) -> bool {
+        false
+    }
+
     pub fn is_private(_path: &Path) -> bool {
         false
     }

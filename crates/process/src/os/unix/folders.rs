@@ -9,6 +9,7 @@ use std::{
 };
 
 const OWNER_ONLY: u32 = 0o700;
+const OTHERS_MAY_READ: u32 = 0o004;
 const OTHERS_MAY_WRITE: u32 = 0o022;
 /// In a folder with this bit, such as `/tmp`, nobody can replace another user's file.
 const STICKY: u32 = 0o1000;
@@ -30,6 +31,11 @@ pub fn make_private(folder: &Path) -> io::Result<()> {
 /// Gives a file's owner every right to it, and others none, if that is allowed.
 pub fn keep_for_owner(path: &Path) {
     let _ = fs::set_permissions(path, fs::Permissions::from_mode(OWNER_ONLY));
+}
+
+/// Whether its mode keeps other users from reading it.
+pub fn is_secret(path: &Path) -> bool {
+    path.metadata().is_ok_and(|about| about.mode() & OTHERS_MAY_READ == 0)
 }
 
 /// Whether only this user, or root, can change or replace a file. Its `path` must have no link.

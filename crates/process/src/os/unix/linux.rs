@@ -49,6 +49,8 @@ pub(super) fn become_supervisor() {
     // The test `an_open_file_of_the_users_is_not_inherited` checks its effect.
     unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, 0) };
     let _ = set_child_subreaper(Some(getpid()));
+    // If the memory runs out, Linux then ends a solution, and not a program of the user's.
+    let _ = fs::write("/proc/self/oom_score_adj", "1000");
     if let Some(path) = env::args_os().next()
         && let Some(name) = Path::new(&path).file_name()
         && let Ok(name) = CString::new(name.as_encoded_bytes())

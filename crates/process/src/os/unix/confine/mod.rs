@@ -2,7 +2,7 @@
 
 mod calls;
 
-use std::{error, io, os::fd::OwnedFd, path::Path, sync::LazyLock};
+use std::{error, io, mem, os::fd::OwnedFd, path::Path, sync::LazyLock};
 
 use landlock::{
     ABI, Access as _, AccessFs, BitFlags, CompatLevel, Compatible, PathBeneath, Ruleset,
@@ -58,8 +58,17 @@ pub(super) fn prepare(
         if !stops_signals {
             calls::limit_signals().map_err(io::Error::other)?;
         }
-        match rules.take().map(RulesetCreated::restrict_self) {
-            Some(Ok(status)) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
+        let mut rules = rules.take().ok_or(Errno::PERM)?;
+        // The program inherits this path, and so keeps it open.
+        let own = allow(
+            &mut rules,
+            "/proc/self".as_ref(),
+            AccessFs::from_read(LANDLOCK),
+            OFlags::empty(),
+        );
+        mem::forget(own.map_err(io::Error::other)?);
+        match rules.restrict_self() {
+            Ok(status) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
             _ => Err(Errno::PERM.into()),
         }
     })
