@@ -99,7 +99,11 @@ impl<'a> Tool<'a> {
     /// toolchain has `more` parts than the usual ones.
     pub(super) fn replaced_by(self, path: PathBuf, more: Vec<PathBuf>) -> Self {
         let toolchain = [self.source.private.toolchain_of(&path), more].concat();
-        if path.is_file() { Self { command: vec![path.into()], toolchain, ..self } } else { self }
+        if path.is_absolute() && path.is_file() {
+            Self { command: vec![path.into()], toolchain, ..self }
+        } else {
+            self
+        }
     }
 
     /// A command that runs what it has built.
@@ -130,8 +134,10 @@ impl<'a> Tool<'a> {
         if let Some(known) = answers().get(&job.command) {
             return Ok(known.clone());
         }
-        // A version manager has variables of its own. But Python could find a hand-in on this path.
-        let more = env::vars_os().filter(|(name, _)| !name.to_string_lossy().starts_with("PYTHON"));
+        // A version manager has variables of its own. But Python could find a hand-in on its path, and
+        // Java's options can keep it from starting.
+        let is_harmless = |name: &str| !name.starts_with("PYTHON") && !name.ends_with("_OPTIONS");
+        let more = env::vars_os().filter(|(name, _)| is_harmless(&name.to_string_lossy()));
         job.variables.splice(..0, more);
         job.variables.retain(|(name, _)| name != "PYTHONPATH");
         let ToolOutput { succeeded, text, .. } = self.output_of(&job)?;

@@ -4,6 +4,35 @@ use crate::{Desk, has, judge::verdicts};
 
 const JUDGE: &str = "boxes judge --tests - --time-limit 120 < tests/example.in";
 
+/// Makes the JDK `jdk`, whose programs start the real ones after these commands.
+fn jdk(desk: &Desk, javac: &str, java: &str) {
+    desk.write("jdk/bin/.keep", "");
+    let home = format!("java.home = {}", desk.path("jdk/jre").display());
+    let ask = format!("case \"$*\" in *showSettings*) echo '{home}'; exit; esac");
+    desk.script("jdk/bin/javac", &format!("{ask}\n{javac}\nPATH=${{PATH#*:}} exec javac \"$@\""));
+    desk.script("jdk/bin/java", &format!("{java}\nPATH=${{PATH#*:}} exec java \"$@\""));
+}
+
+#[test]
+fn java_may_be_behind_a_version_managers_script() {
+    if has("Java", "javac -version") {
+        let desk = Desk::with_example();
+        desk.write(
+            "my.java",
+            "class boxes { long delivery(int n, int k, int l, int[] p) { return 10; } }",
+        );
+        desk.shell("mkdir shims; dirname $(command -v javac) > version").prints("");
+        for name in ["java", "javac"] {
+            desk.script(
+                &format!("shims/{name}"),
+                &format!("exec \"$(cat \"$MANAGER/version\")/{name}\" \"$@\""),
+            );
+        }
+        desk.shell(&format!("MANAGER=$PWD PATH=$PWD/shims:$PATH {JUDGE} my.java"))
+            .says(0, &["accepted"]);
+    }
+}
+
 #[test]
 fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matter() {
     if has("Java", "javac -version") {
@@ -11,8 +40,12 @@ fn javas_main_may_have_any_form_and_neither_its_variables_nor_an_old_javac_matte
         desk.write("instance.java", "class A { int ten = 10; void main() { System.out.println(ten + (new long[9_000_000])[0]); } }");
         desk.write("thread.java", "class A { public static void main(String[] a) {\nnew Thread(() -> System.out.println(a[2])).start(); } }");
         // As JDK 8's, this javac does not make its folder.
-        desk.script("javac", "for word; do [ \"$last\" = -d ] && [ ! -d \"$word\" ] && exit 2; last=$word; done; PATH=${PATH#*:} exec javac \"$@\"");
-        let variables = "PATH=$PWD:$PATH _JAVA_OPTIONS=-Xmx16m JAVA_TOOL_OPTIONS=-XX:+UseSerialGC";
+        jdk(
+            &desk,
+            "for word; do [ \"$last\" = -d ] && [ ! -d \"$word\" ] && exit 2; last=$word; done",
+            "",
+        );
+        let variables = "BOXES_SANDBOX=off PATH=$PWD/jdk/bin:$PATH _JAVA_OPTIONS=-Xmx16m JAVA_TOOL_OPTIONS=-XX:+UseSerialGC";
         let run = desk.shell(&format!("{variables} {JUDGE} instance.java thread.java"));
         run.says(
             1,
@@ -47,8 +80,9 @@ fn the_jvms_own_warnings_are_no_part_of_the_answer() {
             "my.java",
             "class boxes { long delivery(int n, int k, int l, int[] p) { return 10; } }",
         );
-        desk.script("java", "PATH=${PATH#*:} exec java -XX:+UseLargePages -XX:NewSize=200m \"$@\"");
-        desk.shell(&format!("PATH=$PWD:$PATH {JUDGE} my.java")).says(0, &["accepted"]);
+        jdk(&desk, "", "set -- -XX:+UseLargePages -XX:NewSize=200m \"$@\"");
+        desk.shell(&format!("BOXES_SANDBOX=off PATH=$PWD/jdk/bin:$PATH {JUDGE} my.java"))
+            .says(0, &["accepted"]);
     }
 }
 
@@ -127,6 +161,6 @@ fn a_jvm_that_cannot_start_is_quoted_and_leaves_no_file() {
     let run = desk
         .write("my.java", "")
         .shell(&format!("BOXES_SANDBOX=off PATH=$PWD:$PATH {JUDGE} my.java"));
-    run.refuses(&["builds here: There is no memory."]);
+    run.refuses(&["javac does not work: There is no memory."]);
     assert!(!desk.path("hs_err.log").exists());
 }

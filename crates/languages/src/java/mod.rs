@@ -58,8 +58,7 @@ impl Language for Java {
     }
 
     fn build(&self, source: &Source, host: &dyn Host) -> Result<Build, Error> {
-        let find = |name: &str| Tool::find(source, host, &[name], REMEDY);
-        let (javac, java) = (find("javac")?, find("java")?);
+        let [javac, java] = kit(source, host)?;
         // javac wants the file to be named for its public class.
         let text = source.text();
         let outside = outside_braces(&text);
@@ -158,6 +157,18 @@ impl Language for Java {
         crash.ended_a_thread = regex(r#"Exception in thread ".*?" "#).is_match(stderr);
         crash
     }
+}
+
+/// `javac` and `java`, from the JDK that `javac` says it is in. Both are often a version manager's scripts.
+fn kit<'a>(source: &'a Source, host: &'a dyn Host) -> Result<[Tool<'a>; 2], Error> {
+    let javac = Tool::find(source, host, &["javac"], REMEDY)?;
+    let answer =
+        javac.ask(&words!["-J-XshowSettings:properties", "-J-XX:-UsePerfData", "-J-version"])?;
+    // JDK 8 names a folder of its own.
+    let home = Path::new(capture(r"(?m)java\.home = (.*?)(?:/jre)?$", &answer).unwrap_or_default());
+    let real =
+        |tool: Tool<'a>, name: &str| tool.replaced_by(home.join(name), vec![home.join("conf")]);
+    Ok([real(javac, "bin/javac"), real(Tool::find(source, host, &["java"], REMEDY)?, "bin/java")])
 }
 
 /// The code that stands outside all braces.
