@@ -150,7 +150,22 @@ int main() { __builtin_printf(\"%d\", ten()); }";
 #[test]
 fn old_c_is_not_an_error_in_a_newer_compiler() {
     let desk = Desk::with_example();
-    desk.write("my.c", "ten() { return 10; }\nint main(void) { printf(\"%d\", ten()); }");
-    let newer = "gcc -Werror=implicit-int -Werror=implicit-function-declaration";
-    desk.shell(&format!("CC='{newer}' {JUDGE} my.c")).says(0, &["15 of 15"]);
+    desk.write("my.c", "ten() { return 10; }\nint f(x);\nint g(void) { return; }\nvoid h(void) { return 0; }\nint main(void) { printf(\"%d\", ten()); }");
+    // As GCC 14 does, it refuses this code unless the two new warnings are turned off.
+    let refusal = "case \"$*\" in *-Wno-return-mismatch*-Wno-declaration-missing-parameter-type*) ;; *' -c '*) exit 1; esac";
+    desk.script(
+        "newer",
+        &format!(
+            "{refusal}; exec gcc -Werror=implicit-int -Werror=implicit-function-declaration \"$@\""
+        ),
+    );
+    desk.shell(&format!("CC=./newer {JUDGE} my.c")).says(0, &["15 of 15"]);
+    let typo =
+        desk.write("typo.c", "int main(void) { return typo; }").shell(&format!("{JUDGE} typo.c"));
+    assert!(
+        typo.status == Some(1)
+            && !typo.stdout.contains("-Wno")
+            && !typo.stdout.contains("top level"),
+        "{typo:?}"
+    );
 }

@@ -30,12 +30,17 @@ const FILES: [(&str, &str); 3] =
 /// Beside the compiler's usual warnings, those that find faults and not matters of style.
 const WARNINGS: [&str; 3] = ["-Wreturn-type", "-Wuninitialized", "-Wformat"];
 
-/// GCC 14 and Clang 16 made errors of these. In older compilers they are warnings.
-const OLD_C: [&str; 4] = [
+/// GCC 14 and Clang 16 made errors of these. In older compilers they are warnings. The last two names
+/// are new, and an older GCC accepts an unknown name only in this form.
+const OLD_C: [&str; 8] = [
+    "-Wno-unknown-warning-option",
+    "-Wno-error=return-type",
     "-Wno-error=implicit-function-declaration",
     "-Wno-error=implicit-int",
     "-Wno-error=incompatible-pointer-types",
     "-Wno-error=int-conversion",
+    "-Wno-return-mismatch",
+    "-Wno-declaration-missing-parameter-type",
 ];
 
 /// Loading the C++ library is half of a run on a tiny input. Not every system can link it in.

@@ -48,20 +48,21 @@ pub(super) fn errors(output: &ToolOutput, file: &Path) -> String {
     [first]
         .into_iter()
         .chain(origin.filter(|_| line_in(first, file).is_none()))
-        .chain([&*without_include_chains(rest)])
+        .chain([&*without_our_lines(rest)])
         .join("\n")
 }
 
-/// Those lines would name our own headers and the cache, and say nothing about the solution.
-fn without_include_chains(text: &str) -> Cow<'_, str> {
-    regex(r"(?m)^(In file included| +) from .*[:,]\n").replace_all(text, "")
+/// Those lines would name our own headers, our flags and the cache, and say nothing about the solution.
+fn without_our_lines(text: &str) -> Cow<'_, str> {
+    regex(r"(?m)^((In file included| +) from .*[:,]|(.*At top level:\n)?cc1: note: .*'-Wno-.*)\n")
+        .replace_all(text, "")
 }
 
 /// Whether a failure is about the code in `file`, and would be the same without this precompiled `header`.
 pub(super) fn blames_only_the_code(text: &str, file: &Path, header: &Path) -> bool {
     let folder = regex_lite::escape(&header.with_file_name("").to_string_lossy());
     let other = regex(&format!("{folder}|PCH|precompiled|internal compiler error|PLEASE submit"));
-    line_in(text, file).is_some() && !other.is_match(&without_include_chains(text))
+    line_in(text, file).is_some() && !other.is_match(&without_our_lines(text))
 }
 
 /// Of what the compiler said under each standard, the one with the fewest errors, and the earliest
