@@ -27,10 +27,13 @@ const DISTURBING: &[&str] = &[
     "PYTHON", "PYPY", "RUST_", "RUSTC_",
 ];
 
-/// Each is set to 1. ccache would write outside the sandbox. NumPy would start a thread for each core, and their CPU time
-/// would count as the solution's.
-const FIXED: [&str; 4] =
-    ["CCACHE_DISABLE", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"];
+/// ccache would write outside the sandbox, and so would Numba. NumPy would start a thread for each core, and
+/// their CPU time would count as the solution's.
+#[rustfmt::skip]
+const FIXED: [(&str, &str); 5] = [
+    ("CCACHE_DISABLE", "1"), ("NUMBA_CACHE_DIR", "."),
+    ("OPENBLAS_NUM_THREADS", "1"), ("MKL_NUM_THREADS", "1"), ("OMP_NUM_THREADS", "1"),
+];
 
 /// The environment of every compiler and every solution, before what its language adds.
 pub(crate) fn environment(private: &Private) -> Vec<(OsString, OsString)> {
@@ -43,7 +46,7 @@ pub(crate) fn environment(private: &Private) -> Vec<(OsString, OsString)> {
     let set = C_PATHS.into_iter().chain(OTHER_PATHS).filter(|name| env::var_os(name).is_some());
     let paths = set
         .map(|name| (name.into(), env::join_paths(private.search_path(name)).unwrap_or_default()));
-    passed.chain(paths).chain(FIXED.map(|name| (name.into(), "1".into()))).collect()
+    passed.chain(paths).chain(FIXED.map(|(name, value)| (name.into(), value.into()))).collect()
 }
 
 /// Whether a flag of the user's would hide or reshape the C compiler's messages, or a crash's lines.

@@ -164,3 +164,11 @@ fn a_jvm_that_cannot_start_is_quoted_and_leaves_no_file() {
     run.refuses(&["javac does not work: There is no memory."]);
     assert!(!desk.path("hs_err.log").exists());
 }
+
+#[test]
+fn python_finds_its_own_source_and_a_folder_for_numbas_cache() {
+    let desk = Desk::with_example();
+    let code = "import os\nassert 'this very text' in open(__file__).read()
+os.makedirs(os.environ['NUMBA_CACHE_DIR'] + '/new')\nprint(10)";
+    desk.write("my.py", code).shell(&format!("{JUDGE} my.py")).says(0, &["accepted"]);
+}

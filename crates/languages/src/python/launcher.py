@@ -10,7 +10,7 @@ import os
 import sys
 
 job, copy = sys.argv[1:]
-# The solution is told that it lies in the run's folder, beside its input, where it may write.
+# The solution gets one more copy in the run's folder, beside its input, where it may write.
 path = os.path.abspath(os.path.basename(copy))
 sys.argv[:] = [path]
 
@@ -24,6 +24,8 @@ def load(name):
     if "BOXES_EDIT" in os.environ:
         start, stop, replacement = os.environ["BOXES_EDIT"].split(" ", 2)
         text = text[: int(start)] + replacement.encode() + text[int(stop) :]
+    with open(path, "wb") as file:
+        file.write(text)
     exec(compile(text, copy, "exec"), module.__dict__)
     return getattr(module, "delivery", None)
 
