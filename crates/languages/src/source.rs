@@ -8,10 +8,7 @@ use std::{
 };
 
 use boxes_core::{Error, path_name, printable};
-use boxes_process::{
-    Access, excerpt,
-    scratch::{self, Scratch},
-};
+use boxes_process::{Access, excerpt, scratch::Scratch};
 use encoding_rs::{Encoding, UTF_8};
 use itertools::Itertools;
 use regex_lite::Captures;
@@ -81,8 +78,8 @@ fn copy(files: &[SavedFile]) -> Result<Scratch, Error> {
     let scratch = Scratch::new()?;
     for file in files.iter().rev().unique_by(|file| &file.name) {
         let copy = scratch.write(Path::new(FOLDER).join(&file.name), &file.bytes)?;
-        fs::set_permissions(copy, file.permissions.clone())
-            .map_err(|error| scratch::fault("cannot write a scratch file", &error))?;
+        // A Windows drive may refuse this. There, every file can be run.
+        let _ = fs::set_permissions(copy, file.permissions.clone());
     }
     Ok(scratch)
 }
