@@ -9,7 +9,10 @@ use std::{
 };
 
 use rustix::{
-    process::{Signal, getpid, set_child_subreaper, set_parent_process_death_signal},
+    process::{
+        Resource, Rlimit, Signal, getpid, getrlimit, set_child_subreaper,
+        set_parent_process_death_signal, setrlimit,
+    },
     pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt},
     termios::{OptionalActions, tcgetattr, tcsetattr},
 };
@@ -49,6 +52,9 @@ pub(super) fn become_supervisor() {
     // The test `an_open_file_of_the_users_is_not_inherited` checks its effect.
     unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, 0) };
     let _ = set_child_subreaper(Some(getpid()));
+    // Each rule of the sandbox keeps a path open, and a solution in `/usr/bin` takes one for each file there.
+    let maximum = getrlimit(Resource::Nofile).maximum;
+    let _ = setrlimit(Resource::Nofile, Rlimit { current: maximum.min(Some(1 << 14)), maximum });
     // If the memory runs out, Linux then ends a solution, and not a program of the user's.
     let _ = fs::write("/proc/self/oom_score_adj", "1000");
     if let Some(path) = env::args_os().next()
