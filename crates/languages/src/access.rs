@@ -72,11 +72,10 @@ impl Private {
     pub(crate) fn readable(&self, paths: impl IntoIterator<Item = PathBuf>) -> Vec<OsString> {
         let system = SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref()));
         let system = system.chain(SYSTEM.iter().map(PathBuf::from)).flat_map(|it| self.rest_of(it));
-        // A program in `/opt` counts as installed if it is in `PATH`.
-        let installed = folders_in("PATH").into_iter().filter(|folder| {
-            folder.ends_with("bin") && (folder.starts_with("/opt") || folder.starts_with("/usr"))
-        });
-        let installed = installed.flat_map(|folder| self.toolchain_of(&folder));
+        let beside_work =
+            ["/opt", "/usr/local"].into_iter().flat_map(|folder| entries(folder.as_ref()));
+        let installed =
+            beside_work.filter(|it| it.join("bin").is_dir()).flat_map(|it| self.parts_of(&it));
         let others = paths.into_iter().chain(installed).chain(self.search_path("LD_LIBRARY_PATH"));
         let all = real(system.chain(others.unique().filter(|path| !self.is_in(path)))).sorted();
         all.dedup_by(|above, path| path.starts_with(above)).map(OsString::from).collect()
