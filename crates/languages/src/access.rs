@@ -2,7 +2,7 @@
 
 use std::{
     env,
-    ffi::OsString,
+    ffi::{OsStr, OsString},
     fs,
     path::{self, Path, PathBuf},
     sync::{Arc, LazyLock},
@@ -33,18 +33,14 @@ static PARTS: LazyLock<Regex> = LazyLock::new(|| {
 /// The same in its `etc`: the settings of the loader, of the C library, and of languages.
 static SETTINGS: LazyLock<Regex> = LazyLock::new(|| {
     regex(
-        r"(?x) ^(ld[.-]|locale|java|jvm|fpc|python|pypy|perl|php|mono|clang|ccache\.) | [-_](release|version)$
-         | ^(passwd|group|nsswitch\.conf|localtime|timezone|terminfo|crypto-policies|env\.d|gentoo)$",
+        r"(?x) ^(ld[.-]|java|jvm|fpc|python|pypy|perl|php|mono|clang|ccache\.) | [-_](release|version)$
+         | ^(passwd|group|nsswitch\.conf|localtime|crypto-policies|env\.d|gentoo)$",
     )
 });
 
-/// The system's settings that only their owner may read. That may be root, who judges in Docker.
-static ONLY_FOR_ROOT: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
-    let settings =
-        SYSTEM_PREFIXES.iter().flat_map(|prefix| named(&Path::new(prefix).join("etc"), &SETTINGS));
-    let all = settings.flat_map(WalkDir::new).flatten().map(|entry| entry.into_path());
-    all.filter(|path| folders::is_secret(path)).collect()
-});
+/// The parts of [`SYSTEM_PREFIXES`].
+static SYSTEM_PARTS: LazyLock<Vec<PathBuf>> =
+    LazyLock::new(|| SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref())).collect());
 
 /// What stays closed to every solution: the home folder, and the user's solutions and tests.
 #[derive(Clone)]
@@ -53,7 +49,10 @@ pub struct Private(Arc<[PathBuf]>);
 impl Private {
     /// The home folder, and these files and folders.
     pub fn new(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        let always = env::home_dir().into_iter().chain(ONLY_FOR_ROOT.clone());
+        // Root, who judges in Docker, could read the settings that only their owner may.
+        let settings = SYSTEM_PARTS.iter().filter(|part| part.iter().contains(OsStr::new("etc")));
+        let settings = settings.flat_map(WalkDir::new).flatten().map(|entry| entry.into_path());
+        let always = settings.filter(|path| folders::is_secret(path)).chain(env::home_dir());
         Self(real(paths.into_iter().unique().chain(always)).collect())
     }
 
@@ -70,8 +69,11 @@ impl Private {
 
     /// The system, and those of `paths` that hold nothing private. None of the results is below another.
     pub(crate) fn readable(&self, paths: impl IntoIterator<Item = PathBuf>) -> Vec<OsString> {
-        let system = SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref()));
-        let system = system.chain(SYSTEM.iter().map(PathBuf::from)).flat_map(|it| self.rest_of(it));
+        let system = SYSTEM_PARTS
+            .iter()
+            .cloned()
+            .chain(SYSTEM.iter().map(PathBuf::from))
+            .flat_map(|it| self.rest_of(it));
         let beside_work =
             ["/opt", "/usr/local"].into_iter().flat_map(|folder| entries(folder.as_ref()));
         let installed =

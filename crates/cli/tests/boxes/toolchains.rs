@@ -9,8 +9,8 @@ fn jdk(desk: &Desk, javac: &str, java: &str) {
     desk.write("jdk/bin/.keep", "");
     let home = format!("java.home = {}", desk.path("jdk/jre").display());
     let ask = format!("case \"$*\" in *showSettings*) echo '{home}'; exit; esac");
-    desk.script("jdk/bin/javac", &format!("{ask}\n{javac}\nPATH=${{PATH#*:}} exec javac \"$@\""));
-    desk.script("jdk/bin/java", &format!("{java}\nPATH=${{PATH#*:}} exec java \"$@\""));
+    desk.script("jdk/bin/javac", &format!("{javac}\nPATH=${{PATH#*:}} exec javac \"$@\""));
+    desk.script("jdk/bin/java", &format!("{ask}\n{java}\nPATH=${{PATH#*:}} exec java \"$@\""));
 }
 
 #[test]
@@ -156,12 +156,12 @@ fn java_has_online_judge_and_numpy_gets_one_thread() {
 #[test]
 fn a_jvm_that_cannot_start_is_quoted_and_leaves_no_file() {
     let desk = Desk::with_example();
-    desk.script("javac", "touch hs_err.log; printf '#\\n# There is no memory.\\n'; exit 1")
-        .script("java", "");
+    desk.script("java", "touch hs_err.log; printf '#\\n# There is no memory.\\n'; exit 1")
+        .script("javac", "");
     let run = desk
         .write("my.java", "")
         .shell(&format!("BOXES_SANDBOX=off PATH=$PWD:$PATH {JUDGE} my.java"));
-    run.refuses(&["javac does not work: There is no memory."]);
+    run.refuses(&["java does not work: There is no memory."]);
     assert!(!desk.path("hs_err.log").exists());
 }
 

@@ -159,16 +159,16 @@ impl Language for Java {
     }
 }
 
-/// `javac` and `java`, from the JDK that `javac` says it is in. Both are often a version manager's scripts.
+/// `javac` and `java`, from where `java` says it lives. Both are often a version manager's scripts.
 fn kit<'a>(source: &'a Source, host: &'a dyn Host) -> Result<[Tool<'a>; 2], Error> {
-    let javac = Tool::find(source, host, &["javac"], REMEDY)?;
-    let answer =
-        javac.ask(&words!["-J-XshowSettings:properties", "-J-XX:-UsePerfData", "-J-version"])?;
+    let find = |name: &str| Tool::find(source, host, &[name], REMEDY);
+    let (javac, java) = (find("javac")?, find("java")?);
+    let answer = java.ask(&words!["-XshowSettings:properties", "-XX:-UsePerfData", "-version"])?;
     // JDK 8 names a folder of its own.
     let home = Path::new(capture(r"(?m)java\.home = (.*?)(?:/jre)?$", &answer).unwrap_or_default());
     let real =
         |tool: Tool<'a>, name: &str| tool.replaced_by(home.join(name), vec![home.join("conf")]);
-    Ok([real(javac, "bin/javac"), real(Tool::find(source, host, &["java"], REMEDY)?, "bin/java")])
+    Ok([real(javac, "bin/javac"), real(java, "bin/java")])
 }
 
 /// The code that stands outside all braces.

@@ -56,9 +56,10 @@ pub(crate) fn main() -> ! {
 fn serve() -> io::Result<()> {
     let (exits, announcer) = UnixStream::pair()?;
     signal_hook::low_level::pipe::register(libc::SIGCHLD, announcer)?;
+    let mut open = OpenPaths::default();
     for line in io::stdin().lines() {
         let job: Job = serde_json::from_str(&line?)?;
-        let reply = supervise(&job, &exits)?;
+        let reply = supervise(&job, &exits, &mut open)?;
         if let Reply::Stopped = reply {
             // The caller may not be there to do it.
             job.folder.iter().for_each(|folder| remove_folder(folder.as_ref()));
@@ -73,10 +74,9 @@ fn tell(reply: &Reply) -> io::Result<()> {
     io::stdout().write_all((serde_json::to_string(reply)? + "\n").as_bytes())
 }
 
-fn supervise(job: &Job, exits: &UnixStream) -> io::Result<Reply> {
+fn supervise(job: &Job, exits: &UnixStream, open: &mut OpenPaths) -> io::Result<Reply> {
     let start = Instant::now();
-    let mut open = OpenPaths::new();
-    let spawn = |input: Option<File>| Ok((launch::spawn(job, input.as_ref(), &mut open)?, input));
+    let spawn = |input: Option<File>| Ok((launch::spawn(job, input.as_ref(), open)?, input));
     let (mut child, input) = match job.input.as_ref().map(File::open).transpose().and_then(spawn) {
         Ok(started) => started,
         Err(error) => {

@@ -2,7 +2,14 @@
 
 mod calls;
 
-use std::{error, io, mem, os::fd::OwnedFd, path::Path, sync::LazyLock};
+use std::{
+    collections::HashMap,
+    error,
+    ffi::{OsStr, OsString},
+    io, mem,
+    os::fd::OwnedFd,
+    sync::LazyLock,
+};
 
 use landlock::{
     ABI, Access as _, AccessFs, BitFlags, CompatLevel, Compatible, PathBeneath, Ruleset,
@@ -36,8 +43,9 @@ fn strict() -> Ruleset {
 }
 
 /// The paths of a job's rules. Landlock ties a rule to a file's inode. On WSL's Windows drives, a path
-/// gets a new inode unless it is open. So keep this until the job has ended.
-pub(super) type OpenPaths = Vec<OwnedFd>;
+/// gets a new inode unless it is open. So keep this until the job has ended. The next job has mostly the
+/// same paths, and need not open them again.
+pub(super) type OpenPaths = HashMap<OsString, OwnedFd>;
 
 /// Builds the rules, before the fork. The function that it returns applies them, after the fork.
 pub(super) fn prepare(
@@ -60,12 +68,8 @@ pub(super) fn prepare(
         }
         let mut rules = rules.take().ok_or(Errno::PERM)?;
         // The program inherits this path, and so keeps it open.
-        let own = allow(
-            &mut rules,
-            "/proc/self".as_ref(),
-            AccessFs::from_read(LANDLOCK),
-            OFlags::empty(),
-        );
+        let own = open_path("/proc/self".as_ref(), OFlags::empty());
+        let own = allow(&mut rules, own, AccessFs::from_read(LANDLOCK));
         mem::forget(own.map_err(io::Error::other)?);
         match rules.restrict_self() {
             Ok(status) if status.ruleset != RulesetStatus::NotEnforced => Ok(()),
@@ -80,6 +84,7 @@ fn file_rules(access: &Access, open: &mut OpenPaths) -> Result<RulesetCreated, F
     let write = all & !make_bitflags!(AccessFs::{MakeSym | MakeChar | MakeBlock | MakeSock});
     let mut rules =
         Ruleset::default().handle_access(all)?.scope(Scope::from_all(LANDLOCK))?.create()?;
+    let mut earlier = mem::take(open);
     for (paths, rights) in [
         (&access.read[..], AccessFs::from_read(LANDLOCK)),
         (&access.list, AccessFs::ReadDir.into()),
@@ -87,22 +92,27 @@ fn file_rules(access: &Access, open: &mut OpenPaths) -> Result<RulesetCreated, F
         (&DEVICES.map(Into::into), write),
     ] {
         for path in paths {
-            let file = allow(&mut rules, path.as_ref(), rights, OFlags::CLOEXEC);
-            open.extend(file.map_err(|error| format!("{}: {error}", path.display()))?);
+            let known = open.remove(path).or_else(|| earlier.remove(path));
+            let file = known.map_or_else(|| open_path(path, OFlags::CLOEXEC), Ok);
+            let file = allow(&mut rules, file, rights)
+                .map_err(|it| format!("{}: {it}", path.display()))?;
+            open.extend(file.map(|file| (path.clone(), file)));
         }
     }
     Ok(rules)
 }
 
-/// Adds the rule for a path, and returns that path, opened with these `flags`. Only one that does not
-/// exist gets no rule.
+fn open_path(path: &OsStr, flags: OFlags) -> Result<OwnedFd, Errno> {
+    fs::open(path, OFlags::PATH | flags, Mode::empty())
+}
+
+/// Adds the rule for an open path, and gives that back. Only a path that does not exist gets no rule.
 fn allow(
     rules: &mut RulesetCreated,
-    path: &Path,
+    file: Result<OwnedFd, Errno>,
     rights: BitFlags<AccessFs>,
-    flags: OFlags,
 ) -> Result<Option<OwnedFd>, Fault> {
-    let file = match fs::open(path, OFlags::PATH | flags, Mode::empty()) {
+    let file = match file {
         Err(Errno::NOENT) => return Ok(None),
         file => file?,
     };
