@@ -80,6 +80,7 @@ fn a_scan_of_n_has_a_row_for_each_size_and_names_the_flag_for_a_missing_solver()
         "2 1 time time time time time",
         "4 2 - time time time time",
         "8 4 - time time time time",
+        "10 5 - time time time time",
         "12 6 - time time time time",
         "16 8 - time time time time",
         "20 10 - slow time time time",
@@ -132,9 +133,8 @@ fn every_form_has_the_same_csv() {
 fn a_plot_names_each_line_that_it_has() {
     let desk = Desk::new();
     desk.boxes("compare --grow k -n 30 --svg k.svg", "").says(0, &["The solvers agree"]);
-    let picture = desk.read("k.svg");
-    let picture = roxmltree::Document::parse(&picture).unwrap();
-    let texts = picture.descendants().filter_map(|node| Some(node.text()?.trim())).collect_vec();
+    let texts = texts(&desk.read("k.svg"));
+    let texts = texts.iter().map(String::as_str).collect_vec();
     for text in ["Time to solve as K grows, with N = 30", "one-trip", "dp-nk", "dp-linear"] {
         assert!(texts.contains(&text), "{text}");
     }
@@ -162,22 +162,58 @@ fn a_bad_path_for_the_plot_does_not_lose_the_table() {
         .says(2, &["The solvers agree", "cannot write no/such.svg"]);
 }
 
+/// The rows of text in a picture.
+fn texts(picture: &str) -> Vec<String> {
+    let picture = roxmltree::Document::parse(picture).unwrap();
+    let texts = picture.descendants().filter(|node| node.has_tag_name("text"));
+    texts.map(|node| node.text().unwrap().trim().to_owned()).collect()
+}
+
 #[test]
-fn a_plot_has_the_limit_and_the_subtasks_and_says_what_is_an_estimate() {
-    let plot = |flags: &str| boxes(&format!("compare --svg - --grow {flags}"), "").stdout;
-    let (of_n, of_k) = (plot("n -n 20 --algo naive"), plot("k -n 20 --algo dp-nk"));
-    for text in [
-        "limit: 2 s",
-        "subtask 3",
-        "subtasks 1, 2 and 4",
-        "subtask 5",
-        "subtask 6",
-        "is an estimate",
+fn a_plot_marks_only_the_subtasks_whose_hardest_input_it_has() {
+    for (flags, marks) in [
+        ("n -n 1e7", "3 4 5"),
+        ("n -n 999", "3"),
+        ("n -n 1e6 -k 1", "1"),
+        ("n -n 1e4 -k 1000", "2"),
+        ("k", ""),
+        ("k -n 1000", "1 2 4"),
+        ("k -n 1e6 -k 5000", "5"),
+        ("k -n 1e6 -k 2999", ""),
     ] {
-        assert!(of_n.contains(text), "{text}");
+        // This solver declines most inputs, which keeps the test quick.
+        let texts =
+            texts(&boxes(&format!("compare --svg - --algo one-trip --grow {flags}"), "").stdout);
+        assert_eq!(texts.iter().filter_map(|text| text.strip_prefix("subtask ")).join(" "), marks);
+        assert!(texts.contains(&"limit: 2 s".to_owned()), "{flags}");
     }
-    assert!(of_k.contains("limit: 2 s") && of_k.contains("subtask 5: K ≤ 3,000"));
-    assert!(!of_k.contains("estimate") && !of_n.contains("cross"));
+}
+
+#[test]
+fn a_plots_key_has_only_what_is_drawn() {
+    let key =
+        |flags: &str| texts(&boxes(&format!("compare --svg - --grow {flags}"), "").stdout).pop();
+    let grid = "Each grid line is ten times the one before.";
+    assert_eq!(
+        key("n -n 20 --algo naive").unwrap(),
+        format!("A dashed line is an estimate. {grid}")
+    );
+    assert_eq!(key("k -n 20 --algo dp-nk").unwrap(), grid);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_plot_names_every_file_with_its_verdict_and_joins_no_line_to_a_timeout() {
+    let desk =
+        desk_with(&[("slow.py", "any(iter(int, 1))"), ("typo.py", "("), ("right.py", "pass")]);
+    desk.write("first.py", "print(1)");
+    let picture =
+        desk.boxes("compare --grow n -n 4 slow.py typo.py right.py first.py --svg -", "").stdout;
+    let legend = "slow.py|TLE at N = 4|typo.py|CE: does not compile|right.py|right up to N = 4|first.py|WA at N = 2|An arrow";
+    assert!(texts(&picture).join("|").contains(legend), "{picture}");
+    // The first colour's only line with two ends is its sample in the legend, which is level.
+    let lines = Regex::new(r##"<polyline[^>]*"#882255"[^>]*points="\d+,(\d+) \d+,(\d+)"##).unwrap();
+    assert_eq!(lines.captures_iter(&picture).map(|ends| ends[1] == ends[2]).collect_vec(), [true]);
 }
 
 #[test]
@@ -261,11 +297,6 @@ fn a_broken_limit_is_no_failure_and_a_name_stays_text() {
     let csv = Regex::new(r"0\.\d+").unwrap().replace_all(&run.stdout, "t").replace("TLE", "MLE");
     assert_eq!(csv, format!("\u{FEFF}input,n,k,'{name}\r\n,2,2,t\r\n,4,3,MLE\r\n"));
     assert_eq!((run.status, &*run.stderr), (Some(0), ""));
-    let picture = desk.read("a.svg");
-    let picture = roxmltree::Document::parse(&picture).unwrap();
-    let texts = picture.descendants().filter_map(|node| Some(node.text()?.trim())).join("\n");
-    assert!(
-        texts.contains("\n=<b>&xxxxxx…xxxxxxxxx.py (") && texts.contains("A cross is"),
-        "{texts}"
-    );
+    let texts = texts(&desk.read("a.svg")).concat().replace("TLE", "MLE");
+    assert!(texts.contains(&format!("{name}MLE at N = 4")), "{texts}");
 }

@@ -3,29 +3,31 @@
 use itertools::Itertools;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-/// If a name is too wide, all lose the folders and the first words that they share.
-/// Then it loses its middle.
-pub(crate) fn short_names(mut names: Vec<String>, width: usize) -> Vec<String> {
+/// While a name is too wide, all lose the start that they share, up to one of these `ends`.
+pub(crate) fn without_shared_start(
+    mut names: Vec<String>,
+    width: usize,
+    ends: &[char],
+) -> Vec<String> {
     while names.iter().any(|name| name.width() > width)
-        && let Some(end) = names[0].find(['/', ' ', '_', '-'])
+        && let Some(end) = names[0].find(ends)
         && names.iter().map(|name| name.get(..=end)).all_equal()
     {
         names.iter_mut().for_each(|name| name.replace_range(..=end, ""));
     }
-    for name in names.iter_mut().filter(|name| name.width() > width) {
-        let start = start_of(name, width.div_ceil(2));
-        let end = within(name.chars().rev(), width / 2).into_iter().rev();
-        *name = start.chars().chain(end).collect();
-    }
     names
 }
 
-/// `text` if it fits, and otherwise its start and `…`.
-fn start_of(text: &str, width: usize) -> String {
-    if text.width() <= width {
-        return text.to_owned();
+/// If a name is too wide, all lose the folders and the first words that they share.
+/// Then it loses its middle.
+pub(crate) fn short_names(names: Vec<String>, width: usize) -> Vec<String> {
+    let mut names = without_shared_start(names, width, &['/', ' ', '_', '-']);
+    for name in names.iter_mut().filter(|name| name.width() > width) {
+        let start = within(name.chars(), width.div_ceil(2).saturating_sub(1));
+        let end = within(name.chars().rev(), width / 2).into_iter().rev();
+        *name = start.into_iter().chain(['…']).chain(end).collect();
     }
-    within(text.chars(), width.saturating_sub(1)).into_iter().chain(['…']).collect()
+    names
 }
 
 fn within(chars: impl Iterator<Item = char>, width: usize) -> Vec<char> {

@@ -17,7 +17,7 @@ pub(crate) enum SubtaskChoice {
 }
 
 /// What grows in a scan.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Axis {
     N,
     K,

@@ -1,6 +1,6 @@
 //! Where an input comes from. None holds its positions, so only one input is in memory at a time.
 
-use std::fmt;
+use std::{collections::BTreeSet, fmt};
 
 use boxes_core::{Error, Header, Solver, Subtask, grouped};
 use boxes_harness::generate::{Recipe, Request, Shape};
@@ -100,13 +100,26 @@ impl Scan {
     }
 
     pub(super) fn inputs(self) -> Result<Vec<Input>, Error> {
-        let Self { axis, teams, capacity, .. } = self;
-        let (mut sizes, last): (Vec<usize>, usize) = match axis {
-            Axis::N => (FIRST_TEAMS.into_iter().chain(decades(&[30, 100])).collect(), teams),
-            Axis::K => (decades(&[1, 2, 5]).collect(), capacity.unwrap_or(teams)),
+        let mut sizes: BTreeSet<usize> = match self.axis {
+            Axis::N => FIRST_TEAMS.into_iter().chain(decades(&[30, 100])).collect(),
+            Axis::K => decades(&[1, 2, 5]).collect(),
         };
-        sizes.retain(|&size| size < last);
-        sizes.into_iter().chain([last]).map(|size| self.at(size).map(Input::Step)).collect()
+        sizes.retain(|&size| size < self.last());
+        sizes.extend(self.subtasks().map(|(size, _)| size).chain([self.last()]));
+        sizes.into_iter().map(|size| self.at(size).map(Input::Step)).collect()
+    }
+
+    fn last(self) -> usize {
+        self.capacity.filter(|_| self.axis == Axis::K).unwrap_or(self.teams)
+    }
+
+    /// The subtasks whose [hardest input](Input::of_subtask) it has, each with the size of that input.
+    pub(super) fn subtasks(self) -> impl Iterator<Item = (usize, Subtask)> {
+        Subtask::ALL.into_iter().filter_map(move |subtask| {
+            let hardest = Input::of_subtask(subtask).ok()?;
+            let size = Some(self.axis.of(&hardest)).filter(|&size| size <= self.last())?;
+            (self.at(size).ok()?.header() == hardest.header()).then_some((size, subtask))
+        })
     }
 
     /// The input whose N or K has this size.

@@ -1,9 +1,9 @@
 //! The table of a scan as an SVG plot, on logarithmic axes.
 
-use std::{error, time::Duration};
+use std::{error, f64::consts::TAU, time::Duration};
 
 use boxes_cli::{console, solvers};
-use boxes_core::{Subtask, grouped};
+use boxes_core::{Solver, grouped};
 use boxes_judge::Verdict;
 use boxes_process::Limits;
 use itertools::Itertools;
@@ -11,75 +11,86 @@ use plotters::{
     prelude::*,
     style::text_anchor::{HPos, Pos, VPos},
 };
-use unicode_width::UnicodeWidthStr;
 
 use super::{
     inputs::Scan,
     results::{Cell, Table},
 };
-use crate::{names::short_names, values::Axis};
+use crate::{names::without_shared_start, values::Axis};
 
-/// Colours that stay apart for colour-blind readers. Each line is named at its end as well.
-const COLOURS: [RGBColor; 6] = [
-    RGBColor(0x88, 0x22, 0x55),
-    RGBColor(0x99, 0x88, 0x00),
-    RGBColor(0x22, 0x22, 0x22),
-    RGBColor(0xD5, 0x5E, 0x00),
-    RGBColor(0x00, 0x88, 0x66),
-    RGBColor(0x00, 0x62, 0xB2),
+/// Colours that stay apart for colour-blind readers. The marks on the lines have three shapes as well.
+#[rustfmt::skip]
+const COLOURS: [RGBColor; 8] = [
+    RGBColor(0x88, 0x22, 0x55), RGBColor(0x99, 0x88, 0x00), RGBColor(0x22, 0x22, 0x22), RGBColor(0xD5, 0x5E, 0x00),
+    RGBColor(0x00, 0x88, 0x66), RGBColor(0x00, 0x62, 0xB2), RGBColor(0xCC, 0x79, 0xA7), RGBColor(0x56, 0xB4, 0xE9),
 ];
 const GREY: RGBColor = RGBColor(0x66, 0x66, 0x66);
 const LIMIT_COLOUR: RGBColor = RGBColor(0xC0, 0x10, 0x10);
-/// A longer name loses its middle.
-const WIDEST_NAME: usize = 24;
-/// The room that one letter of a name takes, in pixels.
+/// The size of the picture without its legend, in pixels.
+const PLOT: (i32, i32) = (880, 580);
+/// The room that one letter of the legend takes.
 const LETTER: (i32, i32) = (10, 19);
+/// A longer name takes more than one row of the legend.
+const WIDEST_NAME: usize = 32;
 
 /// A size, and a time in seconds.
 type Point = (f64, f64);
+type Pixel = (i32, i32);
 
 /// What is drawn for one column.
 struct Line {
-    name: String,
-    colour: RGBColor,
-    /// If it broke a limit, the last of them is where it did.
+    /// Its name, and as the last row its verdict or its complexity.
+    legend: Vec<String>,
+    /// Chooses its colour and its shape.
+    number: usize,
+    /// The runs that gave the right answer.
     points: Vec<Point>,
-    broke_a_limit: bool,
+    /// The size at which it was stopped for its CPU time. All that is known is that it takes longer.
+    timeout: Option<f64>,
+    /// A run that failed in any other way.
+    failure: Option<Point>,
     /// How it would go on, if the solver had not refused. It starts at the last of the `points`.
     estimate: Vec<Point>,
 }
 
 pub(super) fn draw(table: &Table, scan: Scan) -> Result<String, Box<dyn error::Error>> {
-    let (limit, marks) = (Limits::default().time.as_secs_f64(), subtask_marks(scan.axis));
-    let lines = lines(table, scan, limit);
-    let points = || lines.iter().flat_map(|line| line.points.iter().chain(&line.estimate));
-    let widest =
-        points().map(|point| point.0).chain(marks.iter().map(|mark| mark.0)).fold(1.0, f64::max);
+    let limit = Limits::default().time.as_secs_f64();
+    let names = table.columns.iter().map(|column| console::printable(&column.name)).collect();
+    let names = without_shared_start(names, WIDEST_NAME, &['/']).into_iter().enumerate();
+    let shown = names.filter(|&(index, _)| table.accepts_any(index));
+    let lines = shown.map(|(index, name)| Line::of(table, index, &name, scan, limit)).collect_vec();
+    let points =
+        || lines.iter().flat_map(|it| it.points.iter().chain(&it.failure).chain(&it.estimate));
+    let timeouts = || lines.iter().filter_map(|line| line.timeout);
+    let sizes = points().map(|point| point.0).chain(timeouts());
+    let right = 1.3 * sizes.chain(scan.subtasks().map(|it| it.0 as f64)).fold(10.0, f64::max);
     let (quickest, slowest) =
         points().fold((1e-3, limit), |(low, high), it| (it.1.min(low), it.1.max(high)));
-    // The names of the lines that reach the limit, and of the subtasks, stand above it.
-    let crosses = lines.iter().filter(|line| line.broke_a_limit).count();
-    let top = slowest * (slowest / quickest).powf(0.2 + 0.05 * crosses as f64);
-    let (letter, description) = match scan.axis {
-        Axis::N => ("N", "N, the number of teams"),
-        Axis::K => ("K", "K, the souvenirs on one trip"),
+    // The arrows of one size stand on each other.
+    let arrows = timeouts().map(f64::to_bits).counts().into_values().max().unwrap_or(0);
+    let (bottom, top) =
+        (quickest / 2.0, slowest * (slowest / quickest).powf(0.06 + 0.08 * arrows as f64));
+    let description = match scan.axis {
+        Axis::N => "N, the number of teams",
+        Axis::K => "K, the souvenirs on one trip",
     };
     let what = if table.has_solutions() { "CPU time of a whole run" } else { "Time to solve" };
-    let room = |name: &str| LETTER.0 * name.width() as i32;
-    let margin = lines.iter().map(|line| room(&line.name)).fold(40, i32::max);
+    let rows = || lines.iter().flat_map(|line| &line.legend);
+    let widest = rows().map(|row| ::console::measure_text_width(row)).fold(0, usize::max) as i32;
+    let height = PLOT.1.max(110 + LETTER.1 * rows().count() as i32 + 12 * lines.len() as i32);
 
-    let mut picture = String::new();
+    let (mut picture, size) = (String::new(), (PLOT.0 + 56 + LETTER.0 * widest, height));
     let area =
-        SVGBackend::with_string(&mut picture, (860 + margin as u32, 580)).into_drawing_area();
+        SVGBackend::with_string(&mut picture, (size.0 as u32, size.1 as u32)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
-        .caption(format!("{what} as {letter} grows, with {scan}"), ("sans-serif", 22))
         .margin(16)
-        .margin_right(margin)
-        .margin_bottom(32)
+        .margin_top(72)
+        .margin_right(size.0 - PLOT.0 + 24)
+        .margin_bottom(52)
         .x_label_area_size(48)
         .y_label_area_size(72)
-        .build_cartesian_2d((1.0..widest * 1.3).log_scale(), (quickest / 2.0..top).log_scale())?;
+        .build_cartesian_2d((1.0..right).log_scale(), (bottom..top).log_scale())?;
     chart
         .configure_mesh()
         .light_line_style(TRANSPARENT)
@@ -92,95 +103,119 @@ pub(super) fn draw(table: &Table, scan: Scan) -> Result<String, Box<dyn error::E
             console::elapsed(Duration::from_secs_f64(time)).replace(".00", "").replace(".0", "")
         })
         .draw()?;
-    let write = |text: &str, colour: RGBColor, side: HPos, place: (i32, i32)| {
-        let font = ("sans-serif", 18).into_font().color(&colour);
-        area.draw_text(text, &font.pos(Pos::new(side, VPos::Center)), place)
+    let write = |text: &str, font: (&str, u32), colour: RGBColor, side: HPos, place: Pixel| {
+        area.draw_text(
+            text,
+            &font.into_font().color(&colour).pos(Pos::new(side, VPos::Center)),
+            place,
+        )
     };
+    let (title, font) =
+        (format!("{what} as {:?} grows, with {scan}", scan.axis), ("sans-serif", 18));
+    write(&title, ("sans-serif", 24), BLACK, HPos::Center, (PLOT.0 / 2 + 32, 26))?;
 
-    for (size, name) in &marks {
-        chart.draw_series(LineSeries::new([(*size, quickest / 2.0), (*size, top)], GREY))?;
-        let (x, y) = chart.backend_coord(&(*size, top));
-        write(name, GREY, HPos::Right, (x - 5, y + 12))?;
+    for (size, subtask) in scan.subtasks() {
+        chart.draw_series(LineSeries::new([(size as f64, bottom), (size as f64, top)], GREY))?;
+        let (x, y) = chart.backend_coord(&(size as f64, top));
+        write(&format!("subtask {subtask}"), font, GREY, HPos::Center, (x, y - 12))?;
     }
-    let across = [(1.0, limit), (widest * 1.3, limit)];
-    chart.draw_series(LineSeries::new(across, LIMIT_COLOUR.stroke_width(2)))?;
-    let (left, limit_y) = chart.backend_coord(&across[0]);
-    write(&format!("limit: {limit} s"), LIMIT_COLOUR, HPos::Left, (left + 6, limit_y + 14))?;
+    chart.draw_series(LineSeries::new(
+        [(1.0, limit), (right, limit)],
+        LIMIT_COLOUR.stroke_width(2),
+    ))?;
+    let (left, y) = chart.backend_coord(&(1.0, limit));
+    write(&format!("limit: {limit} s"), font, LIMIT_COLOUR, HPos::Left, (left + 6, y + 14))?;
 
-    let mut names = Vec::new();
-    for Line { name, colour, points, broke_a_limit, estimate } in &lines {
-        let (style, cross) = (colour.filled().stroke_width(2), colour.stroke_width(3));
-        chart.draw_series(LineSeries::new(points.clone(), style).point_size(3))?;
-        chart.draw_series(DashedLineSeries::new(estimate.clone(), 6, 5, style))?;
-        chart.draw_series(
-            points.last().filter(|_| *broke_a_limit).map(|&at| Cross::new(at, 7, cross)),
-        )?;
-        names.extend(
-            estimate.last().or(points.last()).map(|end| (chart.backend_coord(end), name, colour)),
-        );
-    }
-    // A name moves away from the limit's line, past any name that it would touch.
-    let mut placed: Vec<(i32, i32, i32)> = Vec::new();
-    for ((x, y), name, colour) in names.into_iter().sorted_by_key(|&((_, y), ..)| y) {
-        let step = if y < limit_y + LETTER.1 / 2 { -LETTER.1 } else { LETTER.1 };
-        let (start, end, mut y) =
-            (x + 10, x + 10 + room(name), if step < 0 { y + step } else { y });
-        while placed.iter().any(|it| it.0 < end && start < it.1 && (it.2 - y).abs() < LETTER.1) {
-            y += step.signum();
+    let mut row = 80;
+    for (index, line) in lines.iter().enumerate() {
+        let colour = COLOURS[line.number % COLOURS.len()];
+        let (pen, sample) = (colour.stroke_width(2), (PLOT.0 + 16, row));
+        chart.draw_series(LineSeries::new(line.points.clone(), pen))?;
+        chart.draw_series(DashedLineSeries::new(line.estimate.clone(), 6, 5, pen))?;
+        chart.draw_series(line.failure.map(|at| Cross::new(at, 7, colour.stroke_width(3))))?;
+        if let Some(size) = line.timeout {
+            let below = lines[..index].iter().filter(|other| other.timeout == line.timeout).count();
+            let (x, y) = chart.backend_coord(&(size, limit));
+            let arrow = [(-2, 0), (-2, 11), (-7, 11), (0, 22), (7, 11), (2, 11), (2, 0)];
+            area.draw(&Polygon::new(
+                arrow.map(|it| (x + it.0, y - it.1 - 22 * below as i32)),
+                colour,
+            ))?;
         }
-        placed.push((start, end, y));
-        if step < 0 {
-            area.draw(&Rectangle::new([(start, y - 10), (end - 20, y + 9)], WHITE.filled()))?;
+        area.draw(&PathElement::new([(sample.0 - 16, row), (sample.0 + 16, row)], pen))?;
+        for at in line.points.iter().map(|point| chart.backend_coord(point)).chain([sample]) {
+            area.draw(&Polygon::new(shape([12, 3, 4][line.number % 3], at), colour))?;
         }
-        write(name, *colour, HPos::Left, (start, y))?;
+        for (number, text) in (1..).zip(&line.legend) {
+            let colour = if number == line.legend.len() { GREY } else { BLACK };
+            write(text, ("monospace", 19), colour, HPos::Left, (PLOT.0 + 42, row))?;
+            row += LETTER.1;
+        }
+        row += 12;
     }
     let key = [
-        (crosses > 0, "A cross is a run that broke a limit."),
+        (arrows > 0, "An arrow is a run that took more than the limit."),
+        (lines.iter().any(|line| line.failure.is_some()), "A cross is a run that failed."),
         (lines.iter().any(|line| !line.estimate.is_empty()), "A dashed line is an estimate."),
         (true, "Each grid line is ten times the one before."),
     ];
-    write(&key.iter().filter(|it| it.0).map(|it| it.1).join(" "), GREY, HPos::Left, (left, 564))?;
+    let key = key.iter().filter(|it| it.0).map(|it| it.1).join(" ");
+    for (y, text) in (height - 36..).step_by(20).zip(textwrap::wrap(&key, 105)) {
+        write(&text, font, GREY, HPos::Left, (left, y))?;
+    }
     area.present()?;
     drop((chart, area));
     Ok(picture)
 }
 
-/// The subtasks' largest N, or subtask 5's largest K, each with its label.
-fn subtask_marks(axis: Axis) -> Vec<(f64, String)> {
-    if axis == Axis::K {
-        let most = *Subtask::ALL[4].capacities(1).end();
-        return vec![(most as f64, format!("subtask 5: K ≤ {}", grouped(most)))];
-    }
-    let groups = Subtask::ALL.into_iter().into_group_map_by(|subtask| subtask.max_teams());
-    let label = |subtasks: Vec<Subtask>| boxes_cli::explain::subtask_list(subtasks);
-    groups.into_iter().sorted().map(|(teams, subtasks)| (teams as f64, label(subtasks))).collect()
+/// The corners of a small shape with equal sides.
+fn shape(corners: i32, (x, y): Pixel) -> Vec<Pixel> {
+    let angles =
+        (0..corners).map(|corner| (TAU * f64::from(corner) / f64::from(corners)).sin_cos());
+    let radius = if corners > 4 { 4.0 } else { 5.5 };
+    angles
+        .map(|(sin, cos)| (x + (radius * sin).round() as i32, y - (radius * cos).round() as i32))
+        .collect()
 }
 
-fn lines(table: &Table, scan: Scan, limit: f64) -> Vec<Line> {
-    let names = table.columns.iter().map(|column| console::printable(&column.name)).collect();
-    let line = |(index, mut name): (usize, String)| {
-        let point = |(input, cell): (_, &Cell)| {
-            let time = match cell {
-                Cell::Rejected(trial) if trial.verdict == Verdict::TimeLimit => limit,
-                Cell::Rejected(trial) if cell.broke_a_limit() => trial.cpu_time.as_secs_f64(),
-                _ => cell.time()?.as_secs_f64(),
+impl Line {
+    fn of(table: &Table, index: usize, name: &str, scan: Scan, limit: f64) -> Self {
+        let (mut points, mut timeout, mut failure) = (Vec::new(), None, None);
+        let mut verdict = table.columns[index].solver.map_or("", Solver::complexity).to_owned();
+        for (input, cell) in table.column(index) {
+            let size = scan.axis.of(input);
+            let place = format!("{:?} = {}", scan.axis, grouped(size));
+            let point = |time: Duration| (size as f64, time.as_secs_f64().max(1e-9));
+            match cell {
+                Cell::Answered(_, time) => points.push(point(*time)),
+                Cell::Rejected(run) if run.verdict == Verdict::TimeLimit && !run.was_waiting => {
+                    timeout = Some(size as f64);
+                }
+                Cell::Rejected(run) => failure = Some(point(run.cpu_time)),
+                _ => {}
+            }
+            verdict = match cell {
+                Cell::Answered(..) if table.has_solutions() => format!("right up to {place}"),
+                Cell::Rejected(run) => format!("{} at {place}", run.verdict),
+                Cell::Unbuilt(..) => "CE: does not compile".to_owned(),
+                Cell::Failed(_) => format!("error at {place}"),
+                _ => verdict,
             };
-            Some((scan.axis.of(input) as f64, time.max(1e-9)))
-        };
-        let points = table.column(index).filter_map(point).collect_vec();
-        let verdict = table.column(index).find_map(|(_, cell)| cell.verdict());
-        name.extend(verdict.map(|verdict| format!(" ({verdict})")));
+        }
+        let legend =
+            textwrap::wrap(name, WIDEST_NAME).into_iter().map(String::from).chain([verdict]);
         // Alone, the solvers keep their colours, whichever of them are drawn.
         let place = solvers().position(|solver| solver.name() == name && !table.has_solutions());
-        Line {
-            colour: COLOURS[place.unwrap_or(5 * index + 5) % COLOURS.len()],
-            broke_a_limit: table.column(index).any(|(_, cell)| cell.broke_a_limit()),
-            estimate: estimate(table, index, scan, limit).unwrap_or_default(),
-            name,
+        let estimate = estimate(table, index, scan, limit).unwrap_or_default();
+        Self {
+            legend: legend.collect(),
+            number: place.unwrap_or(index),
             points,
+            timeout,
+            failure,
+            estimate,
         }
-    };
-    short_names(names, WIDEST_NAME).into_iter().enumerate().map(line).collect()
+    }
 }
 
 /// The steps of larger inputs, at the speed of a solver's last run: up to the limit, or to the largest K.
