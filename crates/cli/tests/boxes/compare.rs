@@ -255,7 +255,7 @@ fn a_column_of_a_solution_ends_at_its_first_failure_and_the_others_go_on() {
     let run = desk.boxes("compare --grow n -n 8 right.py wrong.py typo.py --algo naive", "");
     let mut lines = masked(&run.stdout.replace(" | ", "\n"));
     lines.remove(1);
-    let error = lines.remove(13);
+    let error = lines.remove(12);
     let expected = [
         "N K right.py wrong.py typo.py naive",
         "2 1 time time CE time",
@@ -263,20 +263,23 @@ fn a_column_of_a_solution_ends_at_its_first_failure_and_the_others_go_on() {
         "8 4 time time",
         "",
         "Each time is the CPU time of a whole run, with the reading of the input.",
-        r#""slow" is beyond a solver's limit. "-" is where its method does not apply."#,
         "right.py is right on each input that it ran.",
         "wrong.py: wrong answer on N = 4 and K = 2. To see why:",
         "boxes gen --shape uniform --seed 2015 -n 4 -k 2 -l 1000000000",
         "boxes judge wrong.py --tests -",
         "typo.py does not compile:",
-        &lines[12].clone(),
+        &lines[11].clone(),
         "boxes judge typo.py",
         "naive is right on each input that it ran.",
+        "The scan used K = min(N/2, 3,000). -k changes that: -k 1 gives K = 1, and -k 1e7 gives K = N.",
     ];
     assert_eq!((run.status, &*error), (Some(1), "To see why:"));
     assert_eq!(lines, expected);
-    assert!(lines[12].contains("syntax") || lines[12].contains("never closed"), "{}", lines[12]);
-    desk.shell(&format!("{} | {}", lines[9], lines[10])).says(1, &["got: -1"]);
+    assert!(lines[11].contains("syntax") || lines[11].contains("never closed"), "{}", lines[11]);
+    desk.shell(&format!("{} | {}", lines[8], lines[9])).says(1, &["got: -1"]);
+    for flags in ["n -n 2 wrong.py", "k -n 4 wrong.py"] {
+        assert!(!desk.boxes(&format!("compare --grow {flags}"), "").stdout.contains("-k changes"));
+    }
     let json = desk.boxes("compare --grow n -n 4 wrong.py --json", "").json();
     assert_eq!(
         json["inputs"][1]["solvers"],

@@ -11,7 +11,7 @@ use super::{
     inputs::{Input, Scan},
     results::{Cell, Column, Row, Table},
 };
-use crate::names::short_names;
+use crate::{names::short_names, values::Axis};
 
 /// A solver is called the fastest only if the next one takes this many times as long. Between runs on
 /// a busy machine, a time can change by a factor of two.
@@ -20,8 +20,9 @@ const TIMES: &str = "Each time is the best of several runs, with the input alrea
 const WHOLE_RUNS: &str = "Each time is the CPU time of a whole run, with the reading of the input.";
 /// A longer name of a column loses its middle.
 const WIDEST_NAME: usize = 20;
-const SKIPPED: &str =
-    r#""slow" is beyond a solver's limit. "-" is where its method does not apply."#;
+/// The cells of a solver that does not accept an input, and what they mean.
+const SKIPPED: [(&str, &str); 2] =
+    [("slow", "is beyond a solver's limit"), ("-", "is where its method does not apply")];
 
 /// A row for each solver.
 pub(super) fn one_input(row: &Row) -> String {
@@ -110,7 +111,13 @@ pub(super) fn scan(table: &Table, scan: Scan) -> String {
         let flag = scan.flag_for(solver).map(|flag| format!(" To include it, use {flag}."));
         format!("{} {why}.{}", solver.name(), flag.unwrap_or_default())
     });
-    by_input(table, false, notes.chain([verdict(table)]).collect())
+    let mut cells = table.rows.iter().flat_map(|row| &row.cells);
+    let is_wrong =
+        cells.any(|(_, cell)| matches!(cell, Cell::Rejected(_)) && !cell.broke_a_limit());
+    let capacity = (is_wrong && scan.axis == Axis::N).then(|| {
+        format!("The scan used {scan}. -k changes that: -k 1 gives K = 1, and -k 1e7 gives K = N.")
+    });
+    by_input(table, false, notes.chain([verdict(table)]).chain(capacity).collect())
 }
 
 fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
@@ -124,8 +131,11 @@ fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
         let times = shown.iter().map(|&index| time(cells[index].0.solver, input, &cells[index].1));
         are_files.then(|| printable(input.label())).into_iter().chain(sizes).chain(times).collect()
     });
-    let skipped = table.solvers().next().map(|_| SKIPPED.to_owned());
-    let notes = skipped.into_iter().chain(failures(table)).chain(notes);
+    let rows: Vec<Vec<String>> = rows.collect();
+    let used = SKIPPED.iter().filter(|(word, _)| rows.iter().flatten().any(|cell| cell == word));
+    let key = used.map(|(word, meaning)| format!("\"{word}\" {meaning}.")).join(" ");
+    let notes =
+        Some(key).filter(|key| !key.is_empty()).into_iter().chain(failures(table)).chain(notes);
     let times = if table.has_solutions() { WHOLE_RUNS } else { TIMES };
     with_notes(&console::table(&sizes.chain(names).collect_vec(), rows), times, notes)
 }
@@ -200,7 +210,7 @@ fn time(solver: Option<&dyn Solver>, input: &Input, cell: &Cell) -> String {
         .is_some_and(|it| it.right_only_if().is_none() && it.log10_steps(input.header()).is_some());
     match cell {
         Cell::Answered(_, time) => console::elapsed(*time),
-        Cell::Refused(_) => if is_slow { "slow" } else { "-" }.to_owned(),
+        Cell::Refused(_) => SKIPPED[usize::from(!is_slow)].0.to_owned(),
         Cell::Failed(_) => "error".to_owned(),
         Cell::Unbuilt(..) | Cell::Rejected(_) | Cell::Ended => cell.verdict().iter().join(""),
     }
