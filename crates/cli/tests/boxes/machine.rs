@@ -261,7 +261,7 @@ fn a_pipe_gets_the_counterexample_before_the_advice_and_ctrl_c_then_gives_the_sc
     output.read_to_string(&mut rest).unwrap();
     assert_eq!(
         rest,
-        "\nThe judge was stopped before it had finished its advice.\n\ns scores 0 of 15\n"
+        "\nThe judge was stopped before it had finished its advice.\n\ns scores 0 of 15 on your tests, whose largest N is 3\n"
     );
     assert_eq!(judge.wait().unwrap().code(), Some(130));
 }

@@ -77,6 +77,11 @@ impl Suite {
         self.tests.iter().filter(|test| subtask.fits(test.header)).count()
     }
 
+    /// The largest N of a user's tests. Ours reach the largest N of each subtask.
+    pub fn users_largest_n(&self) -> Option<usize> {
+        self.tests.last().filter(|_| !self.is_ours()).map(|test| test.header.teams())
+    }
+
     /// For a user's tests, how many there are, and which files were not used.
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()

@@ -9,7 +9,7 @@ use boxes_harness::is_printable;
 use boxes_judge::{Origin, Suite, Verdict, WarningKind};
 use itertools::Itertools;
 
-use super::{Judged, Row, report, table};
+use super::{Judged, Row, report};
 use crate::args::JudgeArgs;
 
 pub(super) fn of(
@@ -24,7 +24,7 @@ pub(super) fn of(
         findings.map(|finding| wrap(&format!("{}: {finding}", printable(&row.name)), "  "))
     });
     let lines = lines.collect_vec().join("\n");
-    let table = table::by_solution(rows, subtasks, report::most_points(suite, subtasks), false);
+    let table = report::scores(rows, suite, subtasks, false);
     report::paragraphs([table, report::coverage(args, suite, subtasks), lines, remark.to_owned()])
 }
 

@@ -23,8 +23,7 @@ pub(super) fn of(
     let parts = match rows {
         [row] => vec![head(args, row, suite, subtasks), tail(row, suite, subtasks, remark)],
         _ => {
-            let table = (!suite.is_one_input())
-                .then(|| table::by_solution(rows, subtasks, most_points(suite, subtasks), true));
+            let table = (!suite.is_one_input()).then(|| scores(rows, suite, subtasks, true));
             let details = rows.iter().flat_map(|row| {
                 let failure = failure(args, row);
                 // With no failure above it, help must say whom it is for.
@@ -54,14 +53,31 @@ pub(super) fn head(args: &JudgeArgs, row: &Row, suite: &Suite, subtasks: &[Subta
 /// The rest of that report: the advice, any `remark`, and the score.
 pub(super) fn tail(row: &Row, suite: &Suite, subtasks: &[Subtask], remark: &str) -> String {
     let Ok(Judged { card, .. }) = &row.judged else { return String::new() };
-    let most = most_points(suite, subtasks);
-    let score = format!("{} scores {} of {most}", printable(&row.name), card.score());
+    let (most, tests) = (most_points(suite, subtasks), on_users_tests(suite).unwrap_or_default());
+    let score = format!("{} scores {} of {most}{tests}", printable(&row.name), card.score());
     let score = (!suite.is_one_input()).then_some(score);
     paragraphs([advice(card, ""), remark.to_owned()].into_iter().chain(score))
 }
 
+/// The table with a row for each solution. `with_usage`, it has their times and memory.
+pub(super) fn scores(
+    rows: &[Row],
+    suite: &Suite,
+    subtasks: &[Subtask],
+    with_usage: bool,
+) -> String {
+    let table = table::by_solution(rows, subtasks, most_points(suite, subtasks), with_usage);
+    let tests = on_users_tests(suite).map(|tests| format!("\nThese scores are{tests}."));
+    table + &tests.unwrap_or_default()
+}
+
+/// A small test counts in every subtask that it fits, so a score on it says nothing about large inputs.
+fn on_users_tests(suite: &Suite) -> Option<String> {
+    Some(format!(" on your tests, whose largest N is {}", grouped(suite.users_largest_n()?)))
+}
+
 /// What a score is out of: the points of the subtasks that have a test.
-pub(super) fn most_points(suite: &Suite, subtasks: &[Subtask]) -> u32 {
+fn most_points(suite: &Suite, subtasks: &[Subtask]) -> u32 {
     let tested = subtasks.iter().filter(|&&subtask| suite.tests_in(subtask) > 0);
     tested.map(|subtask| subtask.points()).sum()
 }
