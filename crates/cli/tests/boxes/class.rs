@@ -116,6 +116,14 @@ fn an_exported_suite_gives_the_same_scores() {
 }
 
 #[test]
+fn a_suite_may_be_exported_for_several_subtasks() {
+    let desk = Desk::new();
+    desk.shell("boxes gen --suite t --subtask 1-2 --subtask 3 2> log; ls t")
+        .prints("subtask1\nsubtask2\nsubtask3\n");
+    desk.boxes("gen --subtask 1-4", "").refuses(&["several subtasks only with --suite"]);
+}
+
+#[test]
 fn every_students_folder_gets_a_row_and_no_grader_or_generated_file_does() {
     let desk = Desk::with_example();
     for file in ["ana/main.py.txt", "bob/main.py(2)", "cem/main.py - Copy", "dev/sol.py"] {

@@ -178,9 +178,9 @@ impl JudgeArgs {
 
 #[derive(Args)]
 pub(crate) struct GenArgs {
-    /// The subtask that the input must fit
-    #[arg(long, value_name = "N")]
-    pub(crate) subtask: Option<Subtask>,
+    /// The subtask that the input must fit. --suite takes several, such as 1,3 or 1-4
+    #[arg(long, value_name = "LIST", value_parser = values::subtasks)]
+    pub(crate) subtask: Vec<Subtasks>,
     /// Where the teams sit
     #[arg(long, value_name = "NAME", value_parser = shape(), default_value_t = Shape::Uniform)]
     pub(crate) shape: Shape,

@@ -6,13 +6,14 @@ use boxes_cli::{
     REFERENCE_SOLVERS,
     console::{self, Status},
 };
-use boxes_core::{Error, Subtask, counted};
+use boxes_core::{Error, ErrorKind, counted};
 use boxes_harness::generate::{Request, fresh_seed};
 use boxes_judge::{Progress, Suite};
 
 use crate::{
     args::{GenArgs, JUDGE_SEED},
     output,
+    values::Subtasks,
 };
 
 pub(crate) fn run(args: &GenArgs) -> Result<Status, Error> {
@@ -24,8 +25,18 @@ pub(crate) fn run(args: &GenArgs) -> Result<Status, Error> {
 }
 
 fn input(args: &GenArgs) -> Result<(), Error> {
+    let subtask = match Subtasks::union(&args.subtask)[..] {
+        [only] => Some(only),
+        _ if args.subtask.is_empty() => None,
+        _ => {
+            return Err(Error::new(
+                ErrorKind::Usage,
+                "--subtask takes several subtasks only with --suite",
+            ));
+        }
+    };
     let mut request = Request::new(args.shape, args.seed.unwrap_or_else(fresh_seed));
-    (request.subtask, request.teams) = (args.subtask, args.teams);
+    (request.subtask, request.teams) = (subtask, args.teams);
     (request.capacity, request.sections) = (args.capacity, args.sections);
     let recipe = request.resolve()?;
     if args.seed.is_none() {
@@ -37,7 +48,7 @@ fn input(args: &GenArgs) -> Result<(), Error> {
 
 fn suite(args: &GenArgs, folder: &Path) -> Result<(), Error> {
     let _catching = boxes_process::catch_interrupts();
-    let subtasks = args.subtask.map_or(Subtask::ALL.to_vec(), |subtask| vec![subtask]);
+    let subtasks = Subtasks::union(&args.subtask);
     let suite = Suite::generate(&subtasks, args.seed.unwrap_or(JUDGE_SEED))?;
     let bar = console::Progress::start();
     let tests = suite.export(folder, REFERENCE_SOLVERS, |progress| {
