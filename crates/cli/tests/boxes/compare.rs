@@ -271,7 +271,7 @@ fn a_column_of_a_solution_ends_at_its_first_failure_and_the_others_go_on() {
         &lines[11].clone(),
         "boxes judge typo.py",
         "naive is right on each input that it ran.",
-        "The scan used K = min(N/2, 3,000). -k changes that: -k 1 gives K = 1, and -k 1e7 gives K = N.",
+        "The scan used K = min(N/2, 3,000). -k changes it: -k 1, or -k 1e7 for K = N.",
     ];
     assert_eq!((run.status, &*error), (Some(1), "To see why:"));
     assert_eq!(lines, expected);

@@ -114,9 +114,8 @@ pub(super) fn scan(table: &Table, scan: Scan) -> String {
     let mut cells = table.rows.iter().flat_map(|row| &row.cells);
     let is_wrong =
         cells.any(|(_, cell)| matches!(cell, Cell::Rejected(_)) && !cell.broke_a_limit());
-    let capacity = (is_wrong && scan.axis == Axis::N).then(|| {
-        format!("The scan used {scan}. -k changes that: -k 1 gives K = 1, and -k 1e7 gives K = N.")
-    });
+    let capacity = (is_wrong && scan.axis == Axis::N)
+        .then(|| format!("The scan used {scan}. -k changes it: -k 1, or -k 1e7 for K = N."));
     by_input(table, false, notes.chain([verdict(table)]).chain(capacity).collect())
 }
 
