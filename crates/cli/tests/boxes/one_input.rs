@@ -76,3 +76,17 @@ fn the_sanitisers_do_not_run_on_a_large_input_that_passes() {
         assert_eq!((run.status, run.stdout.contains("past the end")), (Some(0), is_checked));
     }
 }
+
+#[test]
+fn an_input_among_the_solutions_is_sent_to_tests() {
+    let desk = Desk::with_example();
+    // On a Windows drive, every file has the execute bit.
+    desk.write("in.txt", EXAMPLE).write("01", EXAMPLE).write("unsorted.txt", "2 1 8 5 3");
+    desk.script("s", "echo 3 2 8 > log; echo 10").shell("chmod +x in.txt 01").prints("");
+    for name in ["in.txt", "01", "unsorted.txt", "tests"] {
+        desk.judge(&format!("s {name}"))
+            .refuses(&["not a solution", &format!("write --tests {name}")]);
+    }
+    let cards = desk.cards("s in.txt --tests tests");
+    assert!(cards[0]["score"] == 80 && cards[1]["error"].to_string().contains("--tests in.txt"));
+}

@@ -3,8 +3,8 @@
 use std::{env, ffi::OsString, path::Path};
 
 use boxes_cli::console;
-use boxes_core::{Error, ErrorKind};
-use boxes_judge::is_source;
+use boxes_core::{Cpu, Error, ErrorKind, Input, Reader, path_name};
+use boxes_judge::{find_solutions, folder::find_tests, is_solution, is_source};
 use clap::CommandFactory;
 use itertools::Itertools;
 
@@ -31,6 +31,27 @@ pub(crate) fn as_solution(path: &Path) -> Option<Error> {
             .with_help(format!("to score it: boxes judge {word}"))
             .with_help(format!("to see how its time grows: boxes compare --grow n {word}"))
     })
+}
+
+/// The error for an input, or a folder of tests, that is given as a solution.
+pub(crate) fn as_tests(path: &Path) -> Option<Error> {
+    let what = match path.is_dir() {
+        true => find_solutions(path)
+            .is_err()
+            .then(|| find_tests(path).ok())
+            .flatten()
+            .map(|_| "a folder of tests"),
+        false if !path.is_file() || is_source(path) => None,
+        // A program may start with three numbers, but is no whole input.
+        false => {
+            let reader =
+                Input::open(path).and_then(|input| Reader::start(input, Cpu::detect())).ok()?;
+            (!is_solution(path) || reader.collect().is_ok()).then_some("an input")
+        }
+    }?;
+    let (name, word) = (path_name(path), console::shell_word(&path_name(path)));
+    let error = Error::new(ErrorKind::Usage, format!("{name}: this is {what}, not a solution"));
+    Some(error.with_help(format!("to run your solution on it, write --tests {word}")))
 }
 
 /// Fails if `words` are the numbers of an input, and not files such as Polygon's `01`.

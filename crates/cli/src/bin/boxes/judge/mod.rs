@@ -25,12 +25,16 @@ use boxes_judge::{Judge, Progress, Scorecard, Suite, admit, find_solutions};
 use boxes_process::{catch_interrupts, raise_soft_memory_limits};
 use itertools::Itertools;
 use live::Live;
-use printer::Printer;
+use printer::{MAX_IN_FULL, Printer};
 use row::{Judged, Row};
 
-use crate::{args::JudgeArgs, input, solutions, values::Subtasks};
+use crate::{args::JudgeArgs, input, solutions, typo, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
+    // In a class, or for a program that reads the result, such a file gets its row.
+    if args.solutions.len() <= MAX_IN_FULL && args.tests.is_none() && !args.is_for_a_program() {
+        args.solutions.iter().find_map(|path| typo::as_tests(path)).map_or(Ok(()), Err)?;
+    }
     admit(&args.solutions)?.into_iter().for_each(console::note);
     raise_soft_memory_limits();
     let subtasks = Subtasks::union(&args.subtask);
@@ -120,7 +124,14 @@ fn judge(
     for (index, built) in built.into_iter().enumerate() {
         match built {
             Ok(solution) => solutions.push(solution),
-            Err(error) => unbuilt.push((index, error)),
+            Err(error) => {
+                let misplaced =
+                    args.solutions.iter().find(|&named| Some(named) == files.get(index));
+                unbuilt.push((
+                    index,
+                    misplaced.and_then(|path| typo::as_tests(path)).unwrap_or(error),
+                ));
+            }
         }
     }
     let (mut live, mut printed) = (Live::new(bar, &solutions), Ok(()));

@@ -11,7 +11,7 @@ use super::{class, csv, files, json, report, row::Row};
 use crate::{args::JudgeArgs, output};
 
 /// Up to this many files are one student's attempts, and each gets a full report.
-const MAX_IN_FULL: usize = 3;
+pub(super) const MAX_IN_FULL: usize = 3;
 const ASK_FOR_REPORTS: &str = "To save the marks and each full report, add --reports DIR.";
 const CUT_SHORT: &str = "The judge was stopped before it had finished its advice.";
 
