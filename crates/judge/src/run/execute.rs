@@ -122,7 +122,9 @@ fn cannot_start(program: &Program, reason: &io::Error) -> Error {
     let name = program.own_name.clone().unwrap_or_else(|| path.display().to_string());
     let error = Error::io(format_args!("cannot run {name}"), reason);
     match reason.kind() {
-        io::ErrorKind::PermissionDenied if program.own_name.is_some() && !is_script(path) => {
+        io::ErrorKind::PermissionDenied
+            if program.own_name.is_some() && which::which(path).is_err() =>
+        {
             let reason = io::Error::other("it may be mounted noexec (permission denied)");
             scratch::fault("cannot run the solution", &reason)
         }
@@ -132,11 +134,6 @@ fn cannot_start(program: &Program, reason: &io::Error) -> Error {
             Obstacle::sandbox_advice(&reason.to_string()).into_iter().fold(error, Error::with_help)
         }
     }
-}
-
-fn is_script(path: &Path) -> bool {
-    let mut start = [0; 2];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"#!"
 }
 
 /// Reads one byte more than an answer may have. Anything but a readable file is no answer.
