@@ -221,7 +221,7 @@ pub(crate) struct ValidateArgs {
 
 fn languages_and_sandbox() -> String {
     format!(
-        "A source file defines delivery, or is a whole program, in: {}.\n\n\
+        "A solution is one file. It defines delivery, or is a whole program, in: {}.\n\n\
          On Linux, every solution runs in a sandbox. BOXES_SANDBOX=off turns that off.",
         languages().join(", ")
     )

@@ -1,4 +1,4 @@
-//! What stands in for `confine.rs` on a system with no sandbox.
+//! What stands in for `confine/` on a system with no sandbox.
 
 use std::io;
 
