@@ -10,7 +10,7 @@ use seccompiler::{
     BackendError, BpfProgram, Error, SeccompAction,
     SeccompCmpArgLen::Dword,
     SeccompCmpOp::{self, *},
-    SeccompCondition, SeccompFilter, SeccompRule,
+    SeccompCondition, SeccompFilter, SeccompRule, sock_filter,
 };
 
 use crate::sandbox::Calls;
@@ -61,10 +61,12 @@ const IGNORED: &[&[c_long]] = &[
     #[cfg(target_arch = "x86_64")]
     &[SYS_chmod, SYS_chown, SYS_lchown, SYS_utime, SYS_utimes, SYS_futimesat],
 ];
-/// x86-64 may offer each call again, with this bit in its number.
-const X32: c_long = 1 << 30;
-/// These get new numbers there: `ioctl`, `rt_sigqueueinfo`, `move_pages` and `rt_tgsigqueueinfo`.
-const ONLY_IN_X32: [c_long; 4] = [514, 524, 533, 536];
+/// x86-64 may offer each call again, with a number from 2^30 on. These instructions refuse all of those.
+const NO_X32: [(u32, u8, u32); 3] = [
+    (BPF_LD | BPF_W | BPF_ABS, 0, 0),
+    (BPF_JMP | BPF_JGE, 1, 1 << 30),
+    (BPF_RET, 0, SECCOMP_RET_ERRNO | ENOSYS as u32),
+];
 const F_SETOWN_EX: c_int = 15;
 
 /// For each call, the cases in which it is caught. A call with no rules always is.
@@ -118,7 +120,7 @@ fn refused() -> Result<Rules, BackendError> {
     for call in ONLY_FOR_ITSELF {
         refused.insert(call, any(0, Ne, &[0])?);
     }
-    refused.extend(REFUSED.iter().chain(&ONLY_IN_X32).map(|&call| (call, Vec::new())));
+    refused.extend(REFUSED.iter().map(|&call| (call, Vec::new())));
     Ok(refused)
 }
 
@@ -129,10 +131,10 @@ fn all(argument: u8, test: SeccompCmpOp, values: &[u32]) -> Result<SeccompRule, 
 }
 
 /// From now on, the calls that are caught return at once, with this error number.
-fn apply(mut calls: Rules, error: c_int) -> Result<(), Error> {
-    calls.extend(calls.clone().into_iter().map(|(call, rules)| (call | X32, rules)));
+fn apply(calls: Rules, error: c_int) -> Result<(), Error> {
     let (action, machine) =
         (SeccompAction::Errno(error as u32), std::env::consts::ARCH.try_into()?);
     let filter = SeccompFilter::new(calls, SeccompAction::Allow, action, machine)?;
-    seccompiler::apply_filter(&BpfProgram::try_from(filter)?)
+    let start = NO_X32.map(|(code, jf, k)| sock_filter { code: code as u16, jt: 0, jf, k });
+    seccompiler::apply_filter(&[&start[..], &BpfProgram::try_from(filter)?].concat())
 }
