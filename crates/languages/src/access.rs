@@ -38,9 +38,18 @@ static SETTINGS: LazyLock<Regex> = LazyLock::new(|| {
     )
 });
 
-/// The parts of [`SYSTEM_PREFIXES`].
-static SYSTEM_PARTS: LazyLock<Vec<PathBuf>> =
-    LazyLock::new(|| SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref())).collect());
+/// The parts of [`SYSTEM_PREFIXES`], and the places of [`SYSTEM`].
+static SYSTEM_PARTS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+    let parts = SYSTEM_PREFIXES.iter().flat_map(|prefix| parts(prefix.as_ref()));
+    parts.chain(SYSTEM.iter().map(PathBuf::from)).collect()
+});
+
+/// The settings among them that only their owner may read. That may be root, who judges in Docker.
+static SECRET_SETTINGS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+    let settings = SYSTEM_PARTS.iter().filter(|part| part.iter().contains(OsStr::new("etc")));
+    let all = settings.flat_map(WalkDir::new).flatten().map(|entry| entry.into_path());
+    all.filter(|path| folders::is_secret(path)).collect()
+});
 
 /// What stays closed to every solution: the home folder, and the user's solutions and tests.
 #[derive(Clone)]
@@ -49,10 +58,7 @@ pub struct Private(Arc<[PathBuf]>);
 impl Private {
     /// The home folder, and these files and folders.
     pub fn new(paths: impl IntoIterator<Item = PathBuf>) -> Self {
-        // Root, who judges in Docker, could read the settings that only their owner may.
-        let settings = SYSTEM_PARTS.iter().filter(|part| part.iter().contains(OsStr::new("etc")));
-        let settings = settings.flat_map(WalkDir::new).flatten().map(|entry| entry.into_path());
-        let always = settings.filter(|path| folders::is_secret(path)).chain(env::home_dir());
+        let always = SECRET_SETTINGS.iter().cloned().chain(env::home_dir());
         Self(real(paths.into_iter().unique().chain(always)).collect())
     }
 
@@ -69,11 +75,7 @@ impl Private {
 
     /// The system, and those of `paths` that hold nothing private. None of the results is below another.
     pub(crate) fn readable(&self, paths: impl IntoIterator<Item = PathBuf>) -> Vec<OsString> {
-        let system = SYSTEM_PARTS
-            .iter()
-            .cloned()
-            .chain(SYSTEM.iter().map(PathBuf::from))
-            .flat_map(|it| self.rest_of(it));
+        let system = SYSTEM_PARTS.iter().flat_map(|part| self.rest_of(part.clone()));
         let beside_work =
             ["/opt", "/usr/local"].into_iter().flat_map(|folder| entries(folder.as_ref()));
         let installed =

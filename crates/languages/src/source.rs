@@ -136,10 +136,11 @@ impl Source {
     /// A `command` that runs it, and may read this `toolchain`.
     pub(super) fn program(&self, command: &[&OsStr], toolchain: &[PathBuf]) -> Program {
         let names = self.files.iter().filter_map(|file| file.name.iter().next()).unique();
+        let files = names.map(|name| self.folder().join(name));
         Program {
             variables: environment(&self.private),
             access: self.access(toolchain.to_vec()),
-            files: names.map(|name| self.folder().join(name)).collect(),
+            files: files.filter(|file| file != command[0]).collect(),
             own_name: Path::new(command[0])
                 .starts_with(self.scratch.path())
                 .then(|| self.name.clone()),

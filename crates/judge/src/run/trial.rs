@@ -106,10 +106,9 @@ impl Trial {
         let printed = Printed::of(&text, expected);
         // A program that went on to give a number could do without the file.
         let has_answered = run.succeeded() && matches!(printed, Printed::Number(_));
-        let obstacle = Obstacle::of(&format!("{text}\n{}", String::from_utf8_lossy(&run.stderr)))
-            .filter(|&found| {
-                found == Obstacle::Sandbox || !has_answered && !verdict.breaks_a_limit()
-            });
+        let could_lack_a_file = !has_answered && !verdict.breaks_a_limit();
+        let said = || format!("{text}\n{}", String::from_utf8_lossy(&run.stderr));
+        let obstacle = if verdict.is_failure() { Obstacle::of(&said()) } else { None };
         Self {
             verdict,
             elapsed: run.elapsed,
@@ -121,7 +120,7 @@ impl Trial {
             crash_name,
             exception_name: report.name.filter(|_| verdict == Verdict::RuntimeError),
             stderr: report.excerpt,
-            obstacle: obstacle.filter(|_| verdict.is_failure()),
+            obstacle: obstacle.filter(|&found| found == Obstacle::Sandbox || could_lack_a_file),
             printed,
             starts_right: text
                 .trim_start_matches(|c: char| !c.is_ascii_digit())

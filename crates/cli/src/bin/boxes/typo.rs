@@ -4,7 +4,7 @@ use std::{env, ffi::OsString, path::Path};
 
 use boxes_cli::console;
 use boxes_core::{Cpu, Error, ErrorKind, Input, Reader, path_name};
-use boxes_judge::{find_solutions, folder::find_tests, is_solution, is_source};
+use boxes_judge::{folder::find_tests, is_solution, is_source};
 use clap::CommandFactory;
 use itertools::Itertools;
 
@@ -33,14 +33,10 @@ pub(crate) fn as_solution(path: &Path) -> Option<Error> {
     })
 }
 
-/// The error for an input, or a folder of tests, that is given as a solution.
+/// The error for an input, or a folder of tests, that is given as a solution. A folder must have no source.
 pub(crate) fn as_tests(path: &Path) -> Option<Error> {
     let what = match path.is_dir() {
-        true => find_solutions(path)
-            .is_err()
-            .then(|| find_tests(path).ok())
-            .flatten()
-            .map(|_| "a folder of tests"),
+        true => find_tests(path).ok().map(|_| "a folder of tests"),
         false if !path.is_file() || is_source(path) => None,
         // A program may start with three numbers, but is no whole input.
         false => {

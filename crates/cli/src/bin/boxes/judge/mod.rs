@@ -31,10 +31,6 @@ use row::{Judged, Row};
 use crate::{args::JudgeArgs, input, solutions, typo, values::Subtasks};
 
 pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
-    // In a class, or for a program that reads the result, such a file gets its row.
-    if args.solutions.len() <= MAX_IN_FULL && args.tests.is_none() && !args.is_for_a_program() {
-        args.solutions.iter().find_map(|path| typo::as_tests(path)).map_or(Ok(()), Err)?;
-    }
     admit(&args.solutions)?.into_iter().for_each(console::note);
     raise_soft_memory_limits();
     let subtasks = Subtasks::union(&args.subtask);
@@ -57,6 +53,10 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
             .is_some_and(|folder| same_file::is_same_file(folder, file).is_ok_and(|is| is))
     };
     files.retain(|file| !(file.is_dir() && is_for_reports(file)));
+    // In a class, or for a program that reads the result, such a file gets its row.
+    if args.solutions.len() <= MAX_IN_FULL && args.tests.is_none() && !args.is_for_a_program() {
+        files.iter().find_map(|file| misplaced_tests(args, file)).map_or(Ok(()), Err)?;
+    }
     let printer = Printer::new(args, &suite, &subtasks, files.len())?;
     let Some(rows) = judge(args, &files, &suite, &subtasks, printer)? else {
         return Ok(Status::Interrupted);
@@ -69,6 +69,11 @@ pub(crate) fn run(args: &JudgeArgs) -> Result<Status, Error> {
     }
     let mut marks = rows.iter().flat_map(|row| &row.judged).flat_map(|judged| &judged.card.marks);
     Ok(Status::of(!marks.any(|mark| mark.verdict.is_failure())))
+}
+
+/// The error for one of the gathered files, if the user has named it and it belongs after `--tests`.
+fn misplaced_tests(args: &JudgeArgs, file: &PathBuf) -> Option<Error> {
+    args.solutions.contains(file).then(|| typo::as_tests(file))?
 }
 
 /// The input of `--tests -`.
@@ -125,12 +130,8 @@ fn judge(
         match built {
             Ok(solution) => solutions.push(solution),
             Err(error) => {
-                let misplaced =
-                    args.solutions.iter().find(|&named| Some(named) == files.get(index));
-                unbuilt.push((
-                    index,
-                    misplaced.and_then(|path| typo::as_tests(path)).unwrap_or(error),
-                ));
+                let misplaced = files.get(index).and_then(|file| misplaced_tests(args, file));
+                unbuilt.push((index, misplaced.unwrap_or(error)));
             }
         }
     }
