@@ -35,10 +35,9 @@ impl Language for Executable {
         let start = String::from_utf8_lossy(&start_of(&file)).into_owned();
         // A script can choose only among the programs in the user's `PATH`.
         let name = capture(r"\A#! *(?:/usr/bin/env +(?:-\S+ +)*)?(?:\S*/)?(\S+)", &start);
-        let (mut toolchain, mut path) = (
-            Vec::from_iter(name.into_iter().flat_map(|name| source.private.toolchains_named(name))),
-            None,
-        );
+        let mut toolchain =
+            name.map(|name| source.private.toolchains_named(name)).unwrap_or_default();
+        let mut path = None;
         // Python may be behind a version manager.
         if let Some(name @ ("python" | "python3" | "pypy3")) = name
             && let Ok(python) = python::interpreter(name, source, host)

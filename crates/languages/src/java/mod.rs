@@ -72,19 +72,9 @@ impl Language for Java {
         let class_path = OsString::from_iter(words![classes, ":", source.folder()]);
         let quick =
             words!["-J-XX:TieredStopAtLevel=1", "-J-XX:-UsePerfData", "-J-Duser.language=en"];
-        let rest = words![
-            "-nowarn",
-            "-proc:none",
-            "-encoding",
-            "UTF-8",
-            "-cp",
-            class_path,
-            "-d",
-            classes,
-            file,
-            grader
-        ];
-        let output = javac.run(&[&quick[..], &rest].concat())?;
+        let plain = words!["-nowarn", "-proc:none", "-encoding", "UTF-8"];
+        let files = words!["-cp", class_path, "-d", classes, file, grader];
+        let output = javac.run(&[&quick[..], &plain, &files].concat())?;
         if !output.succeeded {
             let is_too_new = regex(r"\bvoid\s+main\s*\(").is_match(&outside)
                 && regex("class, interface.* expected|preview feature").is_match(&output.text);

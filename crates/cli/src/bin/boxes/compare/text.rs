@@ -21,8 +21,8 @@ const WHOLE_RUNS: &str = "Each time is the CPU time of a whole run, with the rea
 /// A longer name of a column loses its middle.
 const WIDEST_NAME: usize = 20;
 /// The cells of a solver that does not accept an input, and what they mean.
-const SKIPPED: [(&str, &str); 2] =
-    [("slow", "is beyond a solver's limit"), ("-", "is where its method does not apply")];
+const SLOW: (&str, &str) = ("slow", "is beyond a solver's limit");
+const UNFIT: (&str, &str) = ("-", "is where its method does not apply");
 
 /// A row for each solver.
 pub(super) fn one_input(row: &Row) -> String {
@@ -131,7 +131,9 @@ fn by_input(table: &Table, are_files: bool, notes: Vec<String>) -> String {
         are_files.then(|| printable(input.label())).into_iter().chain(sizes).chain(times).collect()
     });
     let rows: Vec<Vec<String>> = rows.collect();
-    let used = SKIPPED.iter().filter(|(word, _)| rows.iter().flatten().any(|cell| cell == word));
+    let used = [SLOW, UNFIT]
+        .into_iter()
+        .filter(|(word, _)| rows.iter().flatten().any(|cell| cell == word));
     let key = used.map(|(word, meaning)| format!("\"{word}\" {meaning}.")).join(" ");
     let notes =
         Some(key).filter(|key| !key.is_empty()).into_iter().chain(failures(table)).chain(notes);
@@ -209,7 +211,7 @@ fn time(solver: Option<&dyn Solver>, input: &Input, cell: &Cell) -> String {
         .is_some_and(|it| it.right_only_if().is_none() && it.log10_steps(input.header()).is_some());
     match cell {
         Cell::Answered(_, time) => console::elapsed(*time),
-        Cell::Refused(_) => SKIPPED[usize::from(!is_slow)].0.to_owned(),
+        Cell::Refused(_) => if is_slow { SLOW.0 } else { UNFIT.0 }.to_owned(),
         Cell::Failed(_) => "error".to_owned(),
         Cell::Unbuilt(..) | Cell::Rejected(_) | Cell::Ended => cell.verdict().iter().join(""),
     }
